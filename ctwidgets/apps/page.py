@@ -1,0 +1,34 @@
+"""An app as a whole page: the header, and the state that the visitor's link asks for."""
+
+import os
+from importlib import import_module
+
+from ctwidgets.networks.validation import one_of
+from ctwidgets.widgets.base import Group
+from ctwidgets.widgets.header import Header
+
+_TAGLINES = {
+    "explorer": "Each automaton adds up itself and its neighbours, modulo k.",
+}
+
+
+class Page(Group):
+    def __init__(self, name: str, query: str) -> None:
+        self.body = import_module(f"ctwidgets.apps.{name}").build(query)
+        super().__init__("ct-page", Header(_tagline=_TAGLINES[name]), self.body)
+
+    def __repr__(self) -> str:
+        return repr(self.body)
+
+
+def app(name: str = "explorer") -> Page:
+    """The page that the notebook `name`.ipynb shows. Under Voila it opens in the state of the link."""
+    return Page(one_of("The app", name, list(_TAGLINES)), _query())
+
+
+def _query() -> str:
+    if os.environ.get("VOILA_PREHEAT") == "True":
+        from voila.utils import wait_for_request  # heavy, and needed by preheated kernels alone
+
+        wait_for_request()
+    return os.environ.get("QUERY_STRING", "")

@@ -1,0 +1,42 @@
+"""The ctwidgets command."""
+
+import argparse
+import os
+import sys
+from collections.abc import Sequence
+from importlib.metadata import version
+from typing import NoReturn
+
+from ctwidgets.cli import run, serve
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise ValueError(f"{message}. See {self.prog} --help.")
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run the command. Bad input gives one line on standard error and the status 2."""
+    parser = _Parser(
+        prog="ctwidgets",
+        description="Automata networks on trees of cliques. Without a command, serves the apps.",
+        allow_abbrev=False,  # an abbreviation would break when a later flag shares its prefix
+    )
+    parser.add_argument("--version", action="version", version=f"ctwidgets {version('ctwidgets')}")
+    serve.declare(parser)
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND")
+    for module in (run,):
+        name, summary = module.__name__.rpartition(".")[2], module.__doc__
+        module.declare(commands.add_parser(name, help=summary, description=summary, allow_abbrev=False))
+    try:
+        arguments = parser.parse_args(argv)
+        arguments.command(arguments)
+        sys.stdout.flush()
+    except BrokenPipeError:  # the reader, such as head, has seen enough
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except (ValueError, OSError) as error:
+        print("ctwidgets:", *str(error).split(), file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        return 130
+    return 0

@@ -1,0 +1,21 @@
+"""Serve the apps."""
+
+from argparse import ArgumentParser, Namespace
+
+from ctwidgets.networks.validation import whole_number
+
+
+def declare(parser: ArgumentParser) -> None:
+    parser.add_argument("--port", type=int, default=8866, help="if it is taken, the next (default: 8866)")
+    parser.add_argument("--ip", default="localhost", help="the address to listen on (default: localhost)")
+    parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
+    parser.add_argument("--no-token", action="store_true", help="let anyone in, even beyond localhost")
+    parser.set_defaults(command=execute)
+
+
+def execute(arguments: Namespace) -> None:
+    port = whole_number("--port", arguments.port, 0, 65_535)
+
+    from ctwidgets.cli.server import serve  # Voila takes a second to import
+
+    serve(arguments.ip, port, open_browser=not arguments.no_browser, allow_anyone=arguments.no_token)

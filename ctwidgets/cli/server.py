@@ -1,0 +1,114 @@
+"""Voila, set up to serve the apps that ship with the package."""
+
+import errno
+import ipaddress
+import secrets
+import signal
+import socket
+import sys
+import threading
+import webbrowser
+from pathlib import Path
+from typing import Any
+
+import tornado.ioloop
+import tornado.web
+from ipykernel.kernelspec import RESOURCES
+from jupyter_client.kernelspec import KernelSpec, KernelSpecManager
+from tornado.httpserver import HTTPServer
+from tornado.netutil import bind_sockets
+from traitlets.config import Config
+from voila.app import Voila
+
+_HOME = "voila/render/explorer.ipynb"
+_PORTS_TO_TRY = 50
+
+
+def notebooks_folder() -> Path:
+    """Inside the package when installed from a wheel, and beside it in a checkout."""
+    package = Path(__file__).parents[1]
+    return package / "notebooks" if (package / "notebooks").is_dir() else package.parent / "notebooks"
+
+
+def serve(ip: str, port: int, *, open_browser: bool, allow_anyone: bool) -> None:
+    """Serve until interrupted."""
+    sockets = _bind(ip, port)
+    local = all(ipaddress.ip_address(each.getsockname()[0]).is_loopback for each in sockets)
+    config = Config()
+    config.Voila.update(
+        root_dir=str(notebooks_folder()),
+        config_file_paths=[],  # a stray voila.json in the current folder must not change the apps
+        log_level="ERROR",
+        open_browser=open_browser,
+        ip=ip,
+        port=sockets[0].getsockname()[1],
+        token="" if local or allow_anyone else secrets.token_hex(12),
+        tornado_settings={"ws_ping_interval": 30_000, "ws_ping_timeout": 30_000},
+    )
+    config.VoilaConfiguration.update(
+        template="ctwidgets", kernel_spec_manager_class=_ThisInterpreter, prelaunch_hook=_set_xsrf_cookie
+    )
+    config.MappingKernelManager.update(cull_idle_timeout=600, cull_interval=60)
+    if sys.platform != "win32":  # kernels that start together would race for TCP ports
+        config.KernelManager.transport = "ipc"
+    server = _Server(config=config)
+    server.sockets = sockets
+    server.initialize([])
+    server.start()
+
+
+def _bind(ip: str, port: int) -> list[socket.socket]:
+    for candidate in range(port, min(port + _PORTS_TO_TRY, 65_536)):
+        try:
+            sockets = bind_sockets(candidate, ip)
+        except OSError as error:
+            if error.errno != errno.EADDRINUSE:
+                raise ValueError(f"Cannot listen on {ip}, port {candidate}: {error.strerror}.") from None
+        else:
+            if not sockets:
+                raise ValueError(f"Cannot listen on {ip}: this machine has no such address.")
+            if candidate != port:
+                print(f"Port {port} is in use, so this server takes port {candidate}.")
+            return sockets
+    raise ValueError(f"Port {port} and the ports after it are in use. Choose another with --port.")
+
+
+class _Server(Voila):
+    sockets: list[socket.socket]
+
+    def init_handlers(self) -> list[Any]:
+        home = ("/", tornado.web.RedirectHandler, {"url": f"/{_HOME}", "permanent": False})
+        return [home, *super().init_handlers()]
+
+    def listen(self) -> None:
+        self.app.add_transform(tornado.web.GZipContentEncoding)  # the scripts shrink to a quarter
+        HTTPServer(self.app).add_sockets(self.sockets)
+        host = socket.gethostname() if self.ip in ("", "0.0.0.0", "::") else self.ip
+        url = f"http://{f'[{host}]' if ':' in host else host}:{self.port}/"
+        url += f"?token={self.token}" if self.token else ""
+        print(f"ctwidgets is running at {url}\nPress Ctrl+C to stop.", flush=True)
+        if self.open_browser:
+            threading.Thread(target=webbrowser.open, args=[url], daemon=True).start()
+        self.ioloop = tornado.ioloop.IOLoop.current()
+        signal.signal(signal.SIGINT, self._handle_signal_stop)
+        try:
+            self.ioloop.start()
+        finally:
+            self.stop()
+
+
+class _ThisInterpreter(KernelSpecManager):
+    """Starts every kernel with the running Python, whatever a kernel named python3 points to."""
+
+    def find_kernel_specs(self) -> dict[str, str]:
+        return {"python3": RESOURCES}
+
+    def get_kernel_spec(self, kernel_name: str) -> KernelSpec:
+        argv = [sys.executable, "-m", "ipykernel_launcher", "-f", "{connection_file}"]
+        argv.append("--HistoryManager.enabled=False")  # a class of kernels would fight over one database
+        return KernelSpec(argv=argv, display_name="Python 3", language="python", resource_dir=RESOURCES)
+
+
+def _set_xsrf_cookie(request: tornado.web.RequestHandler, **page: Any) -> None:
+    """Without the cookie a first-time visitor's tab cannot shut its kernel down (voila#1458)."""
+    request.xsrf_token  # noqa: B018

@@ -1,0 +1,1 @@
+"""Layouts, column order and palettes: arrays in, arrays out."""

@@ -1,0 +1,28 @@
+"""The colour of each state, the same in every view and file."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+# Both ramps get lighter from 0 to k − 1, so states stay apart without colour vision.
+_RAMPS = {
+    "greys": ["000000", "ffffff"],
+    "viridis": ["440154", "472d7b", "3b528b", "2c728e", "21918c", "28ae80", "5ec962", "addc30", "fde725"],
+}
+PALETTES = tuple(_RAMPS)
+
+
+def colours(palette: str, k: int) -> NDArray[np.uint8]:
+    """One row of red, green and blue for each state.
+
+    >>> colours("greys", 3).tolist()
+    [[0, 0, 0], [128, 128, 128], [255, 255, 255]]
+    """
+    ramp = np.array([list(bytes.fromhex(colour)) for colour in _RAMPS[palette]])
+    stops = np.linspace(0, 1, len(ramp))
+    channels = [np.interp(np.linspace(0, 1, k), stops, channel) for channel in ramp.T]
+    return np.rint(np.column_stack(channels)).astype(np.uint8)
+
+
+def css_colours(palette: str, k: int) -> list[str]:
+    """The same colours as "#rrggbb"."""
+    return ["#" + rgb.tobytes().hex() for rgb in colours(palette, k)]

@@ -1,0 +1,114 @@
+"""Any tree of cliques, one generation per ring.
+
+Cliques cannot overlap: each lies between two rings, since its members stay within sight of its host,
+and each ring keeps the order of the ring inside it.
+"""
+
+import math
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ctwidgets.drawing.hierarchy import Hierarchy
+
+Floats = NDArray[np.float64]
+
+
+def radial_layout(tree: Hierarchy, roots: list[int], eagerness: float) -> NDArray[np.complex128]:
+    """Positions, about one unit apart on a ring. `eagerness` is how fast subtrees fan out."""
+    size = np.array(tree.size)
+    rings = _rings(tree, roots)
+    widest = max((sum(len(members) for _, members in ring) for ring in rings), default=0)
+    clique_size = max((len(members) for ring in rings for _, members in ring), default=0)
+    gap = max(1.5, 0.45 * clique_size, 0.27 * widest / max(len(rings), 1))
+
+    at = np.zeros(len(size), complex)
+    angle = np.zeros(len(size))
+    wedge, aim = np.zeros(len(size)), np.zeros(len(size))  # a subtree's fair share of the circle; its middle
+    radius = 0.0
+    if len(roots) > 1:
+        radius = max(0.6 * gap, len(roots) / math.tau)
+        angle[roots] = math.tau * np.arange(len(roots)) / len(roots)
+        at[roots] = radius * np.exp(1j * angle[roots])
+    wedge[roots] = math.tau * size[roots] / size[roots].sum()
+    aim[roots] = _middles(wedge[roots], angle[roots])
+
+    for ring in rings:
+        members = np.array([v for _, clique in ring for v in clique])
+        lengths = np.array([len(clique) for _, clique in ring])
+        hosts = np.repeat([host for host, _ in ring], lengths)
+        room = np.ones(len(members))  # to leave before each member
+        room[np.cumsum(lengths) - lengths] = 1.35
+        outer = max(radius + gap, 1.02 * room.sum() / math.tau)
+        wedge[members] = wedge[hosts] * size[members] / (size[hosts] - 1)
+        if radius == 0:  # round one automaton, equal sectors keep every clique under half a turn
+            sector = np.concatenate([(np.arange(q) + 0.7) / (q + 0.4) for q in lengths])
+            angle[members] = (np.repeat(np.arange(len(ring)), lengths) + sector) * math.tau / len(ring)
+            if len(ring) == 2:
+                angle[members] += (0.5 - sector) * math.pi / 3
+            aim[members] = _middles(wedge[members], angle[members])
+        else:
+            ends = np.cumsum(wedge[members])
+            first = np.flatnonzero(np.diff(hosts, prepend=-1))
+            begins = np.repeat((ends - wedge[members])[first], np.diff(first, append=len(hosts)))
+            aim[members] = aim[hosts] - wedge[hosts] / 2 + ends - begins - wedge[members] / 2
+            offset = eagerness * (aim[members] - angle[hosts])
+            angle[members], outer = _within_sight(angle[hosts], offset, room, radius, outer)
+        radius = outer
+        at[members] = radius * np.exp(1j * angle[members])
+        for host, clique in ring:
+            if len(clique) > 2:
+                at[clique] = at[host] + (at[clique] - at[host]) * _rounding(size[clique] > 1)
+    return at
+
+
+def _rings(tree: Hierarchy, roots: list[int]) -> list[list[tuple[int, list[int]]]]:
+    """For each generation, its cliques in order round the ring, as host and members."""
+    rings, hosts = [], roots
+    while ring := [
+        (host, _heavy_inside(members, tree.size)) for host in hosts for members in tree.below[host]
+    ]:
+        rings.append(ring)
+        hosts = [v for _, members in ring for v in members]
+    return rings
+
+
+def _middles(wedges: Floats, near: Floats) -> Floats:
+    """The middles of wedges laid side by side, turned to lie `near` the given angles."""
+    middles = np.cumsum(wedges) - wedges / 2
+    return np.asarray(middles + np.average(near - middles, weights=wedges))
+
+
+def _heavy_inside(members: list[int], size: list[int]) -> list[int]:
+    by_size = sorted(members, key=size.__getitem__)
+    return by_size[::2] + by_size[1::2][::-1]
+
+
+def _within_sight(
+    host_angle: Floats, offset: Floats, room: Floats, inner: float, outer: float
+) -> tuple[Floats, float]:
+    """Angles near `host_angle + offset` on the smallest ring where no edge dips inside the `inner` one."""
+    while True:
+        sight = math.acos(inner / outer)
+        reach = min(0.75 * sight, 1.2 * (outer - inner) / outer)
+        angles = _spread(host_angle + reach * np.tanh(offset / reach), room / outer)
+        if np.abs(angles - host_angle).max() < min(0.92 * sight, 2.2 * (outer - inner) / outer):
+            return angles, outer
+        outer += 0.25 * (outer - inner)
+
+
+def _spread(angles: Floats, room: Floats) -> Floats:
+    """The angles, moved just enough to keep their order and their `room` round the circle."""
+    count = len(angles)
+    needed = np.cumsum(np.tile(room, 3))
+    slack = np.concatenate([angles - math.tau, angles, angles + math.tau]) - needed
+    pushed_on, pushed_back = np.maximum.accumulate(slack), np.minimum.accumulate(slack[::-1])[::-1]
+    return np.asarray((needed + (pushed_on + pushed_back) / 2)[count : 2 * count])
+
+
+def _rounding(is_host: NDArray[np.bool_]) -> Floats:
+    """How far out each member goes. Pulling in the childless ones on the flanks turns a fan into a petal."""
+    slots = np.arange(len(is_host))
+    kept = slots[is_host] if is_host.any() else np.array([(len(slots) - 1) / 2])
+    flank = np.maximum(np.maximum(kept[0] - slots, slots - kept[-1]), 0) / (len(slots) / 2)
+    return np.asarray(1 - 0.35 * flank**2)

@@ -1,0 +1,1 @@
+"""The one observable state that every view shares."""

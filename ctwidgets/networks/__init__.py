@@ -1,0 +1,1 @@
+"""The automata networks and their transforms, on numpy and networkx alone."""

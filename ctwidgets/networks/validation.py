@@ -1,0 +1,86 @@
+"""The library's limits, and the checks that turn users' input into trusted values."""
+
+import numbers
+import reprlib
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+MAX_N = 10**7
+MAX_K = 65_535
+MAX_RUN_BYTES = 2 * 2**30
+MAX_ARCS = 10**7
+MAX_SEED = 2**53 - 1  # the largest whole number that a browser holds exactly
+
+States = NDArray[np.unsignedinteger[Any]]
+Indices = NDArray[np.intp]
+
+
+class LimitError(ValueError):
+    """The question is a fair one, but past a limit."""
+
+
+def shown(value: object) -> str:
+    """A user's value, short enough for a message."""
+    if isinstance(value, np.generic):
+        value = value.item()
+    if isinstance(value, int) and value.bit_length() > 256:
+        return "a number that large"
+    return reprlib.repr(value)
+
+
+def is_whole(value: Any) -> bool:
+    """Whether `value` is a whole number: 3 and 3.0 are, True and "3" are not."""
+    if isinstance(value, bool):
+        return False
+    if isinstance(value, numbers.Integral):
+        return True
+    return isinstance(value, numbers.Real) and float(value).is_integer()
+
+
+def whole_number(name: str, value: Any, low: int, high: int) -> int:
+    """`value` as an int from `low` to `high`."""
+    if not is_whole(value) or not low <= value <= high:
+        raise ValueError(f"{name} must be a whole number from {low:,} to {high:,}, not {shown(value)}.")
+    return int(value)
+
+
+def one_of(name: str, value: object, choices: Sequence[str]) -> str:
+    """`value`, if it is among `choices`."""
+    if not isinstance(value, str) or value not in choices:
+        listed = " or ".join(filter(None, [", ".join(choices[:-1]), choices[-1]]))
+        raise ValueError(f"{name} must be {listed}, not {shown(value)}.")
+    return value
+
+
+def as_array(values: ArrayLike, name: str) -> NDArray[Any]:
+    """`values` as an array in which no item has been converted to text."""
+    try:
+        array = np.asarray(values)
+    except ValueError:
+        raise ValueError(f"The rows of {name} must all have the same length.") from None
+    return array if array.dtype.kind in "biuf" else np.asarray(values, dtype=object)
+
+
+def first_misfit(values: NDArray[Any], bound: ArrayLike) -> tuple[int, ...] | None:
+    """The index of the first item that is not a whole number from 0 to below `bound`."""
+    if values.dtype == object:
+        plain = [float(v) if is_whole(v) and 0 <= v < 2**53 else -1.0 for v in values.flat]
+        values = np.array(plain).reshape(values.shape)
+    fits = (values >= 0) & (values < np.asarray(bound))
+    if values.dtype.kind == "f":
+        fits &= values == np.floor(values)
+    return None if fits.all() else tuple(int(i) for i in np.unravel_index(fits.argmin(), fits.shape))
+
+
+def state_dtype(k: int) -> np.dtype[Any]:
+    """The smallest type that holds the alphabet 0 … k − 1."""
+    return np.min_scalar_type(k - 1)
+
+
+def frozen(array: NDArray[Any]) -> NDArray[Any]:
+    """`array`, made read-only."""
+    array.flags.writeable = False
+    return array

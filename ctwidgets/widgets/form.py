@@ -1,0 +1,60 @@
+"""Controls declared as data, and drawn as the browser's own inputs (static/form.js)."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+import numpy as np
+from traitlets import List
+
+from ctwidgets.widgets.assets import script, styles
+from ctwidgets.widgets.base import Scripted
+
+Field = dict[str, Any]
+
+
+class Form(Scripted):
+    """Shows `_fields`. A change arrives as a request that bears the field's name."""
+
+    _esm = script("form")
+    _css = styles("form")
+
+    _fields: List[Field] = List().tag(sync=True)
+
+
+def slider(name: str, label: str, value: int | str, stops: Iterable[int | str], symbol: str = "") -> Field:
+    """A slider that lands on `stops` alone. One over numbers has a box to type in."""
+    return {
+        "kind": "slider",
+        "name": name,
+        "label": label,
+        "symbol": symbol,
+        "value": value,
+        "stops": list(stops),
+    }
+
+
+def switch(name: str, label: str, value: str, options: Mapping[str, str]) -> Field:
+    """A few choices side by side. `options` maps each value to its label."""
+    return {"kind": "switch", "name": name, "label": label, "value": value, "options": list(options.items())}
+
+
+def menu(name: str, label: str, value: str, options: Mapping[str, str]) -> Field:
+    """Choices in a drop-down list."""
+    return switch(name, label, value, options) | {"kind": "menu"}
+
+
+def number(name: str, label: str, value: int) -> Field:
+    return {"kind": "number", "name": name, "label": label, "value": value}
+
+
+def text(name: str, label: str, value: str) -> Field:
+    return {"kind": "text", "name": name, "label": label, "value": value}
+
+
+def button(name: str, label: str) -> Field:
+    return {"kind": "button", "name": name, "label": label}
+
+
+def logarithmic(high: int, count: int) -> set[int]:
+    """Up to `count` whole numbers from 1 to `high`, at equal ratios."""
+    return set(np.geomspace(1, high, count).round().astype(int).tolist())

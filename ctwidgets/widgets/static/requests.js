@@ -1,0 +1,50 @@
+// Requests to the kernel (base.py), one at a time, so that a slow link never builds up stale work.
+
+const PATIENCE_MS = 15000; // an answer can be lost when the connection drops
+
+export class Requests {
+  #model;
+  #settled;
+  #waiting = [];
+  #current = null;
+  #timer;
+
+  /** `settled(name, ok)` is called after each answer. */
+  constructor(model, settled = () => {}) {
+    this.#model = model;
+    this.#settled = settled;
+    model.on("msg:custom", (message) => {
+      if (this.#current && message.answers === this.#current.id) this.#answered(message.ok);
+    });
+  }
+
+  get idle() {
+    return this.#current === null;
+  }
+
+  /** Ask for a value. It replaces one for the same name that is still waiting. */
+  set(name, value) {
+    if (this.#waiting.at(-1)?.name === name) this.#waiting.pop();
+    this.act(name, value);
+  }
+
+  /** Ask for an action. Every one counts. */
+  act(name, value = null) {
+    this.#waiting.push({ id: Math.random().toString(36).slice(2), name, value });
+    if (this.idle) this.#next();
+  }
+
+  #next() {
+    this.#current = this.#waiting.shift() ?? null;
+    if (this.idle) return;
+    this.#timer = setTimeout(() => this.#answered(false), PATIENCE_MS);
+    this.#model.send(this.#current);
+  }
+
+  #answered(ok) {
+    const { name } = this.#current;
+    clearTimeout(this.#timer);
+    this.#next();
+    this.#settled(name, ok);
+  }
+}

@@ -1,0 +1,45 @@
+// The part of a figure that is in sight, as a window on the unit square.
+
+import { clamp } from "./dom.js";
+
+export class Viewport {
+  zoom = 1;
+  limits = [1, 1]; // the greatest zoom along each axis
+  #centre = [0.5, 0.5];
+
+  /** Left, top, width and height. */
+  get window() {
+    const spans = this.limits.map((limit) => 1 / Math.min(this.zoom, limit));
+    return [...spans.map((span, axis) => clamp(this.#centre[axis] - span / 2, 0, 1 - span)), ...spans];
+  }
+
+  get mostZoom() {
+    return Math.max(...this.limits);
+  }
+
+  reset(limits = this.limits) {
+    this.limits = limits.map((limit) => Math.max(1, limit));
+    this.zoom = 1;
+  }
+
+  /** Zoom, keeping still the point at the fractions `anchor` of the window. */
+  zoomBy(factor, anchor) {
+    const before = this.window;
+    this.zoom = clamp(this.zoom * factor, 1, this.mostZoom);
+    const spans = this.window.slice(2);
+    this.#centre = anchor.map((at, axis) => before[axis] + at * before[axis + 2] + (0.5 - at) * spans[axis]);
+  }
+
+  /** Move by fractions of the window. */
+  panBy(shift) {
+    const now = this.window;
+    this.#centre = shift.map((by, axis) => now[axis] + (0.5 + by) * now[axis + 2]);
+  }
+
+  /** Move just far enough to have `at`, along one axis, well in sight. */
+  reveal(axis, at) {
+    const now = this.window;
+    const place = (at - now[axis]) / now[axis + 2];
+    this.panBy([0, 1].map((along) => (along === axis ? place - clamp(place, 0.15, 0.85) : 0)));
+  }
+}
