@@ -34,7 +34,7 @@ class RasterView(Group):
             value=palette_png(np.zeros((1, 1), np.uint8), np.full((1, 3), 128, np.uint8))
         )
         mark = bqplot.Image(image=image, scales={"x": x, "y": y}, pixelated=True)
-        axis = bqplot.Axis(scale=y, orientation="vertical", tick_format=",d", grid_lines="none")
+        axis = bqplot.Axis(scale=y, side="left", tick_format=",d", grid_lines="none")
         figure = bqplot.Figure(
             marks=[mark], axes=[axis], fig_margin=_MARGIN, padding_y=0, display_toolbar=False
         )

@@ -17,6 +17,9 @@ export function h(selector, attributes = {}, ...children) {
 export function adopt(el, ...classes) {
   el.classList.add("ct", ...classes);
   el.dataset.lmSuppressShortcuts = "true";
+  el.addEventListener("keydown", (event) => {
+    if (event.key === "Enter") event.stopPropagation(); // the notebook would cancel it
+  });
 }
 
 /** A 16×16 icon from an SVG path. */

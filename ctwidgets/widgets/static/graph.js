@@ -71,23 +71,21 @@ class Graph {
 
   /** Fit the picture to the stage, then zoom. */
   #place() {
-    const { n, positions, spacing, arcs, names } = this.session.network;
+    const { n, positions, spacing, summing, names } = this.session.network;
     const { width, height } = this.stage;
     const [left, top, span] = this.viewport.window;
     // Layouts are centred in the unit square, but may fill only a band of it.
     const extent = [0, 1].map((axis) =>
       positions.reduce((most, at, i) => (i % 2 === axis ? Math.max(most, Math.abs(2 * at - 1)) : most), 1e-6),
     );
+    const share = summing ? 0.25 : 0.2; // of the gap between neighbours; arrows need more room
     const radiusAt = (scale) => {
-      const gap = spacing * scale;
-      return clamp(
-        Math.min(0.46 * gap, (arcs.length && !this.session.network.summing ? 0.2 : 0.25) * gap + 1.5),
-        1.3,
-        MOST_RADIUS,
-      );
+      const most = 0.46 * spacing * scale;
+      const least = n < 100 && most >= LABEL_RADIUS ? LABEL_RADIUS : 1.3;
+      return clamp(Math.min(most, share * spacing * scale + 1.5), least, MOST_RADIUS);
     };
     const room = radiusAt(Math.min(width, height));
-    const margin = 8 + (this.session.network.summing ? room : 2.4 * room);
+    const margin = 8 + (summing ? room : 2.4 * room);
     const scale = Math.min(
       (width - 2 * Math.max(margin, names ? 44 : 0)) / extent[0],
       (height - 2 * margin - (names ? 12 : 0)) / extent[1],
@@ -112,13 +110,15 @@ class Graph {
     const ctx = stage.cleared(1);
     if (marks.distances) stamp(ctx, inSight, xy, stage.ratio, (v) => marks.distances[v] <= t && this.halo);
     stamp(ctx, inSight, xy, stage.ratio, (v) => this.sprites[session.valueAt(t, v)]);
-    if (network.names ? inSight.length <= 60 : radius >= LABEL_RADIUS + (network.n > 99 ? 2 : 0)) {
+    this.labelled = network.names ? inSight.length <= 60 : radius >= LABEL_RADIUS + (network.n > 99 ? 2 : 0);
+    if (this.labelled) {
       paintLabels(ctx, inSight, xy, radius, stage.look, network, (v) => marks.colours[session.valueAt(t, v)]);
     }
     if (marks.selected !== null) {
       ctx.beginPath();
-      disc(ctx, xy[2 * marks.selected], xy[2 * marks.selected + 1], radius * 1.15 + 5);
-      Object.assign(ctx, { strokeStyle: stage.look.accent, lineWidth: 3 }).stroke();
+      disc(ctx, xy[2 * marks.selected], xy[2 * marks.selected + 1], radius * 1.15 + 6);
+      Object.assign(ctx, { strokeStyle: stage.look.paper, lineWidth: 7 }).stroke();
+      Object.assign(ctx, { strokeStyle: stage.look.accent, lineWidth: 3.5 }).stroke();
     }
     stage.describe(`Interaction graph. ${this.#summary()}`, this.#caption());
   }
@@ -138,10 +138,13 @@ class Graph {
   #caption() {
     const { session } = this;
     const { selected, distances, editing } = session.marks;
-    const { k, nameOf, summing, synchroniser } = session.network;
+    const { k, names, nameOf, summing, synchroniser } = session.network;
     const { t } = session.clock;
     if (editing) return `Click an automaton, here or in the run, to add 1 to its start (modulo ${k}).`;
-    if (selected === null) return `${this.#summary()} Click an automaton to see what reaches it.`;
+    if (selected === null) {
+      const key = this.labelled && !names ? " A number is a name, and a colour is a value." : "";
+      return `${this.#summary()}${key} Click one to see what reaches it.`;
+    }
     const ball = [...distances.keys()].filter((v) => distances[v] <= t);
     const holds = `${nameOf(selected)} holds ${session.valueAt(t, selected)} at step ${numeral(t)}`;
     if (t === 0) return `${holds}: its own start. Step forward to see its ball grow.`;

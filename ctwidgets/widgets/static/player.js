@@ -35,7 +35,8 @@ export default {
         iconButton("Step forward", "M6 2.5L4.5 4l4 4-4 4L6 13.5 11.5 8z", () => clock.seek(clock.t + 1)),
       ),
       h("div.ct-scrubber", {}, scrubber, count),
-      h("div.ct-options", {}, speed, h("label", {}, loop, "Loop")),
+      speed,
+      h("label", {}, loop, "Loop"),
     );
 
     const jumps = { ArrowLeft: -1, ArrowRight: 1, Home: -Infinity, End: Infinity };

@@ -96,9 +96,9 @@ class Raster {
     const future = Math.max(top, this.y(clock.t + 1));
     ctx.fillRect(left, future, width, height);
     if (marks.selected !== null) this.#paintCone(ctx);
-    if (run.transient !== null) this.#paintConvergence(ctx);
     ctx.fillStyle = stage.look.accent;
     ctx.fillRect(left, this.y(clock.t + 1), width, 2);
+    if (run.transient !== null) this.#paintConvergence(ctx);
     ctx.restore();
     Object.assign(ctx, { strokeStyle: stage.look.faint, lineWidth: 1 });
     ctx.strokeRect(left - 0.5, top - 0.5, width + 1, height + 1);

@@ -1,0 +1,50 @@
+"""Steps that reach the screen over a slow link, and widgets left behind by sliders."""
+
+import tempfile
+
+import ipywidgets
+from playwright.sync_api import sync_playwright
+
+import ctwidgets as ct
+from benchmarks.slow_link import delayed
+from benchmarks.table import Row
+from tests.browser.pages import LAPTOP, button, ready
+from tests.servers import ctwidgets_server, launch_chromium
+
+# Frames per second in which `data-step` changed; on a page without a player, all frames.
+COUNT = """async () => {
+  const player = document.querySelector("[data-step]");
+  let shown = 0, last, now = await new Promise(requestAnimationFrame);
+  for (var began = now; now - began < 4000; now = await new Promise(requestAnimationFrame)) {
+    const step = player ? player.dataset.step : now;
+    shown += step !== last;
+    last = step;
+  }
+  return (1000 * shown) / (now - began);
+}"""
+
+
+def rows():
+    with (
+        tempfile.TemporaryDirectory() as folder,
+        ctwidgets_server(folder) as server,
+        delayed(server.url, 0.150) as url,
+        sync_playwright() as playwright,
+    ):
+        page = launch_chromium(playwright).new_page(**LAPTOP)
+        blank = page.evaluate(COUNT)
+        for n, target in ((289, ">= 0.9"), (2001, ">= 0.5")):
+            page.goto(f"{url}?n={n}&speed=60")
+            ready(page).get_by_label("Loop").check()
+            page.wait_for_timeout(1000)
+            button(page, "Play").click()
+            shown = page.evaluate(COUNT)
+            work = f"Steps shown a second, n = {n:,}, 150 ms round trip ÷ a blank page's frames"
+            yield Row(work, shown / blank, target, f"{shown:.0f} and {blank:.0f}")
+
+    sim = ct.Explorer().simulation
+    before = len(ipywidgets.widgets.widget._instances)
+    for move in range(200):
+        sim.requested_n = 3 + 2 * move
+    after = len(ipywidgets.widgets.widget._instances)
+    yield Row("Live widgets after 200 slider moves ÷ before", after / before, "<= 1", f"{after} and {before}")

@@ -1,0 +1,48 @@
+import os
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from tests.browser.pages import Lab, Voila
+from tests.servers import NO_BROWSER, ctwidgets_server, lab_server, launch_chromium
+
+expect.set_options(timeout=30_000)
+
+
+@pytest.fixture(scope="package")
+def browser():
+    with sync_playwright() as playwright:
+        chromium = launch_chromium(playwright)
+        if chromium is None:
+            (pytest.fail if os.environ.get("CI") else pytest.skip)(NO_BROWSER)
+        yield chromium
+        chromium.close()
+
+
+@pytest.fixture(scope="package")
+def voila_running(browser, tmp_path_factory):
+    with ctwidgets_server(tmp_path_factory.mktemp("voila")) as server:
+        yield server
+
+
+@pytest.fixture(scope="package")
+def lab_running(browser, tmp_path_factory):
+    with lab_server(tmp_path_factory.mktemp("lab")) as server:
+        yield server
+
+
+@pytest.fixture
+def voila(browser, voila_running):
+    with Voila(browser, voila_running) as host:
+        yield host
+
+
+@pytest.fixture
+def lab(browser, lab_running):
+    with Lab(browser, lab_running) as host:
+        yield host
+
+
+@pytest.fixture(params=["voila", "lab"])
+def host(request):
+    return request.getfixturevalue(request.param)

@@ -1,0 +1,69 @@
+"""Real servers on loopback and a real browser, for tests and benchmarks."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+import time
+from contextlib import contextmanager
+from pathlib import Path
+from types import SimpleNamespace
+
+QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+NO_BROWSER = (
+    "No Chromium found. Try `apt install chromium` or `playwright install chromium`, or set CHROMIUM."
+)
+
+
+def launch_chromium(playwright):
+    """The browser, or None if there is none."""
+    named = [os.environ.get("CHROMIUM", "chromium"), "chromium-browser", "google-chrome"]
+    paths = [*map(shutil.which, named), playwright.chromium.executable_path]
+    path = next((path for path in paths if path and Path(path).exists()), None)
+    return path and playwright.chromium.launch(executable_path=path, args=QUIET)
+
+
+@contextmanager
+def running(command, folder, announces=r"(http://(?:localhost|127\.0\.0\.1):\d+/)", **env):
+    """Run `command` in `folder` until the block ends. Gives the URL that it prints, and its process."""
+    log = Path(folder) / f"server-{time.monotonic_ns()}.log"
+    private = {f"JUPYTER_{kind}_DIR": str(Path(folder) / f".{kind}") for kind in ("CONFIG", "RUNTIME")}
+    with log.open("w") as output:
+        process = subprocess.Popen(
+            list(map(str, command)), cwd=folder, stdout=output, stderr=output, env=os.environ | private | env
+        )
+    try:
+        deadline = time.monotonic() + 120
+        while not (found := re.search(announces, log.read_text())):
+            if process.poll() is not None or time.monotonic() > deadline:
+                raise RuntimeError(f"{command} did not start:\n{log.read_text()}")
+            time.sleep(0.1)
+        yield SimpleNamespace(url=found[1], process=process, log=log, folder=Path(folder))
+    finally:
+        process.terminate()
+        try:
+            process.wait(30)
+        except subprocess.TimeoutExpired:
+            process.kill()
+
+
+def ctwidgets_server(folder, *options, **env):
+    """The product's own server. CTWIDGETS_PYTHON points it at another installation, such as a wheel's."""
+    python = os.environ.get("CTWIDGETS_PYTHON", sys.executable)
+    return running([python, "-m", "ctwidgets", "--no-browser", "--port", "0", *options], folder, **env)
+
+
+def lab_server(folder, python=sys.executable):
+    options = ["--no-browser", "--allow-root", "--ip=127.0.0.1", "--port=18888", "--expose-app-in-browser"]
+    options += [
+        "--IdentityProvider.token=secret",
+        "--LabApp.news_url=",
+        "--LabApp.extension_manager=readonly",
+    ]
+    options += ["--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate"]
+    path = f"{Path(python).parent}{os.pathsep}{os.environ['PATH']}"
+    workspaces = str(Path(folder) / ".workspaces")
+    return running(
+        [python, "-m", "jupyterlab", *options], folder, PATH=path, JUPYTERLAB_WORKSPACES_DIR=workspaces
+    )

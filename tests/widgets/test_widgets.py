@@ -1,0 +1,113 @@
+import subprocess
+import sys
+
+import ipywidgets
+import pytest
+
+import ctwidgets as ct
+from ctwidgets.widgets.controls import factors, sizes
+from ctwidgets.widgets.feed import Feed
+
+VIEWS = ["Controls", "Player", "GraphView", "RasterView", "Status", "Explorer"]
+
+
+def live_widgets():
+    return len(ipywidgets.widgets.widget._instances)
+
+
+def request(widget, name, value=None):
+    """What the browser sends."""
+    widget._handle_custom_msg({"id": "1", "name": name, "value": value}, [])
+
+
+def test_importing_loads_no_widget_library():
+    code = "import sys, ctwidgets; ctwidgets.Simulation()\n"
+    code += "print({'ipywidgets', 'bqplot', 'anywidget'} & set(sys.modules))"
+    assert subprocess.check_output([sys.executable, "-c", code], text=True) == "set()\n"
+
+
+@pytest.mark.parametrize("name", VIEWS)
+def test_closing_leaves_nothing(name):
+    sim, before = ct.Simulation(n=11), live_widgets()
+    getattr(ct, name)(sim).close()
+    assert live_widgets() == before
+    assert not any(handlers["change"] for handlers in sim._trait_notifiers.values())
+
+
+@pytest.mark.parametrize("name", VIEWS)
+def test_a_view_needs_a_simulation(name):
+    with pytest.raises(ValueError, match="needs a Simulation"):
+        getattr(ct, name)(ct.clique_tree(3))
+
+
+def test_200_slider_moves_add_no_widget():
+    sim = ct.Simulation()
+    controls, _ = ct.Controls(sim), ct.Explorer(sim)
+    before = live_widgets()
+    for move in range(200):
+        request(controls, *[("requested_n", 3 + move), ("k", 2 + move % 5)][move % 2])
+    assert (live_widgets(), sim.requested_n) == (before, 201)
+
+
+def test_two_models_do_not_interfere():
+    one, other = ct.Explorer(), ct.Explorer()
+    one.simulation.k = 3
+    assert "step 96" in repr(one)
+    assert "step 144" in repr(other)
+
+
+@pytest.mark.parametrize(("k", "m"), [(2, 1), (7, 1), (3, 4), (16, 18)])
+def test_sliders_land_on_sizes_that_exist_and_reach_the_complete_graph(k, m):
+    sim = ct.Simulation(k=k, m=m)
+    stops = sizes(sim._settings)
+    assert sim.n in stops
+    assert all((n - 1) % (k * m) == 0 for n in stops)
+    assert (stops[0], stops[-1]) == (1, 5001 - 5000 % (k * m))
+    sim.m = factors(sim._settings)[-1]
+    assert sim.network.diameter == 1
+
+
+@pytest.mark.parametrize(
+    ("name", "value"), [("k", 10**9), ("requested_n", "many"), ("_run", 1), ("initial", {})]
+)
+def test_a_bad_request_shows_in_the_status_and_changes_nothing(name, value):
+    sim = ct.Simulation(n=11)
+    controls, status, history = ct.Controls(sim), ct.Status(sim), sim.history
+    request(controls, name, value)
+    assert status._lines["error"]
+    assert "inside ctwidgets" not in status._lines["error"]
+    assert sim.history is history
+    request(controls, "shuffle")
+    assert (status._lines["error"], sim.seed != 0) == ("", True)
+
+
+def test_state_from_a_client_is_ignored():
+    controls = ct.Controls(ct.Simulation(n=3))
+    controls.set_state({"_fields": [], "_esm": ""})
+    assert controls._fields
+
+
+def test_a_step_reported_for_an_earlier_run_is_dropped():
+    sim = ct.Simulation(n=11)
+    feed = Feed.acquire(sim)
+    request(feed, "playback", {"serial": feed.run["serial"], "t": 3})
+    assert sim.t == 3
+    sim.seed = 1
+    request(feed, "playback", {"serial": feed.run["serial"] - 1, "t": 4, "loop": True})
+    assert (sim.t, sim.loop) == (0, True)
+
+
+@pytest.mark.parametrize(
+    ("settings", "words"),
+    [
+        ({"n": 5, "initial": "10110"}, ["holds 1 from step 2 on", "sum is 3, an odd", "diameter is 2"]),
+        ({"n": 4, "k": 3, "initial": "2210"}, ["holds 2 from step 1 on", "5, which is 2 modulo 3"]),
+        (
+            {"n": 4, "problem": "synchronisation", "initial": "0100"},
+            ["step 2 on: 1 → 0 → 1", "1 follower of x1"],
+        ),
+    ],
+)
+def test_status(settings, words):
+    sentence = repr(ct.Status(ct.Simulation(**settings)))
+    assert all(part in sentence for part in words), sentence
