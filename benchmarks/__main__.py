@@ -15,9 +15,8 @@ groups = parser.parse_args().groups or GROUPS
 if not set(groups) <= set(GROUPS):
     parser.error(f"the groups are {', '.join(GROUPS)}")
 
-print(
-    f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}, numpy {np.__version__}\n"
-)
+versions = f"Python {platform.python_version()}, numpy {np.__version__}"
+print(f"{os.cpu_count()} cores, {platform.machine()}, {versions}\n")
 print("| Work | Ratio | Target | Measured |\n|---|---|---|---|")
 for group in groups:
     for row in import_module(f"benchmarks.{group}").rows():

@@ -16,7 +16,8 @@ class Row(NamedTuple):
         return self.ratio >= float(bound) if sense == ">=" else self.ratio <= float(bound)
 
     def __str__(self):
-        return f"| {self.work} | {self.ratio:,.2f} | {self.target}{'' if self.met else ', missed'} | {self.detail} |"
+        target = self.target if self.met else f"{self.target}, missed"
+        return f"| {self.work} | {self.ratio:,.2f} | {target} | {self.detail} |"
 
 
 def best_time(work, repeats=5):
