@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from numpy.typing import ArrayLike
 
-from ctwidgets.networks.network import AutomataNetwork
+from ctwidgets.networks.network import AutomataNetwork, checked_network
 from ctwidgets.networks.validation import LimitError, States
 
 MAX_STEPS = 200_000  # beyond n, which is more than any clique tree needs
@@ -32,7 +32,7 @@ def convergence_time(net: AutomataNetwork, x: ArrayLike) -> int:
 
 def settle(net: AutomataNetwork, x: ArrayLike) -> tuple[Orbit, States]:
     """The orbit of `x`, and the first configuration of its attractor that the run meets."""
-    limit = MAX_STEPS + net.n
+    limit = MAX_STEPS + checked_network(net).n
     found = first_repeat(islice(trajectory(net, net._configuration(x)), limit + 1))
     if found is None:
         raise LimitError(

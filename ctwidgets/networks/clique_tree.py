@@ -7,8 +7,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ctwidgets.networks.modular import accumulator, remainder
-from ctwidgets.networks.network import AutomataNetwork
+from ctwidgets.networks.network import AutomataNetwork, Update
 from ctwidgets.networks.seeds import random_hosts
+from ctwidgets.networks.sums import SumNetwork
 from ctwidgets.networks.validation import (
     MAX_ARCS,
     MAX_K,
@@ -17,6 +18,7 @@ from ctwidgets.networks.validation import (
     Indices,
     LimitError,
     States,
+    alphabet,
     as_array,
     first_misfit,
     frozen,
@@ -160,6 +162,27 @@ class CliqueTree(AutomataNetwork):
             hosts = (hosts[:, None] * x.shape[1] + np.arange(x.shape[1])).ravel()
         np.add.at(total.reshape(-1), hosts, added.reshape(-1))
         return remainder(total, self.k)
+
+    def _update(self, block: Indices) -> Update:
+        return super()._update(block) if self._is_dense else self._as_graph._update(block)
+
+    @cached_property
+    def _as_graph(self) -> SumNetwork:
+        return SumNetwork(self.n, self._arcs(), self.k, directed=True)
+
+    @property
+    def _is_dense(self) -> bool:
+        return self._arc_count > min(MAX_ARCS, 100 * self.n)
+
+    def _cost(self, batch: int = 1) -> float:
+        return 10_000 + 3 * batch * self.n
+
+    def _block_cost(self, batch: int) -> float:
+        return self._cost(batch) if self._is_dense else super()._block_cost(batch)
+
+    @cached_property
+    def _labels(self) -> States:
+        return alphabet(self.k)
 
     @property
     def _arc_count(self) -> int:

@@ -1,7 +1,8 @@
 """The automata network F : Σⁿ → Σⁿ of Section 2.2."""
 
+import warnings
 from abc import ABC, abstractmethod
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
@@ -13,6 +14,7 @@ from ctwidgets.networks.validation import (
     Indices,
     LimitError,
     States,
+    alphabet,
     as_array,
     first_misfit,
     shown,
@@ -22,6 +24,8 @@ from ctwidgets.networks.validation import (
 
 if TYPE_CHECKING:
     import networkx as nx
+
+Update = Callable[[States], States]
 
 
 class AutomataNetwork(ABC):
@@ -80,13 +84,20 @@ class AutomataNetwork(ABC):
         return history
 
     def interaction_graph(self) -> "nx.DiGraph[int]":
-        """The digraph on 0 … n − 1 with an arc (u, v) where changing x_u alone can change f_v."""
+        """The digraph on 0 … n − 1 with an arc (u, v) where changing x_u alone can change f_v.
+
+        Where a function has too many inputs to settle an arc, a warning says so, and the arc is
+        there with the attribute `unsettled`.
+        """
         import networkx as nx  # a tenth of a second that a page of clique trees never needs
 
         arcs = self._arcs()
         graph: nx.DiGraph[int] = nx.DiGraph()
         graph.add_nodes_from(range(self.n))
         graph.add_edges_from(arcs.tolist())
+        if unsettled := self._unsettled():
+            graph.add_edges_from(unsettled, unsettled=True)
+            warnings.warn(self._doubt(), stacklevel=2)
         return graph
 
     @abstractmethod
@@ -96,6 +107,51 @@ class AutomataNetwork(ABC):
     @abstractmethod
     def _arcs(self) -> Indices:
         """The interaction digraph, one row (u, v) per arc."""
+
+    @abstractmethod
+    def _cost(self, batch: int = 1) -> float:
+        """Roughly how many nanoseconds a step takes. Budgets use this, not a clock, so results repeat."""
+
+    def _block_cost(self, batch: int) -> float:
+        """What each block of a sequential step adds to that."""
+        return 6_000
+
+    def _update(self, block: Indices) -> Update:
+        """The function from a configuration to the next values of the automata in `block`."""
+        return lambda x: self._step(x)[block]
+
+    @property
+    def _labels(self) -> States | None:
+        """For a sum rule, the value that stands for each number modulo k. See linear.py."""
+        return None
+
+    @property
+    def _is_plain_sum(self) -> bool:
+        return self._labels is not None and np.array_equal(self._labels, alphabet(self.k))
+
+    @property
+    def _centre(self) -> int:
+        """An automaton that settles early, if one is known."""
+        return 0
+
+    @property
+    def _numbered(self) -> bool:
+        """Whether the names are the paper's x1 … xn."""
+        return all(name == f"x{i + 1}" for i, name in enumerate(self.names))
+
+    def _unsettled(self) -> list[tuple[int, int]]:
+        """Those of the `_arcs` that may be no true dependency."""
+        return []
+
+    def _doubt(self) -> str:
+        readers = sorted({v for _, v in self._unsettled()})
+        if not readers:
+            return ""
+        others = f" and {len(readers) - 1:,} more" if len(readers) > 1 else ""
+        return (
+            f"The function of {self.names[readers[0]]}{others} has too many inputs to settle which of them "
+            "matter, so the interaction digraph may have arcs too many."
+        )
 
     def _configurations(self, x: ArrayLike) -> States:
         """A user's configuration or batch, checked, in the form that `_step` takes."""
@@ -119,3 +175,9 @@ class AutomataNetwork(ABC):
         if state.ndim != 1:
             raise ValueError(f"Expected one configuration of {self.n:,} values, not a batch.")
         return state
+
+
+def checked_network(net: object) -> AutomataNetwork:
+    if not isinstance(net, AutomataNetwork):
+        raise ValueError(f"Expected a network, such as ct.clique_tree(11), not {shown(net)}.")
+    return net

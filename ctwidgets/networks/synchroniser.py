@@ -7,12 +7,12 @@ from itertools import count, islice
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ctwidgets.networks.clique_tree import CliqueTree
-from ctwidgets.networks.network import AutomataNetwork
+from ctwidgets.networks.network import AutomataNetwork, Update
 from ctwidgets.networks.validation import (
     MAX_N,
     Indices,
     States,
+    alphabet,
     as_array,
     first_misfit,
     frozen,
@@ -54,7 +54,7 @@ class Synchroniser(AutomataNetwork):
     @cached_property
     def leader(self) -> int:
         """Whom the followers read. A centre of a tree settles first, so following it costs no step."""
-        return self.base._centre if isinstance(self.base, CliqueTree) else 0
+        return self.base._centre
 
     @cached_property
     def names(self) -> tuple[str, ...]:
@@ -69,6 +69,36 @@ class Synchroniser(AutomataNetwork):
             ranks[size:] = ranks[self.leader]
         ranks[:size] = self.base._step(ranks[:size])
         return self._next.take(ranks)
+
+    def _update(self, block: Indices) -> Update:
+        size, inside = self.base.n, block < self.base.n
+        update = self.base._update(block[inside]) if inside.any() else None
+
+        def updated(x: States) -> States:
+            ranks = x if self._counts_up else self._rank.take(x)
+            values = np.repeat(ranks[self.leader][None], len(block), axis=0)
+            if update is not None:
+                values[inside] = update(ranks[:size])
+            return self._next.take(values)
+
+        return updated
+
+    @cached_property
+    def _counts_up(self) -> bool:
+        return np.array_equal(self.order, alphabet(self.k))
+
+    def _cost(self, batch: int = 1) -> float:
+        return self.base._cost(batch) + 3_000 + 2 * batch * self.n
+
+    def _block_cost(self, batch: int) -> float:
+        return self.base._block_cost(batch) + 5_000 + (0 if self._counts_up else batch * self.n)
+
+    @cached_property
+    def _labels(self) -> States | None:
+        return self.order if self.base._is_plain_sum else None
+
+    def _unsettled(self) -> list[tuple[int, int]]:
+        return self.base._unsettled()
 
     @property
     def _following(self) -> Indices:

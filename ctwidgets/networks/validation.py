@@ -1,6 +1,7 @@
 """The library's limits, and the checks that turn users' input into trusted values."""
 
 import numbers
+import re
 import reprlib
 from collections.abc import Sequence
 from typing import Any
@@ -12,7 +13,12 @@ MAX_N = 10**7
 MAX_K = 65_535
 MAX_RUN_BYTES = 2 * 2**30
 MAX_ARCS = 10**7
+MAX_NESTING = 100_000
 MAX_SEED = 2**53 - 1  # the largest whole number that a browser holds exactly
+
+_UNWRITABLE = re.compile(
+    r"[\x00-\x08\x0a-\x1f\x85\u2028\u2029\ud800-\udfff\ufffe\uffff]"
+)  # in XML or on a line
 
 States = NDArray[np.unsignedinteger[Any]]
 Indices = NDArray[np.intp]
@@ -20,6 +26,11 @@ Indices = NDArray[np.intp]
 
 class LimitError(ValueError):
     """The question is a fair one, but past a limit."""
+
+
+def counted(count: int, noun: str, plural: str = "") -> str:
+    """A number with its noun, such as "1 step" or "2,500 steps"."""
+    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
 
 
 def shown(value: object) -> str:
@@ -78,6 +89,25 @@ def first_misfit(values: NDArray[Any], bound: ArrayLike) -> tuple[int, ...] | No
 def state_dtype(k: int) -> np.dtype[Any]:
     """The smallest type that holds the alphabet 0 … k − 1."""
     return np.min_scalar_type(k - 1)
+
+
+def alphabet(k: int) -> States:
+    """0 … k − 1."""
+    return frozen(np.arange(k).astype(state_dtype(k)))
+
+
+def checked_names(names: Sequence[Any]) -> tuple[str, ...]:
+    """The names of a network's automata: at least one, all text, and no two the same."""
+    if not names:
+        raise ValueError("A network needs at least one automaton.")
+    seen: set[str] = set()
+    for name in names:
+        if not isinstance(name, str) or not name or _UNWRITABLE.search(name):
+            raise ValueError(f"An automaton’s name must be one line of text, not {shown(name)}.")
+        if name in seen:
+            raise ValueError(f"Two automata are both named {shown(name)}. Give each a name of its own.")
+        seen.add(name)
+    return tuple(names)
 
 
 def frozen(array: NDArray[Any]) -> NDArray[Any]:

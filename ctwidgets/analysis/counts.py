@@ -1,0 +1,93 @@
+"""How many starts of a clique tree converge at each step."""
+
+import math
+from itertools import pairwise
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ctwidgets.analysis.algebra import exact_floats, reduced
+from ctwidgets.analysis.progress import progress
+from ctwidgets.networks.distances import distance_rows
+from ctwidgets.networks.network import AutomataNetwork, checked_network
+from ctwidgets.networks.seeds import random_start
+from ctwidgets.networks.structure import is_clique_tree
+from ctwidgets.networks.synchroniser import underlying
+from ctwidgets.networks.validation import LimitError
+
+MAX_COUNTED = 1_001
+
+
+def convergence_counts(tree: AutomataNetwork) -> list[int]:
+    """Item t is the exact number of starts whose convergence time is t.
+
+    >>> from ctwidgets import CliqueTree
+    >>> convergence_counts(CliqueTree([0, 1, 2, 0, 8]))
+    [2, 30, 96, 384, 1536]
+    """
+    base = underlying(checked_network(tree))
+    if base.n != tree.n or not is_clique_tree(base):
+        raise ValueError(f"Counts need a clique tree, or its synchroniser with no followers, not {tree!r}.")
+    if tree.n > MAX_COUNTED:
+        raise LimitError(
+            f"Exact counts are limited to {MAX_COUNTED:,} automata, and this tree has {tree.n:,}. "
+            "Call convergence_time() on a sample of starts."
+        )
+    distances, factors = distance_rows(base, np.arange(tree.n)), _prime_powers(tree.k)
+    sizes = [_kernel_sizes(distances, factor, (i, len(factors))) for i, factor in enumerate(factors)]
+    converged = [math.prod(parts) for parts in zip(*sizes, strict=True)]
+    return [now - before for before, now in pairwise([0, *converged])]
+
+
+def sampled_counts(tree: AutomataNetwork, sample: int) -> list[int]:
+    """The same for `sample` random starts of a parity network, by running them."""
+    state = np.ascontiguousarray(random_start(sample * tree.n, tree.k, 0).reshape(sample, tree.n).T)
+    converged = [0]
+    while converged[-1] < sample:
+        progress(min(1, len(converged) * tree.k / tree.n))
+        converged.append(int((state == state[0]).all(axis=0).sum()))
+        state = tree._step(state)
+    return [now - before for before, now in pairwise(converged)]
+
+
+def _kernel_sizes(distances: NDArray[np.int16], modulus: int, part: tuple[int, int]) -> list[int]:
+    """For each t, how many starts modulo a prime power have converged by step t.
+
+    Those are the kernel of J − Aᵗ, whose row v marks the automata farther than t from v. The kernels are
+    nested, so going down from the diameter, each one comes from the last with a few eliminations.
+    """
+    n, diameter = len(distances), int(distances.max())
+    dtype = exact_floats(n, modulus)
+    kernel, size = np.eye(n, dtype=dtype), modulus**n  # its generators, one per row
+    sizes = [size]
+    eccentricity = distances.max(axis=1)
+    for t in reversed(range(diameter)):
+        progress((part[0] + 1 - t / diameter) / part[1])
+        far = (distances[eccentricity > t] > t).astype(dtype)
+        sums = reduced(kernel @ far.T, modulus)
+        while (sums := sums[:, sums.any(axis=0)]).size:
+            column = sums[:, 0].astype(np.int64)
+            divisors = np.gcd(column, modulus)
+            pivot = int(divisors.argmin())
+            divisor = int(divisors[pivot])
+            order = modulus // divisor  # of the subgroup that this sum ranges over
+            factors = column // divisor * pow(int(column[pivot]) // divisor, -1, order) % order
+            factors[pivot] = (1 - order) % modulus  # what stays of the pivot is `order` times itself
+            rows = np.flatnonzero(factors)
+            for matrix in (kernel, sums):
+                matrix[rows] = reduced(
+                    matrix[rows] - factors[rows, None].astype(dtype) * matrix[pivot], modulus
+                )
+            size //= order
+        kernel = kernel[kernel.any(axis=1)]
+        sizes.append(size)
+    return sizes[::-1]
+
+
+def _prime_powers(k: int) -> list[int]:
+    powers = []
+    for p in range(2, k + 1):
+        if k % p == 0:
+            powers.append(math.gcd(k, p ** k.bit_length()))
+            k //= powers[-1]
+    return powers

@@ -1,0 +1,123 @@
+"""The parallel dynamics of Section 2.2, by trying every configuration."""
+
+from functools import cached_property
+from weakref import WeakValueDictionary
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ctwidgets.analysis.progress import progress
+from ctwidgets.networks.network import AutomataNetwork, checked_network
+from ctwidgets.networks.space import at_most, batches, configurations, numbers_of
+from ctwidgets.networks.validation import LimitError, States
+
+MAX_CONFIGURATIONS = 2**24
+
+Numbers = NDArray[np.int32]
+
+_alive: "WeakValueDictionary[AutomataNetwork, Dynamics]" = WeakValueDictionary()
+
+
+def can_enumerate(net: AutomataNetwork) -> bool:
+    return at_most(net.n, net.k, MAX_CONFIGURATIONS)
+
+
+def parallel_dynamics(net: AutomataNetwork) -> Numbers:
+    """The graph x → F(x): item i is the number of the configuration that follows number i.
+
+    A configuration's number has x1 as its leading digit in base k.
+
+    >>> from ctwidgets import clique_tree
+    >>> parallel_dynamics(clique_tree(3)).tolist()
+    [0, 7, 7, 0, 7, 0, 0, 7]
+    """
+    if not can_enumerate(checked_network(net)):
+        raise LimitError(
+            f"Exhaustive analysis is limited to 2^24 = {MAX_CONFIGURATIONS:,} configurations, and this "
+            f"network has {net.k}^{net.n}. Ask for a sample, with attractors(net, sample=1000)."
+        )
+    successors, done = np.empty(net.k**net.n, np.int32), 0
+    for batch in batches(net.n, net.k):
+        progress(0.8 * done / len(successors))
+        successors[done : done + batch.shape[1]] = numbers_of(net._step(batch), net.k)
+        done += batch.shape[1]
+    return successors
+
+
+class Dynamics:
+    """The attractors of a network, numbered by their lowest configuration, and each one's basin."""
+
+    def __init__(self, net: AutomataNetwork) -> None:
+        self.net = net
+        self.successors = parallel_dynamics(net)
+        # Most configurations follow no other. Drop them, square the map, and repeat until none is dropped.
+        numbers, jump = np.arange(len(self.successors), dtype=np.int32), self.successors
+        self._descent: list[Numbers] = []  # for each round, where each of its configurations leads
+        while True:
+            progress(0.8 + 0.15 * (1 - 0.7 ** len(self._descent)))
+            reached = np.zeros(len(jump), bool)
+            reached[jump] = True
+            kept = np.flatnonzero(reached)
+            if len(kept) == len(jump):
+                break
+            place = np.empty(len(jump), np.int32)
+            place[kept] = np.arange(len(kept), dtype=np.int32)
+            jump = place.take(jump)
+            if len(self._descent) < 4:
+                self._descent.append(jump)
+            else:  # merged rounds bound the memory that a very long transient takes
+                self._descent[-1] = jump.take(self._descent[-1])
+            numbers, jump = numbers[kept], jump.take(kept)
+            jump = jump.take(jump)
+        self.cyclic: Numbers = numbers  # the configurations on an attractor
+
+        place = np.empty(len(self.successors), np.int32)
+        place[numbers] = lowest = np.arange(len(numbers), dtype=np.int32)
+        jump = place[self.successors[numbers]]
+        while not np.array_equal(lower := np.minimum(lowest, lowest.take(jump)), lowest):
+            progress(0.95)
+            lowest, jump = lower, jump.take(jump)
+        is_first = lowest == np.arange(len(numbers), dtype=np.int32)
+        self.firsts: Numbers = numbers[is_first]
+        self._attractor_of_cyclic = (np.cumsum(is_first, dtype=np.int32) - 1).take(lowest)
+        self.periods = np.bincount(self._attractor_of_cyclic)
+        _alive[net] = self
+
+    @classmethod
+    def shared(cls, net: AutomataNetwork) -> "Dynamics":
+        """The dynamics of `net`, not computed again while somebody still holds them."""
+        return _alive.get(net) or cls(net)
+
+    @cached_property
+    def basin_of(self) -> Numbers:
+        """For each configuration, the attractor that it reaches."""
+        attractor: Numbers = self._attractor_of_cyclic
+        for step in reversed(self._descent):
+            attractor = attractor.take(step)
+        return attractor
+
+    @cached_property
+    def basin_sizes(self) -> NDArray[np.intp]:
+        return np.bincount(self.basin_of)
+
+    @cached_property
+    def ranking(self) -> NDArray[np.intp]:
+        """The attractors, largest basin first."""
+        return np.argsort(-self.basin_sizes, kind="stable")
+
+    def cycle(self, attractor: int, most: int | None = None) -> States:
+        """The attractor's configurations in order, one per row, or the first `most` of them."""
+        period, numbers = int(self.periods[attractor]), [self.firsts.item(attractor)]
+        for _ in range(min(period, most or period) - 1):
+            numbers.append(self.successors.item(numbers[-1]))
+        return self.rows(np.array(numbers, np.int32))
+
+    def rows(self, numbers: Numbers) -> States:
+        """The configurations with these numbers, one per row."""
+        if len(numbers) > 1_000:
+            return np.ascontiguousarray(configurations(numbers, self.net.n, self.net.k).T)
+        return np.asarray(numbers[:, None] // self._places % self.net.k, np.min_scalar_type(self.net.k - 1))
+
+    @cached_property
+    def _places(self) -> Numbers:
+        return np.asarray(self.net.k ** np.arange(self.net.n)[::-1], np.int32)

@@ -1,0 +1,37 @@
+"""One step of the induction that proves Theorems 1 and 3."""
+
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ctwidgets.networks.distances import distance_rows, distances_to
+from ctwidgets.networks.network import AutomataNetwork
+from ctwidgets.networks.validation import Indices
+
+
+class Induction(NamedTuple):
+    """An automaton adds up its `neighbours`, itself first. Each holds the sum over one of the `balls`."""
+
+    neighbours: Indices
+    balls: NDArray[np.bool_]  # one row per neighbour
+    distances: Indices  # from the automaton
+
+    @property
+    def counts(self) -> Indices:
+        """How often the update counts each automaton's starting value."""
+        return np.asarray(self.balls.sum(axis=0))
+
+
+def induction(net: AutomataNetwork, automaton: int, radius: int) -> Induction:
+    """The update of `automaton` that takes it from step `radius` to the next."""
+    neighbours, rows, distances = _around(net, automaton)
+    return Induction(neighbours, rows <= radius, distances)
+
+
+@lru_cache(maxsize=1)
+def _around(net: AutomataNetwork, automaton: int) -> tuple[Indices, NDArray[np.int16], Indices]:
+    distances = distances_to(net, automaton)
+    neighbours = np.concatenate([[automaton], np.flatnonzero(distances == 1)])
+    return neighbours, distance_rows(net, neighbours), distances

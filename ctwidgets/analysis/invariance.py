@@ -1,0 +1,71 @@
+"""Whether a network commutes with adding 1 to every automaton, as Theorems 2 and 4 ask."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from ctwidgets.analysis.dynamics import can_enumerate
+from ctwidgets.analysis.progress import progress
+from ctwidgets.analysis.verdict import Verdict, all_starts, named, refusal
+from ctwidgets.networks.linear import MAX_ALGEBRA, affine_form
+from ctwidgets.networks.network import AutomataNetwork, checked_network
+from ctwidgets.networks.space import batches
+from ctwidgets.networks.validation import States, alphabet
+
+
+def is_shift_invariant(net: AutomataNetwork) -> Verdict:
+    """Whether F(x + 1) = F(x) + 1 modulo k for all x. For k = 2 this is negation invariance."""
+    plus_one = np.roll(alphabet(checked_network(net).k), -1)
+    method, how, candidates = _method(net)
+    for x in candidates:
+        left, right = net._step(plus_one.take(x)), plus_one.take(net._step(x))
+        if (differs := (left != right).any(axis=0)).any():
+            i = int(differs.argmax())
+            where = net.names[int((left[:, i] != right[:, i]).argmax())]
+            reason = f"for x = {named(x[:, i])}, F(x + 1) and F(x) + 1 differ at {where}. Found {how}."
+            return Verdict(False, method, reason, x[:, i].copy())
+    return Verdict(True, method, f"F(x + 1) = F(x) + 1 for each of the {all_starts(net)} starts, {how}.")
+
+
+def _method(net: AutomataNetwork) -> tuple[str, str, Iterator[States]]:
+    if net._is_plain_sum:  # F(x + 1) − F(x) is then the same for every x
+        return "algebra", "by algebra on the sum rule", iter([np.zeros((net.n, 1), alphabet(net.k).dtype)])
+    if net._labels is not None and net.n <= MAX_ALGEBRA and (candidates := _relabelled(net)) is not None:
+        return "algebra", "by algebra on the sum rule", candidates
+    if can_enumerate(net):
+        return "enumeration", "by trying every start", _everything(net)
+    raise refusal(net)
+
+
+def _everything(net: AutomataNetwork) -> Iterator[States]:
+    for i, batch in enumerate(batches(net.n, net.k)):
+        progress(i * batch.shape[1] / net.k**net.n)
+        yield batch
+
+
+def _relabelled(net: AutomataNetwork) -> Iterator[States] | None:
+    """Starts that speak for all, in a sum rule that writes its numbers with other labels.
+
+    Adding 1 to a label permutes the numbers. If that permutation is affine, the two sides differ by a
+    constant. If not, a function that adds two inputs fails on starts that are 0 but for those two.
+    """
+    n, k = net.n, net.k
+    matrix, _, labels = affine_form(net)
+    shift = np.argsort(labels)[(labels.astype(int) + 1) % k]
+    if len(set((np.diff(shift) % k).tolist())) == 1:
+        return iter([np.full((n, 1), labels[0])])
+    if np.count_nonzero(matrix, axis=1).max() <= 1:
+        return (np.full((n, 1), value) for value in labels)
+    is_unit = np.array([math.gcd(value, k) == 1 for value in range(k)])
+    pair = next((units[:2] for row in matrix if len(units := np.flatnonzero(is_unit[row])) > 1), None)
+    if pair is None:
+        return None
+
+    def starts() -> Iterator[States]:
+        for value in labels:
+            x = np.full((n, 2), labels[0])
+            x[pair[0]], x[pair[1], 1] = value, labels[1]
+            yield x
+
+    return starts()

@@ -1,0 +1,22 @@
+"""How a long computation tells whoever waits for it how far it is."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+
+_listener: ContextVar[Callable[[float], None] | None] = ContextVar("listener", default=None)
+
+
+def progress(share: float) -> None:
+    """Report the share done, from 0 to 1. A listener that no longer wants the result raises."""
+    if listener := _listener.get():
+        listener(share)
+
+
+@contextmanager
+def listening(listener: Callable[[float], None]) -> Iterator[None]:
+    token = _listener.set(listener)
+    try:
+        yield
+    finally:
+        _listener.reset(token)

@@ -1,0 +1,27 @@
+"""Section 5.2: larger cliques buy fewer steps with more arcs."""
+
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from ctwidgets.networks.clique_tree import SHAPES, clique_tree
+from ctwidgets.networks.validation import Indices
+
+
+class Choices(NamedTuple):
+    factors: list[int]  # every m that fits n and k
+    arcs: Indices  # for each m; the shape makes no difference
+    steps: Indices  # the diameter, with one row per shape and one column per m
+
+
+def factors_for(n: int, k: int) -> list[int]:
+    return [m for m in range(1, (n - 1) // k + 1) if (n - 1) % (m * k) == 0]
+
+
+@lru_cache(maxsize=4)
+def choices(n: int, k: int, seed: int) -> Choices:
+    factors = factors_for(n, k)
+    trees = [[clique_tree(n, k, m, shape, seed=seed) for m in factors] for shape in SHAPES]
+    arcs = np.array([tree._arc_count for tree in trees[0]])
+    return Choices(factors, arcs, np.array([[tree.diameter for tree in row] for row in trees]))

@@ -1,0 +1,26 @@
+"""Breadth-first search on plain lists."""
+
+import numpy as np
+
+from ctwidgets.networks.validation import Indices
+
+UNREACHABLE = 2**31 - 1
+
+
+def breadth_first(neighbours: list[list[int]], source: int) -> Indices:
+    distances = [UNREACHABLE] * len(neighbours)
+    distances[source], queue = 0, [source]
+    for v in queue:
+        for u in neighbours[v]:
+            if distances[u] == UNREACHABLE:
+                distances[u] = distances[v] + 1
+                queue.append(u)
+    return np.array(distances, np.intp)
+
+
+def adjacency(n: int, arcs: Indices) -> list[list[int]]:
+    """For each automaton, those with an arc to it."""
+    inputs: list[list[int]] = [[] for _ in range(n)]
+    for u, v in arcs.tolist():
+        inputs[v].append(u)
+    return inputs
