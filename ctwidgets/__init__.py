@@ -7,14 +7,27 @@ automata networks", arXiv:2402.03306. The names in `__all__` are the public inte
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from ctwidgets.analysis.attractors import attractors
 from ctwidgets.analysis.convergence import convergence_time
-from ctwidgets.analysis.theorems import synchroniser
+from ctwidgets.analysis.counts import convergence_counts
+from ctwidgets.analysis.dynamics import parallel_dynamics
+from ctwidgets.analysis.invariance import is_shift_invariant
+from ctwidgets.analysis.problems import decides, decides_parity, synchronises
+from ctwidgets.analysis.theorems import project, synchroniser
+from ctwidgets.analysis.verdict import Verdict
+from ctwidgets.files.networks import read_network, write_network
+from ctwidgets.files.states import read_state
+from ctwidgets.model.opening import read_experiment
 from ctwidgets.model.simulation import Simulation
 from ctwidgets.networks.clique_tree import CliqueTree, clique_tree
+from ctwidgets.networks.derived import sequential
 from ctwidgets.networks.network import AutomataNetwork
+from ctwidgets.networks.rules import rule_network
+from ctwidgets.networks.sums import sum_network
 
 if TYPE_CHECKING:
     from ctwidgets.apps.explorer import Explorer
+    from ctwidgets.apps.lab import Lab
     from ctwidgets.apps.page import app
     from ctwidgets.widgets.controls import Controls
     from ctwidgets.widgets.graph import GraphView
@@ -28,14 +41,31 @@ __all__ = [
     "Controls",
     "Explorer",
     "GraphView",
+    "Lab",
     "Player",
     "RasterView",
     "Simulation",
     "Status",
+    "Verdict",
     "app",
+    "attractors",
     "clique_tree",
+    "convergence_counts",
     "convergence_time",
+    "decides",
+    "decides_parity",
+    "is_shift_invariant",
+    "parallel_dynamics",
+    "project",
+    "read_experiment",
+    "read_network",
+    "read_state",
+    "rule_network",
+    "sequential",
+    "sum_network",
     "synchroniser",
+    "synchronises",
+    "write_network",
 ]
 
 # Loaded on first use, so that a script pays for no widget library.
@@ -43,6 +73,7 @@ _WIDGETS = {
     "Controls": "widgets.controls",
     "Explorer": "apps.explorer",
     "GraphView": "widgets.graph",
+    "Lab": "apps.lab",
     "Player": "widgets.player",
     "RasterView": "widgets.raster",
     "Status": "widgets.status",

@@ -8,6 +8,7 @@ from ctwidgets.widgets.graph import GraphView
 from ctwidgets.widgets.legend import Legend
 from ctwidgets.widgets.player import Player
 from ctwidgets.widgets.raster import RasterView
+from ctwidgets.widgets.share import Share
 from ctwidgets.widgets.status import Status
 
 
@@ -15,10 +16,16 @@ class Explorer(Group):
     """All the views of `sim`, by default the paper's first run. `simulation` is the model."""
 
     def __init__(self, sim: Simulation | None = None) -> None:
-        sim = self.simulation = Simulation() if sim is None else checked_simulation(sim)
+        sim = self.simulation = self._pictured = Simulation() if sim is None else checked_simulation(sim)
         self._status = Status(sim)
         summary = Group("ct-summary", self._status, Legend(sim))
-        parts = [Controls(sim), summary, GraphView(sim), RasterView(sim), Player(sim)]
+        parts = [
+            Group("ct-side", Controls(sim), Share(sim, "explorer")),
+            summary,
+            GraphView(sim),
+            RasterView(sim),
+            Player(sim),
+        ]
         super().__init__("ct-frame", Group("ct-explorer", *parts))
 
     def __repr__(self) -> str:

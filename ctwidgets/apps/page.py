@@ -7,15 +7,20 @@ from ctwidgets.networks.validation import one_of
 from ctwidgets.widgets.base import Group
 from ctwidgets.widgets.header import Header
 
-_TAGLINES = {
-    "explorer": "Each automaton adds up itself and its neighbours, modulo k.",
+# Each has a module here with build(query), and a notebook of the same name.
+APPS = {
+    "explorer": ("Explorer", "Each automaton adds up itself and its neighbours, modulo k."),
+    "paper": ("Paper", "The ten figures, computed."),
+    "proof": ("Proof", "Why it works: the induction, one step at a time."),
+    "tradeoff": ("Trade-off", "Larger cliques buy fewer steps with more arcs."),
+    "lab": ("Lab", "Build a network, break it, or bring your own."),
 }
 
 
 class Page(Group):
     def __init__(self, name: str, query: str) -> None:
         self.body = import_module(f"ctwidgets.apps.{name}").build(query)
-        super().__init__("ct-page", Header(_tagline=_TAGLINES[name]), self.body)
+        super().__init__("ct-page", Header(name, APPS, getattr(self.body, "simulation", None)), self.body)
 
     def __repr__(self) -> str:
         return repr(self.body)
@@ -23,7 +28,7 @@ class Page(Group):
 
 def app(name: str = "explorer") -> Page:
     """The page that the notebook `name`.ipynb shows. Under Voila it opens in the state of the link."""
-    return Page(one_of("The app", name, list(_TAGLINES)), _query())
+    return Page(one_of("The app", name, list(APPS)), _query())
 
 
 def _query() -> str:

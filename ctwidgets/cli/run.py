@@ -3,31 +3,46 @@
 import json
 from argparse import ArgumentParser, Namespace
 
-from ctwidgets.analysis.convergence import settle
-from ctwidgets.model.outcome import outcome
-from ctwidgets.model.run import diameter_of
-from ctwidgets.model.settings import LIBRARY, PROBLEMS, Settings
-from ctwidgets.networks.clique_tree import SHAPES
-
-PARAMETERS = ("n", "k", "m", "shape", "problem", "seed")
+from ctwidgets.analysis.convergence import Orbit, settle
+from ctwidgets.cli.options import declare_network, settings_from
+from ctwidgets.files.disk import write_bytes
+from ctwidgets.model.exports import Snapshot, export_for
+from ctwidgets.model.outcome import anatomy, settling, total
+from ctwidgets.model.run import Run, simulate
+from ctwidgets.model.settings import DASHBOARD, LIBRARY
+from ctwidgets.networks.structure import diameter_of
 
 
 def declare(parser: ArgumentParser) -> None:
-    parser.add_argument("--n", type=int, help="automata (default: 289, or the nearest size that exists)")
-    parser.add_argument("--k", type=int, help="values in the alphabet (default: 2)")
-    parser.add_argument("--m", type=int, help="each clique adds m*k automata (default: 1)")
-    parser.add_argument("--shape", help=f"{', '.join(SHAPES)} (default: chain)")
-    parser.add_argument("--problem", help=f"{', '.join(PROBLEMS)} (default: parity)")
-    parser.add_argument("--seed", type=int, help="for the start and a random tree (default: 0)")
+    declare_network(parser)
+    parser.add_argument(
+        "-o",
+        "--output",
+        metavar="FILE",
+        action="append",
+        default=[],
+        help="write a .json, .png, .svg, .tex, .gif, .csv, .graphml or .bnet file; may be repeated",
+    )
     parser.add_argument("--json", action="store_true", help="print the result as JSON")
     parser.set_defaults(command=execute)
 
 
 def execute(arguments: Namespace) -> None:
-    given = {name: value for name in PARAMETERS if (value := getattr(arguments, name)) is not None}
-    settings = Settings(limits=LIBRARY).changed(given)
-    net, start = settings.network(), settings.initial()
-    orbit, final = settle(net, start)
+    exports = [(path, export_for(path)) for path in arguments.output]
+    # Pictures and experiments have the dashboard's limits, and a network alone has the library's.
+    is_shown = any(export.needs_run for _, export in exports)
+    settings, view, note = settings_from(arguments, DASHBOARD if is_shown else LIBRARY)
+    net, start = settings.network, settings.initial()
+    run = (
+        simulate(net, start, settings.faults) if is_shown or settings.faults else Run(net, start[None], None)
+    )
+    for path, export in exports:
+        write_bytes(
+            path, export.make(Snapshot(settings, run, view | {"t": min(view["t"], len(run.history) - 1)}))
+        )
+
+    (steps, period), final = settle(net, run.history[run.restart])
+    orbit = Orbit(run.restart + steps, period)
     if arguments.json:
         result = {
             "n": net.n,
@@ -40,5 +55,9 @@ def execute(arguments: Namespace) -> None:
         }
         print(json.dumps(result))
     else:
-        print(f"n = {net.n:,}, k = {net.k:,}, m = {settings.m:,}, {settings.shape}, seed {settings.seed}")
-        print(*outcome(net, start, orbit, final), *settings.notices(), sep="\n")
+        print(
+            note
+            or f"n = {net.n:,}, k = {net.k:,}, m = {settings.m:,}, {settings.shape}, seed {settings.seed}"
+        )
+        detail = f"The start’s {total(start, net.k)} {anatomy(net)}".strip()
+        print(settling(net, orbit, final), detail, *settings.notices(), sep="\n")

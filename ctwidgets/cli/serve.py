@@ -10,12 +10,25 @@ def declare(parser: ArgumentParser) -> None:
     parser.add_argument("--ip", default="localhost", help="the address to listen on (default: localhost)")
     parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
     parser.add_argument("--no-token", action="store_true", help="let anyone in, even beyond localhost")
+    parser.add_argument("--max-kernels", type=int, default=40, help="open pages at once (default: 40)")
+    parser.add_argument(
+        "--idle-minutes", type=int, default=30, help="before an idle page loses its kernel (default: 30)"
+    )
     parser.set_defaults(command=execute)
 
 
 def execute(arguments: Namespace) -> None:
     port = whole_number("--port", arguments.port, 0, 65_535)
+    kernels = whole_number("--max-kernels", arguments.max_kernels, 1, 10_000)
+    idle = 60 * whole_number("--idle-minutes", arguments.idle_minutes, 1, 10**6)
 
     from ctwidgets.cli.server import serve  # Voila takes a second to import
 
-    serve(arguments.ip, port, open_browser=not arguments.no_browser, allow_anyone=arguments.no_token)
+    serve(
+        arguments.ip,
+        port,
+        open_browser=not arguments.no_browser,
+        allow_anyone=arguments.no_token,
+        kernels=kernels,
+        idle=idle,
+    )

@@ -8,30 +8,25 @@ import socket
 import sys
 import threading
 import webbrowser
-from pathlib import Path
 from typing import Any
 
 import tornado.ioloop
 import tornado.web
-from ipykernel.kernelspec import RESOURCES
-from jupyter_client.kernelspec import KernelSpec, KernelSpecManager
 from tornado.httpserver import HTTPServer
 from tornado.netutil import bind_sockets
 from traitlets.config import Config
 from voila.app import Voila
+from voila.tornado.handler import TornadoVoilaHandler
+
+from ctwidgets.cli.kernels import Doorman, Kernels, ThisInterpreter
+from ctwidgets.cli.notebooks import notebooks_folder
 
 _HOME = "voila/render/explorer.ipynb"
 _PORTS_TO_TRY = 50
 
 
-def notebooks_folder() -> Path:
-    """Inside the package when installed from a wheel, and beside it in a checkout."""
-    package = Path(__file__).parents[1]
-    return package / "notebooks" if (package / "notebooks").is_dir() else package.parent / "notebooks"
-
-
-def serve(ip: str, port: int, *, open_browser: bool, allow_anyone: bool) -> None:
-    """Serve until interrupted."""
+def serve(ip: str, port: int, *, open_browser: bool, allow_anyone: bool, kernels: int, idle: int) -> None:
+    """Serve until interrupted, with at most so many `kernels`, each ended after `idle` seconds of rest."""
     sockets = _bind(ip, port)
     local = all(ipaddress.ip_address(each.getsockname()[0]).is_loopback for each in sockets)
     config = Config()
@@ -46,9 +41,13 @@ def serve(ip: str, port: int, *, open_browser: bool, allow_anyone: bool) -> None
         tornado_settings={"ws_ping_interval": 30_000, "ws_ping_timeout": 30_000},
     )
     config.VoilaConfiguration.update(
-        template="ctwidgets", kernel_spec_manager_class=_ThisInterpreter, prelaunch_hook=_set_xsrf_cookie
+        template="ctwidgets",
+        kernel_spec_manager_class=ThisInterpreter,
+        multi_kernel_manager_class=Kernels,
+        prelaunch_hook=_set_xsrf_cookie,
     )
-    config.MappingKernelManager.update(cull_idle_timeout=600, cull_interval=60)
+    config.MappingKernelManager.update(cull_idle_timeout=idle, cull_interval=15, cull_connected=True)
+    config.Kernels.most = kernels
     if sys.platform != "win32":  # kernels that start together would race for TCP ports
         config.KernelManager.transport = "ipc"
     server = _Server(config=config)
@@ -78,11 +77,15 @@ class _Server(Voila):
 
     def init_handlers(self) -> list[Any]:
         home = ("/", tornado.web.RedirectHandler, {"url": f"/{_HOME}", "permanent": False})
-        return [home, *super().init_handlers()]
+        routes = super().init_handlers()
+        return [
+            home,
+            *((url, Doorman if kind is TornadoVoilaHandler else kind, *rest) for url, kind, *rest in routes),
+        ]
 
     def listen(self) -> None:
         self.app.add_transform(tornado.web.GZipContentEncoding)  # the scripts shrink to a quarter
-        HTTPServer(self.app).add_sockets(self.sockets)
+        HTTPServer(self.app, max_header_size=2**21).add_sockets(self.sockets)
         host = socket.gethostname() if self.ip in ("", "0.0.0.0", "::") else self.ip
         url = f"http://{f'[{host}]' if ':' in host else host}:{self.port}/"
         url += f"?token={self.token}" if self.token else ""
@@ -95,18 +98,6 @@ class _Server(Voila):
             self.ioloop.start()
         finally:
             self.stop()
-
-
-class _ThisInterpreter(KernelSpecManager):
-    """Starts every kernel with the running Python, whatever a kernel named python3 points to."""
-
-    def find_kernel_specs(self) -> dict[str, str]:
-        return {"python3": RESOURCES}
-
-    def get_kernel_spec(self, kernel_name: str) -> KernelSpec:
-        argv = [sys.executable, "-m", "ipykernel_launcher", "-f", "{connection_file}"]
-        argv.append("--HistoryManager.enabled=False")  # a class of kernels would fight over one database
-        return KernelSpec(argv=argv, display_name="Python 3", language="python", resource_dir=RESOURCES)
 
 
 def _set_xsrf_cookie(request: tornado.web.RequestHandler, **page: Any) -> None:

@@ -10,6 +10,10 @@ _RAMPS = {
 }
 PALETTES = tuple(_RAMPS)
 
+# Okabe and Ito's set, for basins and tree shapes. Each also has a label, so colour is never the only signal.
+CATEGORIES = ("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#f0e442")
+PAPER, INK, EDGE, CLIQUE = "#ffffff", "#1b2330", "#6f88ad", "#dbe7f8"  # as in the light theme
+
 
 def colours(palette: str, k: int) -> NDArray[np.uint8]:
     """One row of red, green and blue for each state.
@@ -26,3 +30,8 @@ def colours(palette: str, k: int) -> NDArray[np.uint8]:
 def css_colours(palette: str, k: int) -> list[str]:
     """The same colours as "#rrggbb"."""
     return ["#" + rgb.tobytes().hex() for rgb in colours(palette, k)]
+
+
+def ink_on(colour: str) -> str:
+    """Black or white, whichever reads better on a "#rrggbb"."""
+    return "#000000" if np.dot(list(bytes.fromhex(colour[1:])), [0.299, 0.587, 0.114]) > 125 else "#ffffff"

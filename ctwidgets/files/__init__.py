@@ -1,1 +1,1 @@
-"""Reading and writing states and pictures."""
+"""Reading and writing networks, states and pictures."""

@@ -1,9 +1,17 @@
-"""Configurations as text."""
+"""Configurations as text, and in files."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from itertools import zip_longest
 
-from ctwidgets.networks.validation import shown
+import numpy as np
+from numpy.typing import NDArray
+
+from ctwidgets.files.disk import PathLike, checked_path, decoded, read_bytes
+from ctwidgets.files.tables import Row, label_in, number_in, read_table
+from ctwidgets.networks.validation import MAX_K, shown
+
+_TITLES = ("state", "value", "start", "initial", "initial state")
 
 
 def parse_state(text: str) -> list[int]:
@@ -32,3 +40,113 @@ def format_state(values: Iterable[int]) -> str:
     if all(len(word) == 1 for word in words):
         return "".join(words)
     return ", ".join(words) if len(words) > 1 else f"[{words[0]}]"
+
+
+def read_state(path: PathLike) -> NDArray[np.int64]:
+    """The configuration in a file: 10110, a list, or a row or a column of a spreadsheet."""
+    return np.array(state_in(read_bytes(path), checked_path(path).name), np.int64)
+
+
+def state_in(data: bytes, name: str, names: Sequence[str] = ()) -> list[int]:
+    """Where the file labels its values with the network's `names`, they may come in any order."""
+    try:
+        labels, values = _labelled_values(decoded(data))
+    except ValueError as error:
+        raise ValueError(f"{name}: {error}") from None
+    if len(labels) == len(names) > 0 and set(labels) == set(names):
+        by_name = dict(zip(labels, values, strict=True))
+        return [by_name[each] for each in names]
+    return values
+
+
+def _labelled_values(text: str) -> tuple[list[str], list[int]]:
+    if listed := re.fullmatch(r"[^\[\]]*+\[([0-9.,;\s]++)\]\W*+(?:dtype.*+\s*+)?", text):
+        return [], parse_state(f"[{listed[1]}]")
+    if re.fullmatch(r"\s*[0-9]+\s*", text):  # longer, perhaps, than a cell may be
+        return [], parse_state(text)
+    rows = read_table(
+        re.sub(r"(?m)^([0-9]+),0+$", r"\1", text) if _is_column_with_decimal_commas(text) else text
+    )
+    if not rows:
+        return [], parse_state("")
+    header: list[str] = []
+    while len(rows) > 1 and _is_heading(rows[0], rows[-1]):
+        header, rows = rows[0].cells, rows[1:]
+    if header[:1] == ["step"] and len(header) == len(rows[0].cells):  # a run, as this package writes it
+        return header[1:], [_value(rows[0].line, cell) for cell in rows[0].cells[1:]]
+    if len(rows) == 2 and len(rows[0].cells) > 2 and _is_counting([cell for cell in rows[0].cells if cell]):
+        header, rows = rows[0].cells, rows[1:]
+    if len(rows) == 1:
+        return _row(rows[0], header)
+    return _column(rows, header)
+
+
+def _is_column_with_decimal_commas(text: str) -> bool:
+    return len(re.findall(r"(?m)^[0-9]+,0+$", text)) > 2 and not re.search(r"(?m)^[0-9]+,0*[1-9]", text)
+
+
+def _is_heading(row: Row, last: Row) -> bool:
+    """Whether `row` has words where the last row has its values."""
+    numeric = [number_in(cell) is not None for cell in row.cells]
+    if not any(numeric):
+        # One cell that is mostly digits is a mistyped value, and an error is better than a lost row.
+        return not re.fullmatch(r"[0-9]\S*", "".join(row.cells))
+    return (
+        not numeric[0]
+        and [number_in(cell) is not None for cell in last.cells] != numeric
+        and sum(numeric) < 2
+    )
+
+
+def _row(row: Row, header: list[str]) -> tuple[list[str], list[int]]:
+    cells = row.cells
+    numeric = [i for i, cell in enumerate(cells) if number_in(cell) is not None or cell.isdigit()]
+    # A label may stand before the values, and a note after them; a slip of the finger is neither.
+    first = int(
+        len(cells) > 1
+        and (header[:1] == [""] or not re.match(r"[-0-9.]|.$", cells[0]))
+        and (0 not in numeric or header[:1] == [""])
+    )
+    last = len(cells)
+    while last - 1 not in numeric and last <= len(header) and numeric and len(cells[last - 1]) > 1:
+        last -= 1
+    if last - first == 1 and re.fullmatch("[0-9]+", cells[first]):
+        return [], parse_state(cells[first])
+    return [label_in(cell) for cell in header[first:last]], [
+        _value(row.line, cell) for cell in cells[first:last]
+    ]
+
+
+def _column(rows: list[Row], header: list[str]) -> tuple[list[str], list[int]]:
+    columns = list(zip_longest(*(row.cells for row in rows), fillvalue=""))
+    numeric = [
+        i for i, cells in enumerate(columns) if 2 * sum(number_in(c) is not None for c in cells) > len(rows)
+    ]
+    titled = [i for i, title in enumerate(header) if title.lower() in _TITLES and i < len(columns)]
+    if len(numeric) > 1 and _is_counting(columns[numeric[0]]) and (len(rows) > 2 or header):
+        numeric = numeric[1:]
+    if len(titled) == 1:
+        numeric = titled
+    if len(numeric) > 1:
+        raise ValueError(
+            f"Line {rows[0].line}: found {len(rows):,} rows and {len(numeric):,} columns of "
+            "numbers, but a start "
+            "is one row or one column. Keep one, or head its column with the word state."
+        )
+    at = numeric[0] if numeric else len(columns) - 1
+    if len(columns) == 1 and len(columns[0][0]) > 5 and all(re.fullmatch("[0-9]+", c) for c in columns[0]):
+        return [], parse_state("".join(columns[0]))  # digits side by side, wrapped over lines
+    labels = [label_in(cell) for cell in columns[at - 1]] if at else []
+    return labels, [_value(row.line, cell) for row, cell in zip(rows, columns[at], strict=True)]
+
+
+def _is_counting(cells: Sequence[str]) -> bool:
+    numbers = [number_in(cell) for cell in cells]
+    return any(numbers == list(range(first, first + len(cells))) for first in (0, 1))
+
+
+def _value(line: int, cell: str) -> int:
+    number = number_in(cell)
+    if number is None or not 0 <= number < MAX_K or number % 1:
+        raise ValueError(f"Line {line}: expected a whole number from 0, but found {shown(cell)}.")
+    return int(number)

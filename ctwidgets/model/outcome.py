@@ -5,25 +5,26 @@ from itertools import islice
 import numpy as np
 
 from ctwidgets.analysis.convergence import Orbit, trajectory
-from ctwidgets.model.run import MAX_STEPS, diameter_of
+from ctwidgets.model.run import Run
+from ctwidgets.networks.derived import parallel
 from ctwidgets.networks.network import AutomataNetwork
+from ctwidgets.networks.structure import core, diameter_of, structure
+from ctwidgets.networks.sums import SumNetwork
 from ctwidgets.networks.synchroniser import Synchroniser
-from ctwidgets.networks.validation import States
+from ctwidgets.networks.validation import States, counted
 
 
-def outcome(net: AutomataNetwork, start: States, orbit: Orbit | None, final: States) -> tuple[str, str]:
-    """One sentence on what the network settled on and when, and one on the sum and the diameter."""
-    return _settling(net, orbit, final), f"{_sum(start, net.k)} {_diameter(net)}".strip()
+def outcome(run: Run) -> tuple[str, str]:
+    """One sentence on what the network settled on and when, and the rest on the sum and the graph."""
+    net = run.network
+    headline = f"No configuration repeats in the first {len(run.history) - 1:,} steps."
+    if run.orbit is not None:
+        headline = settling(net, run.orbit, run.final)
+    whose = f"After the change at step {run.restart:,} the" if run.faults else "The start’s"
+    return headline, f"{whose} {total(run.history[run.restart], net.k)} {anatomy(net)}".strip()
 
 
-def counted(count: int, noun: str, plural: str = "") -> str:
-    """A number with its noun, such as "1 step" or "2,500 steps"."""
-    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
-
-
-def _settling(net: AutomataNetwork, orbit: Orbit | None, final: States) -> str:
-    if orbit is None:
-        return f"No configuration repeats in the first {MAX_STEPS:,} steps."
+def settling(net: AutomataNetwork, orbit: Orbit, final: States) -> str:
     transient, period = orbit
     values = []
     for state in islice(trajectory(net, final), period):
@@ -37,21 +38,26 @@ def _settling(net: AutomataNetwork, orbit: Orbit | None, final: States) -> str:
     return f"All automata cycle together from step {transient:,} on: {' → '.join(cycle)}."
 
 
-def _sum(start: States, k: int) -> str:
-    total = int(start.sum(dtype=np.int64))
+def total(state: States, k: int) -> str:
+    value = int(state.sum(dtype=np.int64))
     if k == 2:
-        return f"The start’s sum is {total:,}, an {'odd' if total % 2 else 'even'} number of 1s."
-    return f"The start’s sum is {total:,}, which is {total % k} modulo {k}."
+        return f"sum is {value:,}, an {'odd' if value % 2 else 'even'} number of 1s."
+    return f"sum is {value:,}, which is {value % k} modulo {k}."
 
 
-def _diameter(net: AutomataNetwork) -> str:
+def anatomy(net: AutomataNetwork) -> str:
+    """Whether the graph is a clique tree, and its diameter if it is."""
+    graph, net = core(net), parallel(net)
+    if isinstance(graph, SumNetwork) and (departure := structure(graph).departure):
+        return f"This is no clique tree: {departure}."
     diameter = diameter_of(net)
     if diameter is None:
         return ""
+    lead = "This is a clique tree. " if isinstance(graph, SumNetwork) else ""
     if not isinstance(net, Synchroniser) or not net.followers:
-        return f"The diameter is {diameter:,}."
+        return f"{lead}The diameter is {diameter:,}."
     late = ", which can take one more step" if diameter < 2 else ""
     return (
-        f"The tree’s diameter is {diameter:,}, with {counted(net.followers, 'follower')} "
+        f"{lead}The tree’s diameter is {diameter:,}, with {counted(net.followers, 'follower')} "
         f"of {net.names[net.leader]}{late}."
     )

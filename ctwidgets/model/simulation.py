@@ -1,7 +1,7 @@
 """Simulation: the one observable state behind every view."""
 
 import numbers
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from contextlib import contextmanager
 from threading import RLock
 from typing import Any
@@ -10,16 +10,19 @@ import numpy as np
 from traitlets import Bunch, HasTraits, TraitType
 
 from ctwidgets.drawing.palettes import PALETTES
+from ctwidgets.files.disk import PathLike, write_bytes
+from ctwidgets.model.exports import Snapshot, export_for
 from ctwidgets.model.run import Run, simulate
 from ctwidgets.model.settings import Settings
 from ctwidgets.networks.validation import one_of, shown, whole_number
 
 MAX_SPEED = 1_000
 
-_NETWORK = ("n", "requested_n", "k", "m", "shape", "problem", "seed")
-_START = ("start", "initial")
-_VIEW = {"t": 0, "selected": None, "palette": "greys", "speed": None, "loop": False, "editing": False}
-_SETTABLE = (*_NETWORK, *_START, *_VIEW)
+TOOLS = ("select", "start", "value", "clique", "edge")
+
+_NETWORK = ("n", "requested_n", "k", "m", "shape", "problem", "seed", "edits", "schedule", "start", "faults")
+_VIEW = {"t": 0, "selected": None, "palette": "greys", "speed": None, "loop": False, "tool": "select"}
+_SETTABLE = (*_NETWORK, "network", "initial", *_VIEW)
 
 
 class _Field(TraitType[Any, Any]):
@@ -52,15 +55,18 @@ class Simulation(HasTraits):
     seed = _Field(help="Chooses the random start and the random tree.")
     start = _Field(help="random, single, equal or typed.")
     initial = _Field(help="The starting configuration. Set it to a list, or to text such as '10110'.")
+    network = _Field(help="The network. Set it to any network, or to None for the sliders' tree.")
+    edits = _Field(help="Changes to the graph: ('clique', host, size) and ('edge', u, v).")
+    schedule = _Field(help="parallel, sequential, or a list of blocks.")
+    faults = _Field(help="Values changed during the run, each (step, automaton, value).")
 
     t = _Field(help="The step on show. A new run begins at 0.")
     selected = _Field(help="The marked automaton, from 0, or None.")
     palette = _Field(help="greys or viridis.")
     speed = _Field(help="Steps per second, or None to suit the run.")
     loop = _Field(help="Whether playback starts over at the end.")
-    editing = _Field(help="Whether a click changes an automaton's starting value.")
+    tool = _Field(help="What a click does: select, start, value, clique or edge.")
 
-    network = _Field(help="The network.")
     history = _Field(help="The run, one row per step.")
     convergence_time = _Field(help="The first step on the attractor, or None if the run shows none.")
 
@@ -68,6 +74,10 @@ class Simulation(HasTraits):
     _settings = _Field()
     _run = _Field()
     _remark = _Field()  # the page's last error, or what it ignored in a link
+    _news = _Field()  # what the page has just read from a file
+    _factor = _Field()  # the clique tool adds this many times k automata
+    _anchor = _Field()  # the first end that the edge tool has picked
+    _plays = _Field()  # goes up to make the browser play
 
     _held: dict[str, Any] | None = None
 
@@ -85,14 +95,23 @@ class Simulation(HasTraits):
         super().__init__()
         self._lock = RLock()  # JupyterLab may call widgets back on a second thread
         self._trait_values.update(
-            dict.fromkeys(self.trait_names()), **_VIEW, _settings=Settings(), _remark=""
+            dict.fromkeys(self.trait_names()),
+            **_VIEW,
+            _settings=Settings(),
+            _remark="",
+            _news="",
+            _factor=1,
+            _plays=0,
         )
-        self.update(
-            k=k, m=m, shape=shape, problem=problem, seed=seed, **({} if n is None else {"n": n}), **more
-        )
+        chosen = {"n": n, "k": k, "m": m, "shape": shape, "problem": problem, "seed": seed}
+        usual = {"n": None, "k": 2, "m": 1, "shape": "chain", "problem": "parity", "seed": 0}
+        # Defaults stay out, so that they do not overrule a network's own k or problem.
+        given = {key: v for key, v in chosen.items() if type(v) is not type(usual[key]) or v != usual[key]}
+        self.update(**given, **more)
 
     def __repr__(self) -> str:
-        names = ("n", "k", "m", "shape", "problem", "seed")
+        is_own = self._settings.own is not None
+        names = ("network", "seed") if is_own else ("n", "k", "m", "shape", "problem", "seed")
         return f"Simulation({', '.join(f'{name}={getattr(self, name)!r}' for name in names)})"
 
     def update(self, **changes: Any) -> None:
@@ -103,15 +122,13 @@ class Simulation(HasTraits):
             if self._held is not None:
                 self._held.update(changes)
                 return
-            settings = self._settings.changed(changes)
-            run = self._run_for(settings)
-            values = self._view_for(run, changes) | {name: getattr(settings, name) for name in _NETWORK}
-            values.update(start=settings.start, _settings=settings, _run=run, _remark="")
-            if run is not self._run:
-                values.update(network=run.network, initial=run.history[0], history=run.history)
-                values["convergence_time"] = run.orbit and run.orbit.transient
-            # A playing browser has moved on without telling us, so setting the same t must still reach it.
-            self._commit(values, always=changes.keys() & {"t"})
+            self._load(
+                self._settings.changed(changes), **{key: changes[key] for key in _VIEW if key in changes}
+            )
+
+    def save(self, path: PathLike) -> None:
+        """Write a file of the kind that its name ends in: json, png, svg, tex, gif, csv, graphml or bnet."""
+        write_bytes(path, export_for(path).make(self._snapshot()))
 
     def set_trait(self, name: str, value: Any) -> None:
         self.update(**{name: value})
@@ -131,18 +148,49 @@ class Simulation(HasTraits):
                 self._held = None
             self.update(**changes)
 
+    def _load(self, settings: Settings, near: int | None = None, **view: Any) -> None:
+        """Take on `settings`, and show step `near` or the last one before it."""
+        with self._lock:
+            run = self._run_for(settings)
+            if near is not None:
+                view["t"] = min(near, len(run.history) - 1)
+            values = self._view_for(run, view) | {name: getattr(settings, name) for name in _NETWORK}
+            values.update(_settings=settings, _run=run)
+            if settings != self._settings or not view.keys() & {"t", "speed", "loop"}:
+                values.update(_remark="", _news="")  # pausing is no reason to take a message away
+            if run is not self._run or values["tool"] != "edge":
+                values["_anchor"] = None
+            if run is not self._run:
+                values.update(network=run.network, initial=run.history[0], history=run.history)
+                values["convergence_time"] = run.orbit and run.orbit.transient
+            # A playing browser has moved on without telling us, so setting the same t must still reach it.
+            self._commit(values, always=view.keys() & {"t"})
+
     def _tell(self, remark: str) -> None:
-        """Show `remark` on the page until the next update."""
-        self._commit({"_remark": remark}, always=set())
+        """Show `remark` on the page, as an error, until the next update."""
+        self._commit({"_remark": remark, "_news": ""})
+
+    def _inform(self, news: str) -> None:
+        self._commit({"_remark": "", "_news": news})
+
+    def _play(self) -> None:
+        self._commit({"_plays": self._plays + 1})
+
+    def _snapshot(self) -> Snapshot:
+        with self._lock:
+            return Snapshot(self._settings, self._run, {name: self._trait_values[name] for name in _VIEW})
 
     def _run_for(self, settings: Settings) -> Run:
         old: Run | None = self._run
         if old is not None and settings == self._settings:
             return old
-        network, start = settings.network(), settings.initial()
+        network, start = settings.network, settings.initial()
         if old is not None and network == old.network:
-            return old if np.array_equal(start, old.history[0]) else simulate(old.network, start)
-        return simulate(network, start)
+            network = old.network  # it has its caches filled
+            same = (settings.faults, settings.least_steps) == (old.faults, self._settings.least_steps)
+            if same and np.array_equal(start, old.history[0]):
+                return old
+        return simulate(network, start, settings.faults, settings.least_steps)
 
     def _view_for(self, run: Run, changes: dict[str, Any]) -> dict[str, Any]:
         view = {name: self._trait_values[name] for name in _VIEW}
@@ -166,12 +214,12 @@ class Simulation(HasTraits):
                     f"speed must be from 0.1 to {MAX_SPEED:,} steps a second, not {shown(speed)}."
                 )
             view["speed"] = float(speed)
-        for name in ("loop", "editing"):
-            if not isinstance(view[name], bool):
-                raise ValueError(f"{name} must be True or False, not {shown(view[name])}.")
+        view["tool"] = one_of("tool", view["tool"], TOOLS)
+        if not isinstance(view["loop"], bool):
+            raise ValueError(f"loop must be True or False, not {shown(view['loop'])}.")
         return view
 
-    def _commit(self, values: dict[str, Any], always: set[str]) -> None:
+    def _commit(self, values: dict[str, Any], always: Container[str] = ()) -> None:
         """Store everything before telling anyone, so that no observer sees half an update."""
         before = dict(self._trait_values)
         self._trait_values.update(values)

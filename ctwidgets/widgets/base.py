@@ -1,6 +1,6 @@
 """What all widgets here share: requests from the browser, and leaving nothing behind when closed."""
 
-import logging
+import base64
 from collections.abc import Callable, Sequence
 from contextlib import ExitStack
 from typing import Any
@@ -11,12 +11,14 @@ from traitlets import HasTraits
 
 from ctwidgets.model.simulation import Simulation
 from ctwidgets.networks.validation import shown
-
-_log = logging.getLogger("ctwidgets")
+from ctwidgets.widgets.background import unexpected
+from ctwidgets.widgets.hosting import under_voila
 
 
 class Part(ipywidgets.Widget):
     """A widget whose state belongs to the kernel. The browser can only make requests (static/requests.js)."""
+
+    _pictured: Simulation | None = None  # what a still picture shows, where widgets cannot run
 
     def __init__(self, **traits: Any) -> None:
         self._on_close = ExitStack()
@@ -30,7 +32,12 @@ class Part(ipywidgets.Widget):
     def _repr_mimebundle_(self, **options: Any) -> Any:
         # ipywidgets cuts the text short, and it is all that nbval compares.
         bundle = super()._repr_mimebundle_(**options)
-        (bundle[0] if isinstance(bundle, tuple) else bundle)["text/plain"] = repr(self)
+        data = bundle[0] if isinstance(bundle, tuple) else bundle
+        data["text/plain"] = repr(self)
+        if (sim := self._pictured) is not None and not under_voila():
+            from ctwidgets.files.bitmap import still  # an app never needs Pillow for this
+
+            data["image/png"] = base64.b64encode(still(sim.network, sim.history, sim.palette, sim.t)).decode()
         return bundle
 
     def set_state(self, sync_data: Any) -> None:
@@ -56,22 +63,22 @@ class Part(ipywidgets.Widget):
         redraw()
 
     def _serve(self, handle: Callable[[str, Any], object], report: Callable[[str], object]) -> None:
-        """Pass each request to `handle`, and any error to `report`, which puts it on the page."""
+        """Answer each request with `handle`. An error goes to `report`, which puts it on the page."""
 
         def received(widget: Any, request: Any, buffers: Sequence[memoryview]) -> None:
             if not isinstance(request, dict) or "name" not in request:
                 return
-            ok = False
+            answer, value = {"answers": request.get("id"), "ok": False}, request.get("value")
+            if buffers and isinstance(value, dict):
+                value["data"] = bytes(buffers[0])
             try:
-                handle(str(request["name"]), request.get("value"))
-                ok = True
+                answer.update(value=handle(str(request["name"]), value), ok=True)
             except ValueError as error:
                 report(str(error))
-            except Exception as error:  # Voila would show nothing at all
-                _log.exception("A request failed")
-                report(f"That failed inside ctwidgets, with {type(error).__name__}: {error}")
+            except Exception as error:
+                report(unexpected(error))
             finally:
-                self.send({"answers": request.get("id"), "ok": ok})
+                self.send(answer)
 
         self.on_msg(received)
 

@@ -9,14 +9,18 @@ from traitlets import Bytes, Dict, Instance, Unicode
 from ctwidgets.drawing.diagram import diagram
 from ctwidgets.drawing.palettes import colours, css_colours
 from ctwidgets.files.png import palette_png
-from ctwidgets.model.run import diameter_of
 from ctwidgets.model.simulation import Simulation
+from ctwidgets.model.tools import click, hint
+from ctwidgets.networks.derived import Sequential
 from ctwidgets.networks.distances import distances_to
 from ctwidgets.networks.network import AutomataNetwork
-from ctwidgets.networks.synchroniser import Synchroniser, underlying
-from ctwidgets.networks.validation import shown, whole_number
+from ctwidgets.networks.rules import RuleNetwork
+from ctwidgets.networks.structure import core, is_clique_tree
+from ctwidgets.networks.synchroniser import Synchroniser
+from ctwidgets.networks.validation import counted, shown
 from ctwidgets.widgets.base import Part, Scripted, checked_simulation
 
+_MOST_LINES = 12_000  # beyond this they merge into a wash
 _PLAYBACK = ("t", "speed", "loop")
 
 
@@ -43,7 +47,9 @@ class Feed(Part):
         self._reported: dict[str, Any] = {}  # what the browser is telling us right now
         # The browser obeys a playback value when its count goes up, and so never the echo of its own report.
         self._orders = dict.fromkeys(_PLAYBACK, 0)
-        self._watch(sim, ["_run", "palette", "selected", "editing"], self._refresh)
+        self._watch(
+            sim, ["_run", "palette", "selected", "tool", "_factor", "_anchor", "_plays"], self._refresh
+        )
         sim.observe(self._played, _PLAYBACK)
         self._on_close.callback(sim.unobserve, self._played, _PLAYBACK)
         self._serve(self._handle, sim._tell)
@@ -73,15 +79,25 @@ class Feed(Part):
             if "run" in stale:
                 transient, period = run.orbit or (None, None)
                 serial = self.run.get("serial", 0) + 1
-                self.run = {"serial": serial, "transient": transient, "period": period}
+                self.run = {
+                    "serial": serial,
+                    "transient": transient,
+                    "period": period,
+                    "flashesFrom": run.flashes_from,
+                    "faults": [list(f) for f in run.faults],
+                }
             if stale:
                 cells = run.history.take(diagram(run.network).columns, axis=1)
                 self.png = palette_png(cells, colours(sim.palette, sim.k))
             self.marks = {
                 "colours": css_colours(sim.palette, sim.k),
-                "editing": sim.editing,
+                "tool": sim.tool,
+                "hint": hint(sim),
+                "plays": sim._plays,
                 "selected": sim.selected,
-                "distances": None if sim.selected is None else _ints(distances_to(run.network, sim.selected)),
+                "distances": _distances(
+                    run.network, sim.selected if sim.tool in ("select", "start") else None
+                ),
             }
             self._send_playback()
 
@@ -106,12 +122,10 @@ class Feed(Part):
                 self._reported = {}
         elif name == "selected":
             sim.selected = value
-        elif name == "editing":
-            sim.update(editing=value, **({"t": 0} if value else {}))
-        elif name == "increment":
-            start = sim.initial.astype(int)
-            start[whole_number("The automaton", value, 0, sim.n - 1)] += 1
-            sim.initial = start % sim.k
+        elif name == "tool":
+            sim.update(tool=value, **({"t": 0} if value == "start" else {}))
+        elif name == "click" and isinstance(value, dict):
+            click(sim, value.get("automaton"), value.get("t"))
         else:
             raise ValueError(f"The page asked for {shown(name)}, which is nothing that a view can do.")
 
@@ -128,22 +142,50 @@ class FeedView(Scripted):
 
 
 def _described(net: AutomataNetwork) -> dict[str, Any]:
-    picture = diagram(net)
-    numbered = all(name == f"x{i + 1}" for i, name in enumerate(net.names))
+    picture, graph = diagram(net), core(net)
     return {
         "n": net.n,
         "k": net.k,
-        "names": None if numbered else list(net.names),
+        "names": None if net._numbered else list(net.names),
         "positions": picture.positions.astype("<c8").tobytes(),
         "spacing": picture.spacing,
         "members": _ints([v for clique in picture.cliques for v in clique]),
         "sizes": _ints([len(clique) for clique in picture.cliques]),
-        "arcs": _ints(picture.arcs),
+        "edges": _ints(picture.edges[:: 1 + len(picture.edges) // _MOST_LINES]),
+        "arcs": _ints(picture.arcs[:: 1 + len(picture.arcs) // _MOST_LINES]),
         "columns": _ints(picture.columns),
+        "summary": _summary(net),
+        "rules": isinstance(graph, RuleNetwork),
         # The automata below this number obey the ball theorem; a synchroniser adds 1 at each step.
-        "summing": 0 if diameter_of(net) is None else underlying(net).n,
+        "summing": graph.n if is_clique_tree(graph) and _counts_plainly(net) else 0,
         "synchroniser": isinstance(net, Synchroniser),
     }
+
+
+def _counts_plainly(net: AutomataNetwork) -> bool:
+    return not isinstance(net, Sequential) and net._is_plain_sum
+
+
+def _summary(net: AutomataNetwork) -> str:
+    if net.n == 1:
+        return "One automaton on its own."
+    graph = core(net)
+    picture = diagram(graph)
+    sizes = {len(clique) for clique in picture.cliques}
+    parts = [
+        picture.cliques
+        and counted(len(picture.cliques), "clique") + (f" of {min(sizes):,}" if len(sizes) == 1 else ""),
+        len(picture.edges) and counted(len(picture.edges), "other edge" if sizes else "edge"),
+        len(picture.arcs) and f"{counted(len(picture.arcs), 'arrow')}, each to the one that reads",
+        net.n > graph.n and counted(net.n - graph.n, "follower"),
+    ]
+    thinned = " Only some are drawn." * (max(len(picture.edges), len(picture.arcs)) >= _MOST_LINES)
+    return f"{net.n:,} automata: {' and '.join(str(part) for part in parts if part) or 'no edges'}.{thinned}"
+
+
+def _distances(net: AutomataNetwork, selected: int | None) -> bytes | None:
+    """A sequential step can carry a value any distance, so it has no light cone."""
+    return None if selected is None or isinstance(net, Sequential) else _ints(distances_to(net, selected))
 
 
 def _ints(values: Any) -> bytes:

@@ -29,7 +29,7 @@ def slider(name: str, label: str, value: int | str, stops: Iterable[int | str], 
         "label": label,
         "symbol": symbol,
         "value": value,
-        "stops": list(stops),
+        "stops": {"from": stops.start, "to": stops.stop} if isinstance(stops, range) else list(stops),
     }
 
 
@@ -51,8 +51,17 @@ def text(name: str, label: str, value: str) -> Field:
     return {"kind": "text", "name": name, "label": label, "value": value}
 
 
-def button(name: str, label: str) -> Field:
-    return {"kind": "button", "name": name, "label": label}
+def area(name: str, label: str, value: str, action: str) -> Field:
+    """Many lines, sent by a button that says `action`."""
+    return text(name, label, value) | {"kind": "area", "action": action}
+
+
+def button(name: str, label: str, enabled: bool = True) -> Field:
+    return {"kind": "button", "name": name, "label": label, "enabled": enabled}
+
+
+def note(name: str, value: str, alert: bool = False) -> Field:
+    return {"kind": "note", "name": name, "value": value, "alert": alert}
 
 
 def logarithmic(high: int, count: int) -> set[int]:

@@ -1,5 +1,6 @@
 """The graph view."""
 
+from ctwidgets.model.simulation import Simulation
 from ctwidgets.widgets.assets import script, styles
 from ctwidgets.widgets.feed import FeedView
 
@@ -9,3 +10,7 @@ class GraphView(FeedView):
 
     _esm = script("graph")
     _css = styles("figure")
+
+    def __init__(self, sim: Simulation) -> None:
+        super().__init__(sim)
+        self._pictured = sim

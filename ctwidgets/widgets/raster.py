@@ -28,7 +28,7 @@ class RasterView(Group):
     """The run as a picture: one column per automaton, with time running down."""
 
     def __init__(self, sim: Simulation) -> None:
-        checked_simulation(sim)
+        self._pictured = checked_simulation(sim)
         x, y = (bqplot.LinearScale(min=0, max=1, allow_padding=False) for _ in "xy")
         image = ipywidgets.Image(
             value=palette_png(np.zeros((1, 1), np.uint8), np.full((1, 3), 128, np.uint8))

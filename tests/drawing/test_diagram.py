@@ -1,13 +1,15 @@
 from itertools import combinations
 
+import networkx as nx
 import numpy as np
 import pytest
 from hypothesis import given, settings
+from hypothesis import strategies as st
 
 import ctwidgets as ct
 from ctwidgets.drawing.diagram import diagram
 from ctwidgets.drawing.palettes import PALETTES, colours
-from tests.oracles import SHAPES, graph_of, trees
+from tests.oracles import SHAPES, graph_of, graphs, trees
 
 
 def overlap(a, b):
@@ -74,3 +76,16 @@ def test_the_same_tree_sits_in_the_same_place():
 @pytest.mark.parametrize("palette", PALETTES)
 def test_states_differ_in_lightness(palette):
     assert (np.diff(colours(palette, 16) @ [0.2126, 0.7152, 0.0722]) > 5).all()
+
+
+@given(graphs(max_n=12) | st.sampled_from([nx.star_graph(300), nx.wheel_graph(250), nx.empty_graph(30)]))
+def test_any_graph_is_drawn_whole_with_no_automaton_on_another(graph):
+    picture = diagram(ct.sum_network(graph))
+    pairs = [
+        *picture.edges.tolist(),
+        *(pair for clique in picture.cliques for pair in combinations(clique, 2)),
+    ]
+    arcs = {*map(tuple, picture.arcs.tolist()), *((u, v) for a, b in pairs for u, v in ((a, b), (b, a)))}
+    assert arcs == {(u, v) for u, v in graph.to_directed().edges if u != v}
+    assert sorted(picture.columns) == list(graph)
+    assert picture.spacing > 0.1 / len(graph)

@@ -1,4 +1,5 @@
 import numpy as np
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -20,10 +21,62 @@ def test_a_bad_value_is_named_and_the_rest_is_kept():
     assert "secret" not in sim._remark
 
 
-KEYS = st.sampled_from(["n", "k", "m", "shape", "problem", "seed", "t", "speed"])
+KEYS = st.sampled_from(
+    [
+        "n",
+        "k",
+        "m",
+        "shape",
+        "problem",
+        "seed",
+        "t",
+        "speed",
+        "hosts",
+        "network",
+        "edits",
+        "faults",
+        "schedule",
+        "initial",
+        "start",
+        "selected",
+        "loop",
+        "x",
+    ]
+)
 
 
-@given(st.lists(st.tuples(KEYS, st.text(max_size=6) | st.integers(-5, 300).map(str))))
+@given(
+    st.lists(
+        st.tuples(KEYS, st.text(max_size=6) | st.integers(-5, 300).map(str) | st.text("ce12._-", max_size=7))
+    )
+)
 def test_any_query_opens(pairs):
     sim = from_query("&".join(f"{key}={value}" for key, value in pairs))
     assert sim.history.shape[1] == sim.n
+
+
+@pytest.mark.parametrize(
+    ("query", "n", "words"),
+    [
+        ("n=999999&k=2", 5001, "limit stands in"),
+        ("n=11&sahpe=star", 11, "'sahpe'"),
+        ("n=11&t=500", 11, "last step"),
+        ("n=11&edits=c1.2_e3.", 11, "cut off"),
+        ("network=eJyrVsrO&n=7", 7, "cut off"),
+        ("n=5&edits=e1.9", 5, "only 5"),
+        ("cut=1&n=5", 5, "too long"),
+    ],
+)
+def test_a_damaged_link_opens_the_nearest_state_and_says_why(query, n, words):
+    sim = from_query(query)
+    assert sim.n == n
+    assert words in sim._remark
+
+
+def test_a_link_of_the_first_release():
+    sim = from_query(
+        "k=2&m=1&hosts=1.2.3.1.9&edits=c11.2_e1.4&schedule=1-3.5_4&initial=1011000000001&faults=2.3.1&t=2&selected=5"
+    )
+    assert sim._settings.own == ct.CliqueTree([0, 1, 2, 0, 8])
+    assert (sim.edits, sim.schedule) == ((("clique", 10, 2), ("edge", 0, 3)), ((0, 1, 2, 4), (3,)))
+    assert (sim.initial.nonzero()[0].tolist(), sim.faults, sim.selected) == ([0, 2, 3, 12], ((2, 2, 1),), 4)

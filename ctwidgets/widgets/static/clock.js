@@ -4,6 +4,7 @@ import { clamp } from "./dom.js";
 
 const SECONDS_PER_RUN = 6;
 const SAFE_FLASHES = 3; // a second
+const CALM = matchMedia("(prefers-reduced-motion: reduce)");
 const LONGEST_FRAME_MS = 250; // after a hidden tab, carry on instead of leaping
 
 export class Clock {
@@ -12,7 +13,7 @@ export class Clock {
   speed = null; // steps a second; null suits the run
   loop = false;
   playing = false;
-  flashesFrom = Infinity; // the step from which a cycle makes the whole picture blink
+  flashesFrom = Infinity; // the step from which the whole picture blinks
   #owed = 0;
   #then = null;
 
@@ -24,7 +25,7 @@ export class Clock {
   get rate() {
     if (this.speed !== null) return this.speed;
     const suited = clamp(this.last / SECONDS_PER_RUN, 1.5, 120);
-    return this.t >= this.flashesFrom ? Math.min(suited, SAFE_FLASHES) : suited;
+    return this.t >= this.flashesFrom || CALM.matches ? Math.min(suited, SAFE_FLASHES) : suited;
   }
 
   toggle() {

@@ -45,6 +45,12 @@ export function setAttribute(element, name, value) {
   if (element.getAttribute(name) !== String(value)) element.setAttribute(name, value);
 }
 
+/** Show a share from 0 to 1 on a progress bar, or hide the bar for null. */
+export function showProgress(bar, share) {
+  bar.hidden = share === null;
+  bar.value = share ?? 0;
+}
+
 /** Colour a slider's track up to its thumb. */
 export function fillTrack(range) {
   const share = (range.value - range.min) / (range.max - range.min || 1);

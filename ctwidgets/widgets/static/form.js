@@ -42,7 +42,8 @@ const KINDS = {
     const show = (now) => {
       latest = now;
       if (dragging) return; // writing back under the pointer makes the thumb jitter
-      stops = now.stops;
+      const { from, to } = now.stops;
+      stops = Array.isArray(now.stops) ? now.stops : Array.from({ length: to - from }, (_, i) => from + i);
       range.min = stops.at(-1) - stops[0] === stops.length - 1 ? stops[0] : 0;
       range.max = Number(range.min) + stops.length - 1;
       range.value = Number(range.min) + stops.indexOf(now.value);
@@ -103,7 +104,29 @@ const KINDS = {
 
   button(field, _send, act) {
     const button = h("button", { type: "button", onclick: () => act() }, field.label);
-    return { element: h("div", {}, button), show: () => {} };
+    return {
+      element: h("div", {}, button),
+      show: ({ enabled }) => setAttribute(button, "aria-disabled", !enabled),
+    };
+  },
+
+  area(field, send) {
+    const box = h("textarea", { spellcheck: "false", autocapitalize: "off", "aria-label": field.label });
+    const apply = h("button.ct-primary", { type: "button", onclick: () => send(box.value) }, field.action);
+    box.addEventListener("keydown", (event) => {
+      if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) send(box.value);
+    });
+    let shown;
+    const show = ({ value }) => {
+      if (shown !== value) box.value = value; // a draft stays until the network itself changes
+      shown = value;
+    };
+    return { element: h("div", {}, h("span.ct-label", {}, field.label), box, apply), show };
+  },
+
+  note(field) {
+    const element = h("div", field.alert ? { role: "alert" } : {});
+    return { element, show: ({ value }) => setText(element, value) };
   },
 };
 

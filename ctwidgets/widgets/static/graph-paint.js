@@ -41,6 +41,22 @@ export function paintCliques(ctx, cliques, xy, radius, look) {
   }
 }
 
+/** Edges outside the cliques. Beside cliques they are bold and bent, so that none hides behind an automaton. */
+export function paintEdges(ctx, edges, xy, radius, look, besideCliques) {
+  ctx.strokeStyle = besideCliques ? look.accent : look.edge;
+  ctx.lineWidth = besideCliques ? clamp(radius / 6, 1.2, 2.2) : clamp(radius / 7, 0.5, 1.5);
+  ctx.globalAlpha = clamp(Math.sqrt(1500 / edges.length), 0.2, 1);
+  const bend = besideCliques ? 0.14 : 0;
+  for (let i = 0; i < edges.length; i += 2) {
+    const [x0, y0, x1, y1] = [edges[i], edges[i + 1]].flatMap((v) => [xy[2 * v], xy[2 * v + 1]]);
+    ctx.beginPath();
+    ctx.moveTo(x0, y0);
+    ctx.quadraticCurveTo((x0 + x1) / 2 + (y1 - y0) * bend, (y0 + y1) / 2 - (x1 - x0) * bend, x1, y1);
+    ctx.stroke();
+  }
+  ctx.globalAlpha = 1;
+}
+
 /** Arcs as arrows. They bend a little, which keeps the two directions apart. */
 export function paintArcs(ctx, arcs, xy, radius, look, middle) {
   const head = clamp(radius * 0.6, 3, 9);
@@ -50,8 +66,7 @@ export function paintArcs(ctx, arcs, xy, radius, look, middle) {
     lineWidth: clamp(radius / 8, 0.5, 1.5),
   });
   ctx.globalAlpha = clamp(Math.sqrt(400 / arcs.length), 0.15, 1);
-  const stride = 2 * Math.ceil(arcs.length / 2 / (MOST_EDGES / 2));
-  for (let i = 0; i < arcs.length; i += stride) {
+  for (let i = 0; i < arcs.length; i += 2) {
     const [x0, y0, x1, y1] = [arcs[i], arcs[i + 1]].flatMap((v) => [xy[2 * v], xy[2 * v + 1]]);
     const rim = (x, y, angle, reach = radius) => [x + reach * Math.cos(angle), y + reach * Math.sin(angle)];
     let entry; // the direction from the head's automaton to where the arrow comes in

@@ -7,6 +7,7 @@ import {
   LABEL_RADIUS,
   paintArcs,
   paintCliques,
+  paintEdges,
   paintLabels,
   stamp,
 } from "./graph-paint.js";
@@ -27,8 +28,8 @@ class Graph {
 
   constructor(el, session) {
     this.session = session;
-    const onclick = () => session.requests.set("editing", !session.marks.editing);
-    this.tools = [h("button", { type: "button", onclick }, "Edit start")];
+    const onclick = () => session.requests.set("tool", session.marks.tool === "start" ? "select" : "start");
+    this.tools = [h("button.ct-edit-start", { type: "button", onclick }, "Edit start")];
     this.viewport = new Viewport();
     this.stage = new Stage(el, session, this.viewport, this);
   }
@@ -59,6 +60,7 @@ class Graph {
       this.#place();
       const ctx = stage.cleared(0);
       paintCliques(ctx, network.cliques, this.xy, this.radius, stage.look);
+      paintEdges(ctx, network.edges, this.xy, this.radius, stage.look, network.cliques.length > 0);
       paintArcs(ctx, network.arcs, this.xy, this.radius, stage.look, this.middle);
     }
     if (this.#newSprites(marks.colours.join(), stage.look, this.radius)) {
@@ -66,26 +68,26 @@ class Graph {
       [this.halo] = discSprites([stage.look.mark], null, this.radius * 1.15 + 2, stage.ratio);
     }
     if (this.#newStep(this.xy, session.cells, marks, session.clock.t)) this.#paintStep();
-    setAttribute(this.tools[0], "aria-pressed", marks.editing);
+    setAttribute(this.tools[0], "aria-pressed", marks.tool === "start");
   }
 
   /** Fit the picture to the stage, then zoom. */
   #place() {
-    const { n, positions, spacing, summing, names } = this.session.network;
+    const { n, positions, spacing, rules, names } = this.session.network;
     const { width, height } = this.stage;
     const [left, top, span] = this.viewport.window;
     // Layouts are centred in the unit square, but may fill only a band of it.
     const extent = [0, 1].map((axis) =>
       positions.reduce((most, at, i) => (i % 2 === axis ? Math.max(most, Math.abs(2 * at - 1)) : most), 1e-6),
     );
-    const share = summing ? 0.25 : 0.2; // of the gap between neighbours; arrows need more room
+    const share = rules ? 0.2 : 0.25; // of the gap between neighbours; arrows need more room
     const radiusAt = (scale) => {
       const most = 0.46 * spacing * scale;
       const least = n < 100 && most >= LABEL_RADIUS ? LABEL_RADIUS : 1.3;
       return clamp(Math.min(most, share * spacing * scale + 1.5), least, MOST_RADIUS);
     };
     const room = radiusAt(Math.min(width, height));
-    const margin = 8 + (summing ? room : 2.4 * room);
+    const margin = 8 + (rules ? 2.4 * room : room);
     const scale = Math.min(
       (width - 2 * Math.max(margin, names ? 44 : 0)) / extent[0],
       (height - 2 * margin - (names ? 12 : 0)) / extent[1],
@@ -120,35 +122,24 @@ class Graph {
       Object.assign(ctx, { strokeStyle: stage.look.paper, lineWidth: 7 }).stroke();
       Object.assign(ctx, { strokeStyle: stage.look.accent, lineWidth: 3.5 }).stroke();
     }
-    stage.describe(`Interaction graph. ${this.#summary()}`, this.#caption());
-  }
-
-  #summary() {
-    const { n, cliques, arcs, summing } = this.session.network;
-    if (n === 1) return "One automaton on its own.";
-    const count = (number, noun) => `${numeral(number)} ${noun}${number === 1 ? "" : "s"}`;
-    if (!summing)
-      return `${numeral(n)} automata. ${arcs.length ? "An arrow points at the one that reads." : ""}`;
-    const sizes = new Set(cliques.map((clique) => clique.length));
-    const size = sizes.size === 1 ? ` of ${numeral(cliques[0].length)}` : "";
-    const followers = n > summing ? ` and ${count(n - summing, "follower")}` : "";
-    return `${numeral(n)} automata: ${count(cliques.length, "clique")}${size}${followers}.`;
+    stage.describe(`Interaction graph. ${network.summary}`, this.#caption());
   }
 
   #caption() {
     const { session } = this;
-    const { selected, distances, editing } = session.marks;
-    const { k, names, nameOf, summing, synchroniser } = session.network;
+    const { selected, distances, hint } = session.marks;
+    const { k, names, nameOf, summing, synchroniser, summary } = session.network;
     const { t } = session.clock;
-    if (editing) return `Click an automaton, here or in the run, to add 1 to its start (modulo ${k}).`;
+    if (hint) return hint;
     if (selected === null) {
       const key = this.labelled && !names ? " A number is a name, and a colour is a value." : "";
-      return `${this.#summary()}${key} Click one to see what reaches it.`;
+      return `${summary}${key} Click one to see what reaches it.`;
     }
-    const ball = [...distances.keys()].filter((v) => distances[v] <= t);
     const holds = `${nameOf(selected)} holds ${session.valueAt(t, selected)} at step ${numeral(t)}`;
+    if (!distances || session.run.faults.length) return `${holds}.`;
     if (t === 0) return `${holds}: its own start. Step forward to see its ball grow.`;
     if (selected >= summing) return `${holds}. Only the marked starts can have reached it.`;
+    const ball = [...distances.keys()].filter((v) => distances[v] <= t);
     const sum = ball.reduce((total, v) => total + session.valueAt(0, v), 0);
     const added = synchroniser ? `, plus ${numeral(t)} for the steps` : "";
     return `${holds}: the sum of the ${numeral(ball.length)} marked starts (${numeral(sum)})${added}, modulo ${k}.`;

@@ -95,7 +95,9 @@ class Raster {
     ctx.fillStyle = stage.look.veil;
     const future = Math.max(top, this.y(clock.t + 1));
     ctx.fillRect(left, future, width, height);
-    if (marks.selected !== null) this.#paintCone(ctx);
+    if (marks.distances) this.#paintCone(ctx);
+    if (marks.selected !== null) this.#ring(ctx, clock.t, marks.selected, stage.look.accent);
+    for (const [t, automaton] of run.faults) this.#ring(ctx, t, automaton, "#e5322d");
     ctx.fillStyle = stage.look.accent;
     ctx.fillRect(left, this.y(clock.t + 1), width, 2);
     if (run.transient !== null) this.#paintConvergence(ctx);
@@ -107,9 +109,11 @@ class Raster {
     const end = run.transient === null ? "" : `, settled from step ${numeral(run.transient)}`;
     stage.describe(
       `Space-time raster of ${size}${end}.`,
-      marks.selected === null
-        ? "Each column is an automaton, and time runs down. Steps still to come are dimmed."
-        : `The cone holds every cell that can have reached ${network.nameOf(marks.selected)} by step ${numeral(clock.t)}.`,
+      run.faults.length
+        ? "A framed cell was changed by hand, and the rows below it follow from that."
+        : !marks.distances
+          ? `Each column is an automaton, and time runs down.${clock.t < clock.last ? " Steps still to come are dimmed." : ""}`
+          : `The cone holds every cell that can have reached ${network.nameOf(marks.selected)} by step ${numeral(clock.t)}.`,
     );
   }
 
@@ -174,9 +178,12 @@ class Raster {
     ctx.fill();
     ctx.globalAlpha = 1;
     if (network.n < 1000 || this.cell[0] > 0.5) ctx.stroke();
+  }
+
+  #ring(ctx, t, automaton, strokeStyle) {
     const [width, height] = this.cell.map((side) => Math.max(side - 3, 8));
-    const [x, y] = [this.x(network.columnOf[marks.selected] + 0.5), this.y(clock.t + 0.5)];
-    Object.assign(ctx, { strokeStyle: look.accent, lineWidth: 3 });
+    const [x, y] = [this.x(this.session.network.columnOf[automaton] + 0.5), this.y(t + 0.5)];
+    Object.assign(ctx, { strokeStyle, lineWidth: 3 });
     ctx.strokeRect(x - width / 2, y - height / 2, width, height);
   }
 

@@ -14,7 +14,7 @@ export class Requests {
     this.#model = model;
     this.#settled = settled;
     model.on("msg:custom", (message) => {
-      if (this.#current && message.answers === this.#current.id) this.#answered(message.ok);
+      if (this.#current && message.answers === this.#current.id) this.#answered(message);
     });
   }
 
@@ -28,23 +28,27 @@ export class Requests {
     this.act(name, value);
   }
 
-  /** Ask for an action. Every one counts. */
-  act(name, value = null) {
-    this.#waiting.push({ id: Math.random().toString(36).slice(2), name, value });
-    if (this.idle) this.#next();
+  /** Ask for an action. Every one counts. Resolves to {ok, value}. */
+  act(name, value = null, buffers = []) {
+    return new Promise((resolve) => {
+      this.#waiting.push({ id: Math.random().toString(36).slice(2), name, value, buffers, resolve });
+      if (this.idle) this.#next();
+    });
   }
 
   #next() {
     this.#current = this.#waiting.shift() ?? null;
     if (this.idle) return;
-    this.#timer = setTimeout(() => this.#answered(false), PATIENCE_MS);
-    this.#model.send(this.#current);
+    const { id, name, value, buffers } = this.#current;
+    this.#timer = setTimeout(() => this.#answered({ ok: false }), PATIENCE_MS);
+    this.#model.send({ id, name, value }, undefined, buffers);
   }
 
-  #answered(ok) {
-    const { name } = this.#current;
+  #answered(answer) {
+    const { name, resolve } = this.#current;
     clearTimeout(this.#timer);
     this.#next();
-    this.#settled(name, ok);
+    this.#settled(name, answer.ok);
+    resolve(answer);
   }
 }

@@ -31,7 +31,17 @@ function unpackNetwork(sent) {
   }
   const positions = new Float32Array(copyOf(sent.positions));
   const nameOf = (v) => sent.names?.[v] ?? `x${v + 1}`;
-  return { ...sent, sent, positions, cliques, arcs: intsOf(sent.arcs), columns, columnOf, nameOf };
+  return {
+    ...sent,
+    sent,
+    positions,
+    cliques,
+    arcs: intsOf(sent.arcs),
+    edges: intsOf(sent.edges),
+    columns,
+    columnOf,
+    nameOf,
+  };
 }
 
 class Session {
@@ -80,9 +90,9 @@ class Session {
   }
 
   /** What a click on an automaton does, in either view. `null` is a click on the background. */
-  pick(automaton) {
-    if (!this.marks.editing) this.requests.set("selected", automaton);
-    else if (automaton !== null) this.requests.act("increment", automaton);
+  pick(automaton, t = this.clock.t) {
+    if (this.marks.tool === "select") this.requests.set("selected", automaton);
+    else this.requests.act("click", { automaton, t });
   }
 
   #report() {
@@ -96,6 +106,7 @@ class Session {
     // Nothing changes until the run is unpacked, so no frame mixes two runs.
     if (isNew) this.cells = await readCells(png);
     if (network !== this.network?.sent) this.network = unpackNetwork(network);
+    const toldToPlay = this.marks && marks.plays !== this.marks.plays;
     if (marks !== this.marks?.sent) {
       this.marks = { ...marks, sent: marks, distances: marks.distances && intsOf(marks.distances) };
     }
@@ -103,7 +114,7 @@ class Session {
 
     const { clock } = this;
     clock.last = this.cells.rows - 1;
-    clock.flashesFrom = run.period > 1 ? run.transient : Infinity;
+    clock.flashesFrom = run.flashesFrom ?? Infinity;
     for (const [name, [value, order]] of Object.entries(playback)) {
       const ordered = order !== this.#orders[name];
       if (ordered || (isNew && name === "t")) clock[name] = value;
@@ -112,6 +123,7 @@ class Session {
       this.#orders[name] = order;
     }
     clock.t = Math.min(clock.t, clock.last);
+    if (toldToPlay && !clock.playing) clock.toggle();
     this.redraw();
   }
 }

@@ -5,7 +5,7 @@ import { gestures } from "./gestures.js";
 
 const THEME = ["paper", "ink", "faint", "edge", "clique", "accent", "mark", "veil"];
 const KEYS_HELP =
-  "Left and right arrows choose an automaton, Enter changes its start while editing, " +
+  "Left and right arrows choose an automaton, up and down a step, Enter acts like a click, " +
   "Escape clears, Space plays, plus and minus zoom.";
 
 /** Black or white, whichever reads better on a "#rrggbb". */
@@ -134,8 +134,8 @@ export class Stage {
     gestures(element, {
       tap: (point) => {
         const cell = figure.cellAt(point);
-        if (cell && !session.marks.editing && cell.t !== session.clock.t) session.clock.seek(cell.t);
-        session.pick(cell?.automaton ?? null);
+        if (cell && session.marks.tool === "select" && cell.t !== session.clock.t) session.clock.seek(cell.t);
+        session.pick(cell?.automaton ?? null, cell?.t);
         this.tip.hidden = true;
       },
       hover: (point) => this.#showTip(point, point && figure.cellAt(point)),

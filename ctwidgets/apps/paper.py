@@ -1,0 +1,117 @@
+"""The paper's ten figures and six slips, computed."""
+
+import base64
+from xml.etree.ElementTree import Element
+
+from ctwidgets.analysis.attractors import attractors
+from ctwidgets.analysis.counts import convergence_counts
+from ctwidgets.analysis.problems import standing
+from ctwidgets.analysis.slips import slips
+from ctwidgets.analysis.verdict import all_starts, named
+from ctwidgets.files.figures import SPACE_TIME, N, example_panels, proof_figure, tree_figure
+from ctwidgets.files.markup import Content, el
+from ctwidgets.model.link import to_query
+from ctwidgets.model.simulation import Simulation
+from ctwidgets.networks.clique_tree import CliqueTree, clique_tree
+from ctwidgets.networks.examples import FIGURE_1, FIGURE_2, FIGURE_3, FIGURE_6
+from ctwidgets.networks.validation import counted
+from ctwidgets.widgets.base import Group
+from ctwidgets.widgets.document import Document, app_link
+
+_SOURCE = (
+    "Perrotin, Ruivo and Balbi, “Fast solutions to k-parity and k-synchronisation using parallel automata "
+    "networks”, arXiv:2402.03306."
+)
+
+
+class Paper(Group):
+    def __init__(self) -> None:
+        figures = {2: _tree(2, FIGURE_2), 3: _proof(), 6: _tree(6, FIGURE_6)}
+        figures |= {number: _space_time(number) for number in SPACE_TIME}
+        self._captions = ["".join(figures[number][1].itertext()) for number in sorted(figures)]
+        rows = [
+            el("div.ct-pair", [figures[number] for number in numbers])
+            for numbers in ((2, 3), (4, 5), (6,), (7, 8), (9, 10))
+        ]
+        lead = el("p", el("span.ct-headline", "Every figure here is computed. Click one to try it."), _SOURCE)
+        errata = Document("ct-card")
+        errata._compute(_slips)
+        super().__init__(
+            "ct-frame ct-reading", Document("ct-still", el("div", lead, _examples(), rows)), errata
+        )
+
+    def __repr__(self) -> str:
+        return "\n".join(self._captions)
+
+
+def _figure(number: int, app: str, query: str, picture: Element, *caption: Content) -> Element:
+    link = app_link(app, query, picture)
+    link.set("aria-label", f"Open Figure {number} in the {app}")
+    return el("figure.ct-card", link, el("figcaption", el("b", f"Figure {number}. "), *caption))
+
+
+def _examples() -> Element:
+    rows = []
+    for name, net in FIGURE_1.items():
+        ends = [f"{' → '.join(map(named, each.cycle))} (basin {each.basin_size})" for each in attractors(net)]
+        goal, verdict = standing(net)
+        words = f". It ends in {' or '.join(ends)}. Does it {goal}? {'Yes' if verdict else 'No'}. "
+        link = app_link("lab", to_query(Simulation(network=net)), "Open in the lab")
+        rows.append(
+            el("div.ct-example", el("p", el("b", name), words, link), el("div.ct-tiles", example_panels(net)))
+        )
+    caption = (
+        "Three networks as local functions, interaction graph and dynamics. The attractors are coloured."
+    )
+    return el("figure.ct-card", rows, el("figcaption", el("b", "Figure 1. "), caption))
+
+
+def _tree(number: int, tree: CliqueTree) -> Element:
+    counts = convergence_counts(tree)
+    caption = (
+        f"A clique tree with n = {tree.n}, k = {tree.k} and diameter {tree.diameter}. Of its "
+        f"{all_starts(tree)} "
+        f"starts, {'; '.join(f'{count:,}' for count in counts)} converge at steps 0 to {len(counts) - 1}."
+    )
+    return _figure(number, "explorer", to_query(Simulation(network=tree)), tree_figure(tree), caption)
+
+
+def _proof() -> Element:
+    query = to_query(Simulation(network=FIGURE_3, selected=0, t=1))
+    caption = "How often the centre’s second update counts each start. "
+    links = app_link("proof", query, "Step through the proof")
+    figure = _figure(3, "explorer", query, proof_figure(), caption, links)
+    return figure
+
+
+def _space_time(number: int) -> Element:
+    figure = SPACE_TIME[number]
+    png, time = figure.drawn()
+    tree = clique_tree(N, figure.k, figure.m)
+    caption = (
+        f"{figure.problem.capitalize()} on the chain with n = {N}, k = {figure.k}, m = {figure.m} and "
+        f"{tree._arc_count:,} arcs. Measured: {counted(time, 'step')}. The diameter is {tree.diameter}."
+    )
+    source = f"data:image/png;base64,{base64.b64encode(png).decode()}"
+    picture = el(
+        "img", src=source, alt=f"A space-time raster in which all automata agree from step {time} on."
+    )
+    return _figure(
+        number, "explorer", f"n={N}&k={figure.k}&m={figure.m}&problem={figure.problem}", picture, caption
+    )
+
+
+def _slips() -> Element:
+    items = [
+        el(
+            "li",
+            el("p", el("b", "Printed: "), printed, el("b", " Right: "), right),
+            el("p.ct-faint", evidence),
+        )
+        for printed, right, evidence in slips()
+    ]
+    return el("div", el("h2", "Where the paper slips"), el("ol", items))
+
+
+def build(query: str) -> Paper:
+    return Paper()

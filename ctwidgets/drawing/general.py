@@ -1,0 +1,77 @@
+"""A layout for any graph, in which distance on the page follows distance in the graph."""
+
+import math
+from collections.abc import Iterator
+from itertools import count
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ctwidgets.drawing.layout import Points, fitted, spacing
+from ctwidgets.networks.search import UNREACHABLE, adjacency, breadth_first
+from ctwidgets.networks.validation import Indices
+
+_MOST_REFINED = 200
+_PIVOTS = 24
+
+
+def graph_layout(n: int, arcs: Indices) -> Points:
+    """Pivot MDS (Brandes and Pich), refined by stress majorisation when the graph is small."""
+    circle = np.exp(1j * math.tau * (np.arange(n) / n + 0.25))
+    if n <= 3:  # as in the paper's Figure 1
+        return fitted(circle)
+    neighbours = adjacency(n, np.concatenate([arcs, arcs[:, ::-1]]))
+    if n <= _MOST_REFINED:
+        rows = [breadth_first(neighbours, v) for v in range(n)]
+    else:
+        rows = [breadth_first(neighbours, 0)]
+        while len(rows) < _PIVOTS:
+            rows.append(breadth_first(neighbours, int(np.min(rows, axis=0).argmax())))
+    distances = np.array(rows, float)
+    apart = distances == UNREACHABLE
+    distances[apart] = max(2, 0.7 * distances[~apart].max())
+
+    squares = distances**2
+    centred = squares - squares.mean(axis=0) - squares.mean(axis=1, keepdims=True) + squares.mean()
+    axes = np.linalg.svd(centred, full_matrices=False)[2][:2]
+    axes *= np.where(axes @ np.sqrt(np.arange(n)) < 0, -1, 1)[:, None]  # an axis's sign is arbitrary
+    points = fitted(axes[0] + 1j * axes[1])
+    if n <= _MOST_REFINED:
+        points = fitted(_relaxed(distances.max() * points + 0.1 * circle, distances))
+    cell = (0.62 if n <= 60 else 0.3) / math.sqrt(n)
+    return points if spacing(points) >= 0.8 * cell else fitted(_on_grid(points / cell))
+
+
+def _relaxed(points: Points, distances: NDArray[np.float64]) -> Points:
+    weights = 1 / np.maximum(distances, 1) ** 2
+    np.fill_diagonal(weights, 0)
+    for _ in range(120):
+        apart = points[:, None] - points
+        wanted = points + distances * apart / (np.abs(apart) + 1e-9)
+        points = 0.1 * points + 0.9 * (weights * wanted).sum(axis=1) / weights.sum(axis=1)
+    return points
+
+
+def _on_grid(points: Points) -> Points:
+    """Each point on the nearest free cell of a honeycomb, so that none hides another."""
+    turn = complex(0.5, math.sqrt(0.75))
+    taken: set[tuple[int, int]] = set()
+    searches: dict[tuple[int, int], Iterator[tuple[int, int]]] = {}
+    placed = []
+    for point in points.tolist():
+        row = round(point.imag / turn.imag)
+        home = round(point.real - row / 2), row
+        cell = next(cell for cell in searches.setdefault(home, _spiral(*home)) if cell not in taken)
+        taken.add(cell)
+        placed.append(cell[0] + cell[1] * turn)
+    return np.array(placed)
+
+
+def _spiral(a: int, b: int) -> Iterator[tuple[int, int]]:
+    yield a, b
+    for ring in count(1):
+        a += 1
+        for da, db in ((-1, 1), (-1, 0), (0, -1), (1, -1), (1, 0), (0, 1)):
+            for _ in range(ring):
+                yield a, b
+                a, b = a + da, b + db

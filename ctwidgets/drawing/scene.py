@@ -1,0 +1,115 @@
+"""A diagram as shapes on a page, for SVG, TikZ and bitmaps alike. Points are x + iy with y downwards."""
+
+import cmath
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import combinations
+
+import numpy as np
+
+from ctwidgets.drawing.diagram import Diagram
+from ctwidgets.drawing.layout import Points, spacing
+from ctwidgets.networks.network import AutomataNetwork
+from ctwidgets.networks.validation import Indices
+
+Curve = tuple[complex, complex, complex, complex]  # a cubic Bézier curve, with an arrow at its end
+
+_MOST_DIAGONALS = 20_000
+_LETTER = 6.5  # the width of one, in a name
+
+
+@dataclass(frozen=True, eq=False)
+class Scene:
+    size: complex
+    points: Points
+    radius: float
+    polygons: list[Points]
+    lines: list[tuple[complex, complex]]
+    curves: list[Curve]
+    labels: Sequence[str]  # none where they would not be legible
+    inside: bool  # whether labels go in the discs or under them
+
+    @property
+    def font(self) -> float:
+        return min(14, 2.7 * self.radius / max([2, *map(len, self.labels)])) if self.inside else 11
+
+    @property
+    def stroke(self) -> float:
+        return float(np.clip(self.radius / 8, 0.4, 1.4))
+
+    def head(self, curve: Curve) -> list[complex]:
+        """The corners of the arrowhead of `curve`."""
+        back = cmath.rect(float(np.clip(0.6 * self.radius, 3, 8)), cmath.phase(curve[2] - curve[3]))
+        return [curve[3], curve[3] + back * cmath.rect(1, 0.4), curve[3] + back * cmath.rect(1, -0.4)]
+
+
+def labels_of(net: AutomataNetwork) -> list[str]:
+    """Numbers as in the paper, or the network's own names."""
+    return [str(v + 1) for v in range(net.n)] if net._numbered else list(net.names)
+
+
+def scene(
+    picture: Diagram, labels: Sequence[str], side: float, *, loops: bool = False, focus: Indices | None = None
+) -> Scene:
+    """`picture` with its longer side at most `side` long. `focus` lists the automata that must be in sight.
+
+    Every automaton of a sum network reads itself. Those `loops` are drawn on request.
+    """
+    at = picture.positions.conjugate()
+    seen = at if focus is None else at[focus]
+    low = complex(seen.real.min(), seen.imag.min())
+    extent = complex(seen.real.max(), seen.imag.max()) - low
+    closest = picture.spacing if focus is None else spacing(seen)
+    longest = max(map(len, labels), default=0)
+    inside = longest <= 4
+    scale = min(0.8 * side / max(extent.real, extent.imag, 1e-9), 110 / closest)
+    radius = float(np.clip((0.33 if inside and len(seen) <= 64 else 0.27) * closest * scale, 1.2, 15))
+    has_loops = loops or (picture.arcs[:, 0] == picture.arcs[:, 1]).any()
+    margin = (4 + radius * (2.5 if has_loops else 1.3)) * (1 + 1j)
+    if inside and radius < 6.5:
+        labels = []
+    if not inside:
+        margin = complex(max(margin.real, _LETTER * longest / 2 + 4), max(margin.imag, radius + 18))
+    points = (at - low) * scale + margin
+
+    wanted = set(range(len(at)) if focus is None else focus.tolist())
+    cliques = [clique for clique in picture.cliques if not wanted.isdisjoint(clique)]
+    lines = picture.edges.tolist()
+    if sum(len(clique) ** 2 for clique in cliques) < 2 * _MOST_DIAGONALS:
+        for clique in cliques:
+            pairs = combinations(enumerate(clique), 2)
+            lines += [(u, v) for (i, u), (j, v) in pairs if 1 < j - i < len(clique) - 1]
+    arcs = picture.arcs.tolist() + ([[v, v] for v in range(len(at))] if loops else [])
+    return Scene(
+        extent * scale + 2 * margin,
+        points,
+        radius,
+        [points[clique] for clique in cliques],
+        [(points[u], points[v]) for u, v in lines],
+        [
+            _loop(picture, points, v, radius) if u == v else _arrow(points[u], points[v], radius)
+            for u, v in arcs
+        ],
+        labels,
+        inside,
+    )
+
+
+def _arrow(start: complex, end: complex, radius: float) -> Curve:
+    """It bends a little, which keeps the two directions apart."""
+    bend = (start + end) / 2 - 0.12j * (end - start)
+    start, end = (point + cmath.rect(radius, cmath.phase(bend - point)) for point in (start, end))
+    return start, (start + 2 * bend) / 3, (end + 2 * bend) / 3, end
+
+
+def _loop(picture: Diagram, points: Points, v: int, radius: float) -> Curve:
+    """A loop in the widest gap between an automaton's edges."""
+    pairs = np.concatenate([picture.edges, picture.arcs])
+    near = {*pairs[(pairs == v).any(axis=1)].ravel().tolist()}
+    near = near.union(*(clique for clique in picture.cliques if v in clique)) - {v}
+    angles = np.sort(np.angle(points[list(near)] - points[v])) if near else np.array([np.pi / 2])
+    gaps = np.diff(angles, append=angles[0] + 2 * np.pi)
+    out = float((angles + gaps / 2)[gaps.argmax()])
+    ends = ((1, -0.45), (2.9, -0.5), (2.9, 0.5), (1, 0.45))
+    a, b, c, d = (complex(points[v]) + cmath.rect(reach * radius, out + turn) for reach, turn in ends)
+    return a, b, c, d

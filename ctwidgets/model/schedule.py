@@ -1,0 +1,65 @@
+"""Update schedules: "parallel", "sequential", or blocks. Automata left out form a last block."""
+
+import re
+from typing import Any
+
+from ctwidgets.networks.derived import Blocks, Sequential, checked_blocks, sequential
+from ctwidgets.networks.network import AutomataNetwork
+from ctwidgets.networks.validation import shown
+
+Schedule = str | Blocks
+
+NAMED = ("parallel", "sequential")
+
+
+def checked_schedule(schedule: Any, n: int) -> Schedule:
+    """A name, lists of automata from 0, or text that counts from 1, such as "1-3 | 4 6"."""
+    if not isinstance(schedule, str):
+        return checked_blocks(schedule, n) or "parallel"
+    if schedule in NAMED:
+        return schedule
+    if not re.search("[0-9]", schedule):
+        raise ValueError(
+            f"schedule must be parallel, sequential or blocks such as 1-3 | 4 6, not {shown(schedule)}."
+        )
+    seen: set[int] = set()
+    blocks = []
+    for part in re.split(r"[|;_]|[})\]]\s*,?\s*[{(\[]", schedule):
+        block: list[int] = []
+        for word in re.findall(r"[^\s,.{}()\[\]]+", part):
+            found = re.fullmatch(r"x?([0-9]{1,9})(?:[-–]x?([0-9]{1,9}))?", word)
+            if not found or not 1 <= int(found[1]) <= int(found[2] or found[1]) <= n:
+                raise ValueError(
+                    f"A block lists automata from 1 to {n:,}, as in 1-3 | 4 6, not {shown(word)}."
+                )
+            members = range(int(found[1]) - 1, int(found[2] or found[1]))
+            if twice := seen.intersection(members):
+                raise ValueError(f"Automaton {min(twice) + 1} is listed twice, but a step updates it once.")
+            seen.update(members)
+            block += members
+        blocks.append(tuple(block))
+    return tuple(filter(None, blocks))
+
+
+def schedule_text(schedule: Schedule, between: str = " | ", within: str = " ") -> str:
+    """The inverse of `checked_schedule`."""
+    if isinstance(schedule, str):
+        return schedule
+
+    def listed(block: tuple[int, ...]) -> str:
+        runs: list[list[int]] = []
+        for v in block:
+            if runs and runs[-1][1] == v:
+                runs[-1][1] = v + 1
+            else:
+                runs.append([v + 1, v + 1])
+        return within.join(str(a) if a == b else f"{a}-{b}" for a, b in runs)
+
+    return between.join(map(listed, schedule))
+
+
+def scheduled(net: AutomataNetwork, schedule: Schedule) -> AutomataNetwork:
+    if isinstance(schedule, str):
+        return net if schedule == "parallel" else sequential(net)
+    rest = tuple(sorted(set(range(net.n)).difference(*schedule)))
+    return Sequential(net, (*schedule, rest) if rest else schedule)

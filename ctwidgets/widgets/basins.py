@@ -1,0 +1,122 @@
+"""The table of attractors, and the picture of the configuration space."""
+
+import math
+from typing import Any
+from xml.etree.ElementTree import Element
+
+import numpy as np
+
+from ctwidgets.analysis.attractors import Attractor, Attractors, attractors, listed
+from ctwidgets.analysis.dynamics import Dynamics, can_enumerate
+from ctwidgets.analysis.verdict import all_starts, named
+from ctwidgets.drawing.basins import basin
+from ctwidgets.drawing.palettes import CATEGORIES
+from ctwidgets.drawing.scene import scene
+from ctwidgets.files.markup import el
+from ctwidgets.files.svg import graph_svg
+from ctwidgets.model.simulation import Simulation
+from ctwidgets.networks.network import AutomataNetwork
+from ctwidgets.networks.space import at_most, configurations
+from ctwidgets.networks.validation import States, counted, whole_number
+from ctwidgets.widgets.document import Document, request_button, share_bar, swatch, table
+
+MOST_DRAWN = 1_024
+_MOST_LISTED = 50
+
+
+class Basins(Document):
+    """A click on an attractor or on a configuration runs from there."""
+
+    def __init__(self, sim: Simulation) -> None:
+        super().__init__("ct-card ct-basins")
+        self._sim = sim
+        self._starts: list[States] = []  # one on each listed attractor
+        self._watch(sim, ["network"], self._refresh)
+        self._serve(self._handle, sim._tell)
+
+    def _refresh(self) -> None:
+        net = self._sim.network
+        self._compute(lambda: self._composed(net))
+
+    def _composed(self, net: AutomataNetwork) -> Element:
+        dynamics = Dynamics.shared(net) if can_enumerate(net) else None
+        found = (
+            listed(dynamics) if dynamics else attractors(net, sample=int(np.clip(2e5 // net.n, 40, 1_000)))
+        )
+        self._starts = [attractor._rows(1)[0] for attractor in found[:_MOST_LISTED]]
+        too_many = (
+            f"The configuration space is drawn up to {MOST_DRAWN:,} configurations. This one has "
+            f"{all_starts(net)}."
+        )
+        return el(
+            "div",
+            el("h2", "Attractors"),
+            el("p", found._summary(), f" The {_MOST_LISTED} largest basins:" * (len(found) > _MOST_LISTED)),
+            _table(found) if found else None,
+            el("p.ct-warning", net._doubt()) if net._doubt() else None,
+            _space(dynamics)
+            if dynamics and at_most(net.n, net.k, MOST_DRAWN)
+            else el("p.ct-faint", too_many),
+        )
+
+    def _handle(self, name: str, value: Any) -> None:
+        sim = self._sim
+        if name == "attractor":
+            start = self._starts[whole_number("The attractor", value, 0, len(self._starts) - 1)]
+        else:
+            start = configurations(whole_number("The configuration", value, 0, MOST_DRAWN), sim.n, sim.k)
+        sim.update(initial=start, faults=(), t=0)
+        sim._play()
+
+
+def _colour(rank: int) -> str:
+    return CATEGORIES[rank % len(CATEGORIES)]
+
+
+def _table(found: Attractors) -> Element:
+    def row(rank: int, attractor: Attractor) -> list[Element | str]:
+        cycle = " → ".join([*map(named, attractor._rows(4)), *["…"] * (attractor.period > 4)])
+        return [
+            el("span", swatch(_colour(rank)), str(rank + 1)),
+            "fixed point" if attractor.period == 1 else f"cycle of {attractor.period:,}",
+            *([] if attractor.basin_size is None else [f"{attractor.basin_size:,}"]),
+            share_bar(attractor.share),
+            el("code", cycle),
+            request_button("Run", "attractor", rank, aria_label=f"Run attractor {rank + 1}", data_reveal=""),
+        ]
+
+    shares = ["Share of the sample"] if found.sample else ["Basin", "Share"]
+    rows = [row(rank, attractor) for rank, attractor in enumerate(found[:_MOST_LISTED])]
+    return table("Attractors", ["No.", "Kind", *shares, "Configurations", "Try"], rows)
+
+
+def _space(dynamics: Dynamics) -> Element:
+    tiles = [_tile(dynamics, rank, attractor) for rank, attractor in enumerate(dynamics.ranking.tolist())]
+    return el(
+        "div",
+        el("h2", "Configuration space"),
+        el("p", "Each configuration leads inwards, to the ringed attractor. Click one to run from it."),
+        el("div.ct-tiles", tiles, data_reveal=""),
+    )
+
+
+def _tile(dynamics: Dynamics, rank: int, attractor: int) -> Element:
+    numbers, picture = basin(dynamics, attractor)
+    words = [named(row) for row in dynamics.rows(numbers.astype(np.int32))]
+    cyclic = np.isin(numbers, dynamics.cyclic)
+
+    def node(v: int) -> dict[str, Any]:
+        return {
+            "data_request": "start",
+            "data_value": numbers[v],
+            "data_tip": words[v],
+            "class": "ct-cyclic" if cyclic[v] else None,
+        }
+
+    legible = len(numbers) <= (64 if len(words[0]) <= 4 else 8)
+    drawn = scene(
+        picture, words if legible else [], min(560, (85 if legible else 45) * math.sqrt(len(numbers)))
+    )
+    caption = f"Basin {rank + 1}: {counted(len(numbers), 'configuration')}"
+    figure = graph_svg(drawn, [_colour(rank)] * len(numbers), caption, node, inwards=True)
+    return el("figure", figure, el("figcaption", caption))

@@ -1,0 +1,55 @@
+// A document (document.py). Its markup is written by files/markup.py, which escapes all text.
+
+import { adopt, h, showProgress } from "./dom.js";
+import { aim } from "./links.js";
+import { Requests } from "./requests.js";
+
+export default {
+  render({ model, el }) {
+    adopt(el, "ct-document");
+    const requests = new Requests(model);
+    const body = h("div.ct-body");
+    const progress = h("progress", { hidden: "", "aria-label": "Computing" });
+    const tip = h("div.ct-hint", { hidden: "" });
+    el.append(progress, body, tip);
+
+    const show = () => {
+      // New markup should not shut what the reader opened, nor take the keyboard's place away.
+      const open = [...body.querySelectorAll("details")].map((details) => details.open);
+      const focus = [...body.querySelectorAll("button")].indexOf(document.activeElement);
+      body.innerHTML = model.get("_html");
+      for (const [i, details] of body.querySelectorAll("details").entries()) details.open = open[i];
+      body.querySelectorAll("button")[focus]?.focus({ preventScroll: true });
+      for (const link of body.querySelectorAll("[data-app]")) {
+        aim(link, model.get("_where"), link.dataset.app, link.dataset.query);
+      }
+      tip.hidden = true;
+    };
+    const wait = () => {
+      el.ariaBusy = model.get("_progress") !== null;
+      showProgress(progress, model.get("_progress") || null);
+    };
+    model.on("change:_html", show);
+    model.on("change:_progress", wait);
+    show();
+    wait();
+
+    body.addEventListener("click", (event) => {
+      const target = event.target.closest("[data-request]");
+      if (!target || el.ariaBusy === "true") return;
+      const reveal = target.closest("[data-reveal]");
+      requests.set(target.dataset.request, Number(target.dataset.value));
+      const behavior = matchMedia("(prefers-reduced-motion: reduce)").matches ? "instant" : "smooth";
+      if (reveal)
+        el.closest(".ct-frame")?.querySelector(".ct-graph")?.scrollIntoView({ behavior, block: "nearest" });
+    });
+    body.addEventListener("pointerover", (event) => {
+      tip.hidden = !event.target.dataset.tip;
+      if (tip.hidden) return;
+      const [spot, frame] = [event.target, el].map((each) => each.getBoundingClientRect());
+      tip.textContent = event.target.dataset.tip;
+      tip.style.left = `${spot.left + spot.width / 2 - frame.left}px`;
+      tip.style.top = `${spot.top - frame.top}px`;
+    });
+  },
+};
