@@ -1,0 +1,52 @@
+"""Make the student and solution notebooks from the Markdown files here, and run them.
+
+    python notebooks/lessons/source/build.py
+
+A fenced python block is a code cell. In the student's version, each group of lines that end in
+"# answer" becomes one line with three dots.
+"""
+
+import re
+from pathlib import Path
+
+import nbformat
+from nbclient import NotebookClient
+from nbformat import v4
+
+HERE = Path(__file__).parent
+FOLDERS = {"student": HERE.parent, "solution": HERE.parent / "solutions"}
+KERNEL = {"display_name": "Python 3", "language": "python", "name": "python3"}
+
+
+def blanked(answer):
+    lines = answer[0].splitlines()
+    indent = re.match(" *", lines[0])[0]
+    return f"{indent}return ...\n" if indent else re.match(r"\w+ = ", lines[-1])[0] + "...\n"
+
+
+def notebook(source, version):
+    cells = []
+    for i, part in enumerate(re.split(r"^```(?:python)?\n", source.read_text(encoding="utf-8"), flags=re.M)):
+        if i % 2 and version == "student":
+            part = re.sub(r"(?:^.*  # answer\n)+", blanked, part, flags=re.M)
+        if text := part.replace("  # answer\n", "\n").strip():
+            cells.append((v4.new_code_cell if i % 2 else v4.new_markdown_cell)(text, id=f"cell-{i}"))
+    return v4.new_notebook(cells=cells, metadata={"kernelspec": KERNEL})
+
+
+def main():
+    for source in sorted(HERE.glob("*.md")):
+        for version, folder in FOLDERS.items():
+            lesson = NotebookClient(
+                notebook(source, version), record_timing=False, store_widget_state=False
+            ).execute()
+            for output in (output for cell in lesson.cells for output in cell.get("outputs", ())):
+                # Without a kernel a widget shows an error, and its still picture does not.
+                output.get("data", {}).pop("application/vnd.jupyter.widget-view+json", None)
+            lesson.metadata = {"kernelspec": KERNEL}
+            folder.mkdir(exist_ok=True)
+            nbformat.write(lesson, folder / f"{source.stem}.ipynb")
+
+
+if __name__ == "__main__":
+    main()
