@@ -6,9 +6,11 @@ import shutil
 import subprocess
 import sys
 import time
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from types import SimpleNamespace
+
+import psutil
 
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
 NO_BROWSER = (
@@ -67,3 +69,13 @@ def lab_server(folder, python=sys.executable):
     return running(
         [python, "-m", "jupyterlab", *options], folder, PATH=path, JUPYTERLAB_WORKSPACES_DIR=workspaces
     )
+
+
+def kernels_of(server):
+    """The kernel processes that `server` has started."""
+    found = []
+    for child in psutil.Process(server.process.pid).children(recursive=True):
+        with suppress(psutil.Error):
+            if "ipykernel_launcher" in child.cmdline():
+                found.append(child)
+    return found

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ctwidgets.networks.modular import accumulator, remainder
+from ctwidgets.networks.clique_step import CliqueStep
 from ctwidgets.networks.network import AutomataNetwork, Update
 from ctwidgets.networks.seeds import random_hosts
 from ctwidgets.networks.sums import SumNetwork
@@ -142,26 +142,11 @@ class CliqueTree(AutomataNetwork):
         return frozen(np.column_stack([self._hosts, np.arange(1, self.n).reshape(-1, self._q)]))
 
     @cached_property
-    def _most_inputs(self) -> int:
-        return 1 + self._q * (1 + int(np.bincount(self._hosts, minlength=1).max()))
+    def _stepper(self) -> CliqueStep:
+        return CliqueStep(self._hosts, self.k, self._q)
 
     def _step(self, x: States) -> States:
-        hosts, q = self._hosts, self._q
-        x = x.astype(accumulator(self.k, self._most_inputs), copy=False)
-        members = x[1:].reshape(len(hosts), q, *x.shape[1:])
-        if q <= 16:  # numpy is slow to sum along a short axis
-            added = members[:, 0] + members[:, 1]
-            for j in range(2, q):
-                added += members[:, j]
-        else:
-            added = members.sum(axis=1, dtype=x.dtype)
-        total = np.empty(x.shape, x.dtype)
-        total[0] = x[0]
-        total[1:] = np.repeat(added + x.take(hosts, axis=0), q, axis=0)
-        if x.ndim == 2:  # add.at is fast on flat arrays alone
-            hosts = (hosts[:, None] * x.shape[1] + np.arange(x.shape[1])).ravel()
-        np.add.at(total.reshape(-1), hosts, added.reshape(-1))
-        return remainder(total, self.k)
+        return self._stepper(x)
 
     def _update(self, block: Indices) -> Update:
         return super()._update(block) if self._is_dense else self._as_graph._update(block)

@@ -76,12 +76,11 @@ class AutomataNetwork(ABC):
                 f"A run is limited to 2 GiB, which here is {MAX_RUN_BYTES // row_bytes - 1:,} steps, "
                 f"not {steps:,}. Call step() in a loop, or convergence_time(): they keep no history."
             )
-        history = np.empty((steps + 1, *state.T.shape), state.dtype)
-        history[0] = state.T
+        history = np.empty((steps + 1, *state.shape), state.dtype)
+        history[0] = state
         for t in range(1, steps + 1):
-            state = self._step(state)
-            history[t] = state.T
-        return history
+            history[t] = state = self._step(state)
+        return history.swapaxes(1, -1)  # a view: turning each row of a batch would cost more than its step
 
     def interaction_graph(self) -> "nx.DiGraph[int]":
         """The digraph on 0 … n − 1 with an arc (u, v) where changing x_u alone can change f_v.

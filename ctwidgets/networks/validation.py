@@ -4,6 +4,7 @@ import numbers
 import re
 import reprlib
 from collections.abc import Sequence
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -86,6 +87,7 @@ def first_misfit(values: NDArray[Any], bound: ArrayLike) -> tuple[int, ...] | No
     return None if fits.all() else tuple(int(i) for i in np.unravel_index(fits.argmin(), fits.shape))
 
 
+@cache
 def state_dtype(k: int) -> np.dtype[Any]:
     """The smallest type that holds the alphabet 0 … k − 1."""
     return np.min_scalar_type(k - 1)

@@ -148,3 +148,18 @@ def test_networks_and_inputs_stay_as_they_are():
     with pytest.raises(AttributeError, match="immutable"):
         tree.k = 3
     assert pickle.loads(pickle.dumps(tree)) == copy.deepcopy(tree) == ct.CliqueTree([0, 1])
+
+
+@pytest.mark.parametrize(("k", "m"), [(2, 1), (2, 4), (4, 1), (8, 1), (3, 1), (5, 4)])
+@pytest.mark.parametrize("shape", ["chain", "random", "star"])
+def test_the_fast_paths_for_large_trees_and_wide_batches(k, m, shape, monkeypatch):
+    monkeypatch.setattr("ctwidgets.networks.clique_step._STRETCH", 500)
+    tree = ct.clique_tree(1 + 2_100 * k * m, k, m, shape)
+    x = np.random.default_rng(0).integers(0, k, (40, tree.n))
+    x[0] = k - 1
+    expected = x.copy()
+    for c, host in enumerate(tree.hosts):
+        members = [host, *range(1 + c * k * m, 1 + (c + 1) * k * m)]
+        expected[:, members] += x[:, members].sum(axis=1, keepdims=True) - x[:, members]
+    assert np.array_equal(tree.step(x), expected % k)
+    assert np.array_equal([tree.step(x[0]), tree.step(x[1])], expected[:2] % k)
