@@ -13,7 +13,7 @@ from benchmarks.table import Row, duration
 from tests.browser.pages import LAPTOP, eventually, type_into
 from tests.servers import ctwidgets_server, kernels_of, launch_chromium
 
-VISITORS, MINUTE = 30, 60
+VISITORS, SPREAD = 30, 57  # seconds
 WHEN_DRAWN = f"""(function look() {{
   if ({PAGES["explorer"][0]}) window.drawn = performance.now() / 1000; else setTimeout(look, 100);
 }})()"""
@@ -35,14 +35,13 @@ def shows(page, **settings):
 def arrive(browser, server):
     """Each in a browser profile of its own, with an empty cache."""
     pages = [browser.new_context(**LAPTOP).new_page() for _ in range(VISITORS)]
-    began = time.monotonic()
-    for i, page in enumerate(pages):
+    for page in pages:
         page.add_init_script(WHEN_DRAWN)
-        time.sleep(max(0, began + i * (MINUTE - 4) / VISITORS - time.monotonic()))
-        page.evaluate(
-            "url => { setTimeout(() => location.assign(url)) }", f"{server.url}?n={289 + 6 * i}&seed={i}"
-        )
-    assert time.monotonic() - began < MINUTE
+    began = time.time() + 5
+    for i, page in enumerate(pages):  # each has its own timer, so that none waits for another
+        url, at = f"{server.url}?n={289 + 6 * i}&seed={i}", 1000 * (began + i * SPREAD / VISITORS)
+        page.evaluate("([url, at]) => { setTimeout(() => location.assign(url), at - Date.now()) }", [url, at])
+    time.sleep(began + SPREAD - time.time())
     return pages
 
 
@@ -63,6 +62,8 @@ def rows():
             page.wait_for_function("window.drawn", timeout=600_000, polling=500).json_value()
             for page in pages
         ]
+        arrivals = [page.evaluate("performance.timeOrigin") / 1000 for page in pages]
+        assert max(arrivals) - min(arrivals) < 60
         for i, page in enumerate(pages):
             shows(page, n=289 + 6 * i, seed=i)
             type_into(page, "Values k", "3")

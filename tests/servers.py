@@ -3,6 +3,7 @@
 import os
 import re
 import shutil
+import socket
 import subprocess
 import sys
 import time
@@ -11,6 +12,7 @@ from pathlib import Path
 from types import SimpleNamespace
 
 import psutil
+import pytest
 
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
 NO_BROWSER = (
@@ -56,8 +58,15 @@ def ctwidgets_server(folder, *options, **env):
     return running([python, "-m", "ctwidgets", "--no-browser", "--port", "0", *options], folder, **env)
 
 
-def lab_server(folder, python=sys.executable):
-    options = ["--no-browser", "--allow-root", "--ip=127.0.0.1", "--port=18888", "--expose-app-in-browser"]
+def lab_server(folder, *more, python=sys.executable, **env):
+    options = [
+        *more,
+        "--no-browser",
+        "--allow-root",
+        "--ip=127.0.0.1",
+        "--port=18888",
+        "--expose-app-in-browser",
+    ]
     options += [
         "--IdentityProvider.token=secret",
         "--LabApp.news_url=",
@@ -67,7 +76,7 @@ def lab_server(folder, python=sys.executable):
     path = f"{Path(python).parent}{os.pathsep}{os.environ['PATH']}"
     workspaces = str(Path(folder) / ".workspaces")
     return running(
-        [python, "-m", "jupyterlab", *options], folder, PATH=path, JUPYTERLAB_WORKSPACES_DIR=workspaces
+        [python, "-m", "jupyterlab", *options], folder, PATH=path, JUPYTERLAB_WORKSPACES_DIR=workspaces, **env
     )
 
 
@@ -79,3 +88,13 @@ def kernels_of(server):
             if "ipykernel_launcher" in child.cmdline():
                 found.append(child)
     return found
+
+
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        return probe.getsockname()[1]
+
+
+def missing(advice):
+    """A program that a test needs is not installed: a skip for a user, and a failure in CI."""
+    (pytest.fail if os.environ.get("CI") else pytest.skip)(advice)

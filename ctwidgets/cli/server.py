@@ -23,12 +23,12 @@ from ctwidgets.cli.notebooks import notebooks_folder
 
 _HOME = "voila/render/explorer.ipynb"
 _PORTS_TO_TRY = 50
+_CULL_INTERVAL = 15  # seconds
 
 
 def serve(ip: str, port: int, *, open_browser: bool, allow_anyone: bool, kernels: int, idle: int) -> None:
     """Serve until interrupted, with at most so many `kernels`, each ended after `idle` seconds of rest."""
     sockets = _bind(ip, port)
-    local = all(ipaddress.ip_address(each.getsockname()[0]).is_loopback for each in sockets)
     config = Config()
     config.Voila.update(
         root_dir=str(notebooks_folder()),
@@ -37,7 +37,7 @@ def serve(ip: str, port: int, *, open_browser: bool, allow_anyone: bool, kernels
         open_browser=open_browser,
         ip=ip,
         port=sockets[0].getsockname()[1],
-        token="" if local or allow_anyone else secrets.token_hex(12),
+        token=token_for([each.getsockname()[0] for each in sockets], allow_anyone),
         tornado_settings={"ws_ping_interval": 30_000, "ws_ping_timeout": 30_000},
     )
     config.VoilaConfiguration.update(
@@ -46,7 +46,9 @@ def serve(ip: str, port: int, *, open_browser: bool, allow_anyone: bool, kernels
         multi_kernel_manager_class=Kernels,
         prelaunch_hook=_set_xsrf_cookie,
     )
-    config.MappingKernelManager.update(cull_idle_timeout=idle, cull_interval=15, cull_connected=True)
+    config.MappingKernelManager.update(
+        cull_idle_timeout=idle, cull_interval=_CULL_INTERVAL, cull_connected=True
+    )
     config.Kernels.most = kernels
     if sys.platform != "win32":  # kernels that start together would race for TCP ports
         config.KernelManager.transport = "ipc"
@@ -54,6 +56,12 @@ def serve(ip: str, port: int, *, open_browser: bool, allow_anyone: bool, kernels
     server.sockets = sockets
     server.initialize([])
     server.start()
+
+
+def token_for(addresses: list[str], allow_anyone: bool) -> str:
+    """The token that visitors need, if any."""
+    is_local = all(ipaddress.ip_address(address).is_loopback for address in addresses)
+    return "" if is_local or allow_anyone else secrets.token_hex(12)
 
 
 def _bind(ip: str, port: int) -> list[socket.socket]:

@@ -1,10 +1,8 @@
-import os
-
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from tests.browser.pages import Lab, Voila
-from tests.servers import NO_BROWSER, ctwidgets_server, lab_server, launch_chromium
+from tests.servers import NO_BROWSER, ctwidgets_server, lab_server, launch_chromium, missing
 
 expect.set_options(timeout=30_000)
 
@@ -14,7 +12,7 @@ def browser():
     with sync_playwright() as playwright:
         chromium = launch_chromium(playwright)
         if chromium is None:
-            (pytest.fail if os.environ.get("CI") else pytest.skip)(NO_BROWSER)
+            missing(NO_BROWSER)
         yield chromium
         chromium.close()
 

@@ -71,15 +71,21 @@ class Lab(Host):
         nbformat.write(nbformat.v4.new_notebook(cells=[cell], metadata=kernel), self.server.folder / name)
         page = self.new_page(device)
         page.goto(f"{self.server.url}lab/workspaces/{name[:8]}/tree/{name}?token=secret")
-        page.wait_for_function(f"{SESSION}?.kernel?.status === 'idle'")
-        page.evaluate("jupyterapp.shell.collapseLeft(); jupyterapp.commands.execute('notebook:run-cell')")
-        return ready(page)
+        return run_all(page)
 
     def leave(self, page):
         page.evaluate(f"{SESSION}?.shutdown()")
 
 
 SESSION = "window.jupyterapp?.shell.currentWidget?.sessionContext?.session"
+
+
+def run_all(page):
+    page.wait_for_function(f"{SESSION}?.kernel?.status === 'idle'")
+    page.evaluate(
+        "jupyterapp.shell.collapseLeft(); void jupyterapp.commands.execute('notebook:run-all-cells')"
+    )
+    return ready(page)
 
 
 def python(page, expression, code=""):
@@ -110,6 +116,15 @@ def eventually(check, seconds=20):
 
 def button(page, name):
     return page.get_by_role("button", name=name, exact=True).first
+
+
+def status(page):
+    return page.locator(".ct-page [role=status], .ct-status").first
+
+
+def copied_link(page):
+    button(page, "Copy link").click()
+    return page.get_by_role("textbox", name="Link").input_value()
 
 
 def expect_step(page, t):

@@ -17,15 +17,12 @@ from tests.browser.pages import (
     pixels,
     python,
     stage,
+    status,
     type_into,
 )
 from tests.oracles import distance_matrix
 
 CORNER = (0.2, 0.25)  # of a large cell, clear of its figure
-
-
-def status(page):
-    return page.locator(".ct-status").first
 
 
 def test_it_opens_on_the_papers_run_fits_the_screen_and_plays_to_the_end(voila):
@@ -37,6 +34,7 @@ def test_it_opens_on_the_papers_run_fits_the_screen_and_plays_to_the_end(voila):
     ]
     for part in page.locator(".ct-form, .ct-graph, .ct-raster, .ct-player, .ct-status").all():
         expect(part).to_be_in_viewport(ratio=1)
+    expect(status(page)).to_contain_text("Each of the 2²⁸⁹ starts")
     eventually(lambda: check_graph(page, sim, 0))
     page.get_by_label("Speed").select_option("120")
     button(page, "Play").click()

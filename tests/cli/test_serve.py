@@ -1,8 +1,14 @@
 import json
 import socket
+import sys
+import urllib.error
 import urllib.request
+from contextlib import suppress
 
-from tests.servers import ctwidgets_server
+import pytest
+
+from ctwidgets.cli.server import token_for
+from tests.servers import ctwidgets_server, kernels_of, running
 
 
 def test_a_busy_port_a_foreign_kernel_and_the_home_page(tmp_path):
@@ -19,3 +25,34 @@ def test_a_busy_port_a_foreign_kernel_and_the_home_page(tmp_path):
                 assert page.url.endswith("/voila/render/explorer.ipynb?n=11&k=5")
                 assert "Simulation(n=11, k=5" in page.read().decode()
     assert server.process.returncode == 0
+
+
+@pytest.mark.parametrize(("allow_anyone", "has_token"), [(False, True), (True, False)])
+def test_serving_beyond_localhost_needs_a_token_unless_turned_off(allow_anyone, has_token):
+    assert bool(token_for(["127.0.0.1", "0.0.0.0"], allow_anyone)) == has_token
+    assert not token_for(["127.0.0.1", "::1"], allow_anyone)
+
+
+def started(tmp_path, patch):
+    """The server on loopback, with one of its constants changed."""
+    code = f"import sys; from ctwidgets.cli import kernels, main, server; {patch}; main(sys.argv[1:])"
+    return running([sys.executable, "-c", code, "--no-browser", "--port", "0"], tmp_path)
+
+
+def test_a_token_keeps_others_out(tmp_path):
+    with started(tmp_path, "server.token_for = lambda *_: 'secret'") as server:
+        assert "?token=secret" in server.log.read_text()
+        with suppress(urllib.error.HTTPError), urllib.request.urlopen(server.url, timeout=120) as page:
+            assert "Simulation(" not in page.read().decode()
+        assert not kernels_of(server)
+        with urllib.request.urlopen(server.url + "?token=secret", timeout=120) as page:
+            assert "Simulation(" in page.read().decode()
+
+
+def test_a_kernel_that_no_browser_attends_is_culled(tmp_path):
+    with started(tmp_path, "kernels._DESERTED = 0; server._CULL_INTERVAL = 4") as server:
+        with urllib.request.urlopen(server.url, timeout=120) as page:
+            page.read(1)
+            (kernel,) = kernels_of(server)
+        kernel.wait(timeout=60)
+        assert not kernels_of(server)

@@ -1,5 +1,4 @@
 import csv
-import os
 import shutil
 import subprocess
 from pathlib import Path
@@ -17,13 +16,14 @@ from ctwidgets.drawing.diagram import diagram
 from ctwidgets.files.networks import WRITERS, parse_network
 from ctwidgets.networks.derived import Sequential
 from tests.oracles import all_configurations, small_networks
+from tests.servers import missing
 
 AWKWARD = ["<b>", "=1+1", "a_{1}%", 'é \\ "q" #', "TRUE"]
 
 
-def needs(program):
-    missing = shutil.which(program) is None and not os.environ.get("CI")
-    return pytest.mark.skipif(missing, reason=f"{program} is not installed")
+def need(program, packages):
+    if shutil.which(program) is None:
+        missing(f"No {program} found. Try `apt install {packages}`.")
 
 
 @pytest.fixture
@@ -75,8 +75,10 @@ def test_a_long_xor_stays_small_or_is_refused():
             WRITERS[".bnet"](net)
 
 
-@needs("Rscript")
 def test_boolnet_loads_the_bnet_and_finds_the_same_attractors(tmp_path, named):
+    need("Rscript", "r-cran-boolnet")
+    if subprocess.run(["Rscript", "-e", "library(BoolNet)"], capture_output=True, check=False).returncode:
+        missing("R has no BoolNet. Try `apt install r-cran-boolnet`.")
     typed = ct.rule_network({"Rac1": "maj(RAC1, T, !if)", "RAC1": "Rac1 ^ T", "T": "1", "if": "if & !Rac1"})
     nets = [named.network, ct.synchroniser(ct.clique_tree(9, m=2), followers=1), typed]
     for i, net in enumerate(nets):
@@ -122,8 +124,8 @@ def test_names_stay_text(tmp_path, named):
     assert ct.read_experiment(tmp_path / "n.json").network == named.network
 
 
-@needs("pdflatex")
 def test_tikz_compiles(tmp_path, named):
+    need("pdflatex", "texlive-latex-base texlive-pictures")
     named.save(tmp_path / "a.tex")
     ct.Simulation(network=ct.rule_network(["!x2 | x1", "x1"])).save(tmp_path / "b.tikz")
     page = r"\documentclass{article}\usepackage{tikz}\begin{document}\input{a}\input{b.tikz}\end{document}"

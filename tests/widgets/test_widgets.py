@@ -1,14 +1,22 @@
 import subprocess
 import sys
+import threading
+from unittest import mock
 
 import ipywidgets
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 import ctwidgets as ct
+from ctwidgets.analysis.progress import progress
+from ctwidgets.apps.page import Page
+from ctwidgets.widgets.background import Background
+from ctwidgets.widgets.base import Part
 from ctwidgets.widgets.controls import factors, sizes
 from ctwidgets.widgets.feed import Feed
 
-VIEWS = ["Controls", "Player", "GraphView", "RasterView", "Status", "Explorer"]
+VIEWS = ["Controls", "Player", "GraphView", "RasterView", "Status", "Explorer", "Lab"]
 
 
 def live_widgets():
@@ -111,3 +119,67 @@ def test_a_step_reported_for_an_earlier_run_is_dropped():
 def test_status(settings, words):
     sentence = repr(ct.Status(ct.Simulation(**settings)))
     assert all(part in sentence for part in words), sentence
+
+
+def parts_of(widget):
+    yield from [widget] if isinstance(widget, Part) else []
+    for child in (*getattr(widget, "children", ()), *filter(None, [getattr(widget, "_feed", None)])):
+        yield from parts_of(child)
+
+
+NAMES = (
+    "n requested_n k m shape seed start initial network edits faults schedule t selected tool click playback"
+)
+NAMES += (
+    " update blocks size undo functions example attractor pick automaton forward link save resume sliders"
+)
+VALUES = st.recursive(
+    st.sampled_from(
+        [None, True, -1, 0, 1, 3, 2.5, 10**30, float("nan"), "", "edge", "clique", "<b>", ".png"]
+    ),
+    lambda inner: (
+        st.lists(inner, max_size=3)
+        | st.dictionaries(st.sampled_from(["t", "automaton", "format", "serial"]), inner)
+    ),
+    max_leaves=5,
+)
+
+
+@pytest.mark.parametrize("app", ["explorer", "proof", "tradeoff", "lab"])
+@settings(max_examples=25)
+@given(requests=st.lists(st.tuples(st.sampled_from(NAMES.split()), VALUES), min_size=4, max_size=8))
+def test_whatever_a_client_sends_is_validated(app, requests):
+    page = Page(app, "n=7")
+    with mock.patch("ctwidgets.widgets.base.unexpected") as unexpected:
+        for name, value in requests:
+            for part in set(parts_of(page)):
+                request(part, name, value)
+    sim = page.body.simulation
+    page.close()
+    assert unexpected.call_args is None, unexpected.call_args
+    assert sim.history.shape[1] == sim.n
+
+
+def test_the_verdict_follows_the_network():
+    sim = ct.Simulation(n=7)
+    status = ct.Status(sim)
+    sim.edits = [("edge", 0, 6)]
+    status._background.wait()
+    assert status._verdict["state"] == "no"
+    request(status, "counterexample")
+    assert set(sim.history[-1]) != {sim.initial.sum() % 2} or sim._run.orbit.period > 1
+
+
+def test_a_new_job_ends_a_long_one_that_was_showing_progress():
+    shown, results = threading.Event(), []
+    background = Background(lambda share: shown.set(), results.append)
+
+    def endless():
+        while True:
+            progress(0.5)
+
+    background.start(endless, results.append, delay=0)
+    assert shown.wait(30)
+    background.start(lambda: "second", results.append, delay=0)
+    background.wait()
+    assert results == ["second"]

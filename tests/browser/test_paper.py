@@ -1,0 +1,62 @@
+"""The paper, proof and trade-off apps."""
+
+import base64
+import io
+
+import numpy as np
+from PIL import Image
+from playwright.sync_api import expect
+
+import ctwidgets as ct
+from tests.browser.pages import button, check_raster, eventually, status, type_into
+
+
+def test_the_paper_shows_ten_figures_and_six_slips(host):
+    page = host.open(app="paper")
+    expect(page.locator(".ct-document figcaption b")).to_have_text([f"Figure {i}. " for i in range(1, 11)])
+    expect(page.locator(".ct-document li")).to_have_count(6)
+    for image, steps in zip(page.locator(".ct-document img").all(), [144, 144, 96, 96, 72, 72], strict=True):
+        cells = np.array(
+            Image.open(io.BytesIO(base64.b64decode(image.get_attribute("src").partition(",")[2])))
+        )
+        assert (cells != cells[:, :1]).any(axis=1).sum() == steps
+
+
+def test_scrolling_to_a_figure_opening_it_and_the_navigation_bar(voila):
+    page = voila.open("theme=dark", app="paper")
+    page.mouse.move(600, 400)
+    page.mouse.wheel(0, 10_000)
+    expect(page.get_by_text("Where the paper slips")).to_be_attached()
+    page.mouse.wheel(0, 10_000)
+    expect(page.get_by_text("Where the paper slips")).to_be_in_viewport()
+    page.get_by_role("link", name="Open Figure 6").click()
+    expect(page.locator(".ct-graph")).to_contain_text("16 automata: 5 cliques of 4", timeout=60_000)
+    page.get_by_role("link", name="Proof").click()
+    expect(status(page)).to_contain_text("×5, ×3, ×1", timeout=60_000)
+    assert "theme=dark" in page.url
+
+
+def test_stepping_through_the_proof(host):
+    page = host.open(app="proof")
+    labels = page.locator(".ct-still text")
+    expect(labels).to_have_text(["×5"] + ["×3"] * 4 + ["×1"] * 8)
+    button(page, "Step back").click()
+    expect(labels).to_have_text(["×1"] * 5 + [""] * 8)
+    page.locator("circle[data-value='12']").click()
+    expect(status(page)).to_contain_text("x13 counts")
+    button(page, "Step forward").click()
+    expect(status(page)).to_contain_text("Step 1 to 2: x13 counts each start ×3, ×1,")
+    type_into(page, "Values k", "3")
+    expect(status(page)).to_contain_text("×4, ×1, and each count is 1 modulo 3")
+
+
+def test_picking_a_point_of_the_tradeoff(host):
+    page = host.open(app="tradeoff")
+    expect(status(page)).to_contain_text("72 steps, and has 1,729 arcs")
+    expect(page.locator(".ct-distribution tbody tr").first).to_contain_text("7275.0%")
+    page.locator(".ct-chart .dot.element[style*='0, 114, 178']").nth(3).click()
+    expect(status(page)).to_contain_text("m = 4 the chain tree needs at most 36 steps")
+    expect(page.locator(".ct-run-title b")).to_contain_text(["m = 1: this start takes 144", "m = 4"])
+    eventually(lambda: check_raster(page, ct.Simulation(), 158))
+    type_into(page, "Automata n", "1201")
+    expect(page.locator(".ct-distribution")).to_contain_text("A sample of")
