@@ -211,3 +211,8 @@ def check_raster(page, sim, t, within=(0.5, 0.5)):
     clear = np.abs(y - y[sim.convergence_time] + (y[1] - y[0]) * within[1]) > 12
     assert exact[clear & (steps <= t)].all()
     assert not exact[clear & (steps > t)].any()
+
+
+def close_tab(page):
+    with page.expect_event("close"):
+        page.close(run_before_unload=True)

@@ -18,6 +18,7 @@ from tests.browser.pages import (
     Lab,
     Voila,
     button,
+    close_tab,
     copied_link,
     eventually,
     expect_step,
@@ -55,14 +56,14 @@ def test_a_full_server_a_lost_kernel_and_a_closed_tab(browser, tmp_path):
         expect(first.get_by_role("alert")).to_contain_text("kernel is lost")
         type_into(second, "Values k", "3")
         expect(status(second)).to_contain_text("modulo 3")
-        second.close(run_before_unload=True)
+        close_tab(second)
         expect_kernels(server, 1)
 
         button(first, "Reload").click()
         expect(first.get_by_text("kernel is lost")).to_have_count(0)
         expect(status(ready(first))).to_contain_text("modulo 5")
         expect_step(first, 1)
-        first.close(run_before_unload=True)
+        close_tab(first)
         expect_kernels(server, 0)
 
 
@@ -80,7 +81,7 @@ def test_binder(browser, tmp_path):
             link = urlsplit(copied_link(ready(page)))
             assert (link.netloc, link.path) == ("mybinder.org", "/v2/gh/OWNER/REPO/HEAD")
             assert parse_qs(link.query) == {"urlpath": ["voila/render/notebooks/explorer.ipynb?n=31&k=3"]}
-            page.close(run_before_unload=True)
+            close_tab(page)
             expect_kernels(server, 0)
         with Lab(browser, server) as lab:
             page = lab.new_page({"viewport": {"width": 1366, "height": 3000}})
@@ -124,5 +125,5 @@ def test_two_students_on_a_hub(browser, tmp_path, capsys):
         expect(status(first)).to_contain_text("modulo 5")
         assert copied_link(second) == link
         expect(status(second)).to_contain_text("modulo 3")
-        first.close(run_before_unload=True)
+        close_tab(first)
         expect_kernels(hub, 1)

@@ -57,6 +57,7 @@ def test_picking_a_point_of_the_tradeoff(host):
     page.locator(".ct-chart .dot.element[style*='0, 114, 178']").nth(3).click()
     expect(status(page)).to_contain_text("m = 4 the chain tree needs at most 36 steps")
     expect(page.locator(".ct-run-title b")).to_contain_text(["m = 1: this start takes 144", "m = 4"])
-    eventually(lambda: check_raster(page, ct.Simulation(), 158))
+    type_into(page, "Automata n", "49")
+    eventually(lambda: check_raster(page, ct.Simulation(49), 26))
     type_into(page, "Automata n", "1201")
     expect(page.locator(".ct-distribution")).to_contain_text("A sample of")
