@@ -42,12 +42,12 @@ def all_starts(net: AutomataNetwork) -> str:
     )
 
 
-def named(x: States) -> str:
-    """A configuration, short enough for a sentence."""
+def named(x: States, most: int = 24) -> str:
+    """A configuration, by default short enough for a sentence."""
     if len(x) > 24 and (x == x[0]).all():
         return f"all {x[0]}s"
-    words = [str(value) for value in x[:24].tolist()]
-    return ("" if x.max() < 10 else ",").join(words) + "…" * (len(x) > 24)
+    words = [str(value) for value in x[:most].tolist()]
+    return ("" if x.max() < 10 else ",").join(words) + "…" * (len(x) > most)
 
 
 def named_start(net: AutomataNetwork, x: States) -> str:

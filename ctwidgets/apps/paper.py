@@ -78,10 +78,9 @@ def _tree(number: int, tree: CliqueTree) -> Element:
 
 def _proof() -> Element:
     query = to_query(Simulation(network=FIGURE_3, selected=0, t=1))
-    caption = "How often the centre’s second update counts each start. "
+    caption = "How often the centre’s second update counts each start. It adds up the five dashed balls. "
     links = app_link("proof", query, "Step through the proof")
-    figure = _figure(3, "explorer", query, proof_figure(), caption, links)
-    return figure
+    return _figure(3, "explorer", query, proof_figure(), caption, links)
 
 
 def _space_time(number: int) -> Element:

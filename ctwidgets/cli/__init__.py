@@ -1,6 +1,7 @@
 """The ctwidgets command."""
 
 import argparse
+import io
 import os
 import sys
 from collections.abc import Sequence
@@ -28,6 +29,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     for module in (run, check, figures, notebooks, link):
         name, summary = module.__name__.rpartition(".")[2], module.__doc__
         module.declare(commands.add_parser(name, help=summary, description=summary, allow_abbrev=False))
+    if isinstance(sys.stdout, io.TextIOWrapper):  # an old console has no → and no ²
+        sys.stdout.reconfigure(errors="backslashreplace")
     try:
         arguments = parser.parse_args(argv)
         arguments.command(arguments)

@@ -27,16 +27,20 @@ def basin(dynamics: Dynamics, attractor: int) -> tuple[Indices, Diagram]:
     for v in (v for ring in reversed(rings) for v in ring if before[v]):
         leaves[v] = leaves[before[v]].sum()
 
+    if len(cycle) > 1:  # a few branches look best near their own part of the cycle
+        leaves[cycle] = np.maximum(leaves[cycle], leaves[cycle].max() * (1 if len(numbers) < 16 else 0.1))
+
     # Each configuration's wedge is shared out among those that lead to it.
     begins = np.zeros(len(numbers))
     begins[cycle] = np.cumsum(leaves[cycle]) - leaves[cycle]
     for v in (v for ring in rings for v in ring):
-        begins[before[v]] = begins[v] + np.cumsum(leaves[before[v]]) - leaves[before[v]]
+        widths = leaves[before[v]]
+        begins[before[v]] = begins[v] + np.cumsum(widths) - widths + (leaves[v] - widths.sum()) / 2
     total = leaves[cycle].sum()
     angles = math.tau * (begins + leaves / 2) / total
     radii = np.zeros(len(numbers))
     gap = max(1.1, total / math.tau / len(rings))
-    inner = 0.0 if len(cycle) == 1 else max(0.7 * gap, len(cycle) / 5)
+    inner = 0.0 if len(cycle) == 1 else max((0.6 if len(cycle) == 2 else 0.75) * gap, len(cycle) / 5)
     for depth, ring in enumerate(rings):
         radii[ring] = inner + gap * depth
         if len(ring) > 40:  # a crowded ring has three lanes

@@ -37,9 +37,25 @@ def graph_layout(n: int, arcs: Indices) -> Points:
     axes *= np.where(axes @ np.sqrt(np.arange(n)) < 0, -1, 1)[:, None]  # an axis's sign is arbitrary
     points = fitted(axes[0] + 1j * axes[1])
     if n <= _MOST_REFINED:
-        points = fitted(_relaxed(distances.max() * points + 0.1 * circle, distances))
-    cell = (0.62 if n <= 60 else 0.3) / math.sqrt(n)
-    return points if spacing(points) >= 0.8 * cell else fitted(_on_grid(points / cell))
+        return fitted(_evened(_relaxed(distances.max() * points + 0.1 * circle, distances)))
+    cell = 0.3 / math.sqrt(n)
+    return points if spacing(points) >= cell else fitted(_on_grid(points / cell))
+
+
+def _evened(points: Points) -> Points:
+    """Crowded automata pushed apart, within a frame a little wider than tall."""
+    centred = points - points.mean()
+    points = fitted(centred * np.exp(-0.5j * np.angle((centred**2).sum().round(6))))  # the long way across
+    room = 0.85 / math.sqrt(len(points))
+    if spacing(points) > 0.6 * room:
+        return points
+    heights = points.imag + 0.01 * np.sin(np.arange(len(points)))  # a straight line could not spread
+    points = points.real + 0.75j * (heights - heights.min()) / np.ptp(heights)
+    for _ in range(80):
+        apart = points[:, None] - points
+        points += 0.25 * (apart / (np.abs(apart) + 1e-9) * np.maximum(room - np.abs(apart), 0)).sum(axis=1)
+        points = np.clip(points.real, 0, 1) + 1j * np.clip(points.imag, 0, 0.75)
+    return points if spacing(points) > 0.3 * room else _on_grid(points / room)
 
 
 def _relaxed(points: Points, distances: NDArray[np.float64]) -> Points:

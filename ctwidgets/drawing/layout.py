@@ -1,4 +1,4 @@
-"""Where the automata of a tree of cliques go: the most legible of three layouts that never overlap."""
+"""Where the automata of a tree of cliques go: the most legible of several layouts that never overlap."""
 
 import math
 
@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from ctwidgets.drawing.folded import folded_layout
 from ctwidgets.drawing.hierarchy import Cliques, centre, hang, longest_path
-from ctwidgets.drawing.radial import radial_layout
+from ctwidgets.drawing.radial import radial_layout, sunburst_layout
 from ctwidgets.drawing.regular import regular_layout
 
 Points = NDArray[np.complex128]
@@ -26,6 +26,8 @@ def tree_layout(n: int, cliques: Cliques) -> Points:
         return fitted(folded)
     roots = centre(cliques, path)
     tree = hang(n, cliques, roots)
+    if len(roots) == 1 and (sunburst := sunburst_layout(tree, roots[0])) is not None:
+        return fitted(sunburst)
     best = max((fitted(radial_layout(tree, roots, eagerness)) for eagerness in (1, 0.6, 0.3)), key=spacing)
     if len(cliques) <= _MOST_REGULAR_CLIQUES:
         for shrink in (1, 0.8, 0.65, 0.5, 0.4, 0.3, 0.22, 0.15):

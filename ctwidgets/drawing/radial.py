@@ -62,6 +62,22 @@ def radial_layout(tree: Hierarchy, roots: list[int], eagerness: float) -> NDArra
     return at
 
 
+def sunburst_layout(tree: Hierarchy, centre: int) -> NDArray[np.complex128] | None:
+    """A star of many cliques, too many for one ring. Each keeps its own sector, and they differ in length."""
+    cliques, n = tree.below[centre], len(tree.size)
+    q, sector = max(map(len, cliques)), math.tau / len(cliques)
+    lengths = max(1, int(math.sqrt(0.22 * len(cliques) / q)))
+    if sum(map(len, cliques)) < n - 1 or n < 80 or len(cliques) < max(q, 18):
+        return None
+    lane = 0.55 / (lengths * q)
+    at = np.zeros(n, complex)
+    for c, members in enumerate(cliques):
+        j = np.arange(len(members))
+        radii = 1 - lane * (c % lengths * q + j)
+        at[members] = radii * np.exp(1j * sector * (c + 0.8 * np.sqrt(j / q)))
+    return at
+
+
 def _rings(tree: Hierarchy, roots: list[int]) -> list[list[tuple[int, list[int]]]]:
     """For each generation, its cliques in order round the ring, as host and members."""
     rings, hosts = [], roots

@@ -6,6 +6,7 @@ import re
 import secrets
 import shutil
 from pathlib import Path
+from unicodedata import normalize
 
 from ctwidgets.networks.validation import LimitError, shown
 
@@ -19,6 +20,8 @@ _MARKS = [
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 ]
+# A byte that is no UTF-8 is taken for Windows-1252.
+_LEGACY = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
 _PACKED = {
     b"PK\x03\x04": "a spreadsheet or a zip archive",
     b"\xd0\xcf\x11\xe0": "an old Office document",
@@ -80,11 +83,11 @@ def decoded(data: bytes) -> str:
     if encoding is None and 4 * data.count(0) > len(data):
         encoding = "utf-16-be" if data[::2].count(0) > data[1::2].count(0) else "utf-16-le"
     try:
-        text = data.decode(encoding or "utf-8")
+        text = (
+            data.decode(encoding) if encoding else data.decode("utf-8", "surrogateescape").translate(_LEGACY)
+        )
     except UnicodeDecodeError:
-        if encoding:
-            raise ValueError("This file is not text, or it is UTF-16 that was cut short.") from None
-        text = data.decode("cp1252", "replace")
+        raise ValueError("This file is not text, or it is UTF-16 that was cut short.") from None
     text = tidied(text).rstrip("\x1a\0")
     if found := re.search("[\x00-\x08\x0e-\x1f]", text):
         line = text.count("\n", 0, found.start()) + 1
@@ -94,4 +97,6 @@ def decoded(data: bytes) -> str:
 
 def tidied(text: str) -> str:
     text = re.sub("\r*\n|[\r\x0b\x0c\x85\u2028\u2029]", "\n", re.sub("\r{3,}", "\r\r", text))
-    return re.sub("[\xa0\u2007\u2009\u202f]", " ", re.sub("[\ufeff\u200b]", "", text))
+    return re.sub(
+        "[\xa0\u2007\u2009\u202f]", " ", re.sub(r"(?m)[\ufeff\u200b]|^```\w*$", "", normalize("NFC", text))
+    )

@@ -24,6 +24,7 @@ from ctwidgets.networks.rules import RuleNetwork
 from ctwidgets.networks.seeds import random_start
 
 N = 289
+_ROOM = 8  # for the dashed balls of Figure 3
 _BALL = "#fbd38d"
 
 
@@ -87,7 +88,7 @@ def _dynamics(dynamics: Dynamics) -> Element:
         numbers, picture = basin(dynamics, attractor)
         fills = [CATEGORIES[rank] if number in dynamics.cyclic else PAPER for number in numbers]
         steps = ", ".join(f"{words[number]} to {words[dynamics.successors[number]]}" for number in numbers)
-        drawn = scene(picture, [words[number] for number in numbers], 48 * len(numbers) ** 0.82)
+        drawn = scene(picture, [words[number] for number in numbers], 80 * max(1, len(numbers) - 1) ** 0.62)
         parts.append(graph_svg(drawn, fills, steps))
     height, left = max(int(part.attrib["height"]) for part in parts), 0
     for part in parts:
@@ -107,7 +108,15 @@ def proof_figure() -> Element:
     labels = [f"×{count}" for count in step.counts]
     fills = np.where(step.distances == 0, CATEGORIES[1], np.where(step.distances == 1, _BALL, PAPER)).tolist()
     description = f"How often the centre’s second update counts each automaton: {', '.join(labels)}."
-    return graph_svg(scene(diagram(FIGURE_3), labels, 420, loops=True), fills, description)
+    drawn = scene(diagram(FIGURE_3), labels, 400, loops=True)
+    graph, circles = graph_svg(drawn, fills, description), []
+    for w, ball in zip(step.neighbours, step.balls, strict=True):
+        at = drawn.points[w]
+        reach = np.abs(drawn.points[ball] - at).max() + 1.4 * drawn.radius
+        circles.append(el("circle", cx=at.real + _ROOM, cy=at.imag + _ROOM, r=float(reach)))
+    graph.attrib.update(x=str(_ROOM), y=str(_ROOM))
+    dashed = el("g", circles, fill="none", stroke=CATEGORIES[1], stroke_dasharray="5 4")
+    return svg(drawn.size + 2 * _ROOM * (1 + 1j), description, dashed, graph)
 
 
 def _figure_1() -> Element:

@@ -10,7 +10,10 @@ from ctwidgets.networks.rules import RuleNetwork
 from ctwidgets.networks.syntax import QUOTED, name_in, parse, spelt
 from ctwidgets.networks.validation import checked_names, shown
 
-HEADER = re.compile(r"""\btargets?["'\s]*[,;\t]["'\s]*(?:factors?|functions?)\b""", re.IGNORECASE)
+_TARGET, _RULE = (
+    rf"""(?=(?:.*[,;\t])?["' ]*{word}s?["' ]*(?:[,;\t]|$))""" for word in ("target", "(?:factor|function)")
+)
+HEADER = re.compile(f"^{_TARGET}{_RULE}", re.IGNORECASE)
 # A name, then ←, <-, := or =, perhaps after * or ′, and perhaps after BooleanNet's rank.
 ASSIGNMENT = re.compile(
     rf"(?:[0-9]+ ?: *)?({QUOTED}|[\w.]+|f_?\{{?[0-9]+\}}? ?\(x\))\s*+[*'′]?\s*+(?:<-|←|:=|=)(.*)"
@@ -74,12 +77,13 @@ def _rules(text: str) -> Iterator[tuple[int, str, str]]:
     header: list[str] = []
     for i, (_, line) in enumerate(lines[:20]):
         if HEADER.search(line[:500]):
-            header, lines = [cell.lower().rstrip("s") for cell in _cells(line)], lines[i + 1 :]
+            header, lines = [cell.lower().strip("'").rstrip("s") for cell in _cells(line)], lines[i + 1 :]
             break
     else:
         while len(lines) > 1 and not re.search(r"[,;\t=←&|!]|<-", lines[0][1].rstrip(",;\t")):  # a title
             lines = lines[1:]
     first = header.index("target") if "target" in header else 0
+    second = next((i for i, column in enumerate(header) if column in ("factor", "function")), 1)
 
     for number, line in lines:
         if not header and (found := ASSIGNMENT.fullmatch(line.strip())):
@@ -89,14 +93,20 @@ def _rules(text: str) -> Iterator[tuple[int, str, str]]:
             yield number, target, rule
             continue
         cells = _cells(line)
-        if len(cells) < first + 2 or not cells[first]:
+        if len(cells) <= max(first, second) or not cells[first]:
             raise ValueError(
                 f"Line {number}: expected a rule such as a, !b or a = !b, but found {shown(line.strip())}."
             )
-        for i, cell in enumerate(cells[first + 2 :], first + 2):
+        for i, cell in enumerate(cells):
+            if i in (first, second):
+                continue
             column = header[i] if i < len(header) else ""
             is_number = re.fullmatch(r"[0-9]*[.,]?[0-9]+", cell)
-            if is_number and column[:4] in ("prob", "") and not re.fullmatch(r"1([.,]0*)?", cell):
+            if (
+                is_number
+                and (column.startswith("prob") or (not column and i > second))
+                and not re.fullmatch(r"1([.,]0*)?", cell)
+            ):
                 raise ValueError(
                     f"Line {number}: probabilities are not supported. Give each target one rule."
                 )
@@ -104,7 +114,7 @@ def _rules(text: str) -> Iterator[tuple[int, str, str]]:
                 raise ValueError(
                     f"Line {number}: expected the rule to end, but found a comma and {shown(cell)}."
                 )
-        yield number, cells[first], cells[first + 1]
+        yield number, cells[first], cells[second]
 
 
 def _code(line: str) -> str:

@@ -7,7 +7,7 @@ import warnings
 from typing import Any
 
 from ctwidgets.files.description import described
-from ctwidgets.files.graphs import Graph
+from ctwidgets.files.graph import Graph
 from ctwidgets.networks.clique_tree import CliqueTree
 from ctwidgets.networks.network import AutomataNetwork
 from ctwidgets.networks.sums import SumNetwork

@@ -2,18 +2,21 @@
 
 import json
 import re
+from collections.abc import Sequence
 from pathlib import PurePath
 from typing import Any, NamedTuple
+from unicodedata import normalize
 
 from ctwidgets.files.bnet import bnet
 from ctwidgets.files.description import network_from
 from ctwidgets.files.disk import PathLike, checked_path, decoded, read_bytes, write_bytes
+from ctwidgets.files.edges import graph_in
 from ctwidgets.files.functions import ASSIGNMENT, HEADER, functions_in
+from ctwidgets.files.graph import Graph
 from ctwidgets.files.graphml import graphml, marked_up_graph
-from ctwidgets.files.graphs import Graph, graph_in
 from ctwidgets.networks.network import AutomataNetwork, checked_network
 from ctwidgets.networks.sums import SumNetwork
-from ctwidgets.networks.validation import MAX_K, checked_names, counted, whole_number
+from ctwidgets.networks.validation import MAX_K, checked_names, counted, shown, whole_number
 
 WRITERS = {".graphml": graphml, ".bnet": bnet}
 _TABLES = (".csv", ".tsv", ".edges", ".edgelist")
@@ -73,10 +76,13 @@ def inputs_note(inputs: tuple[str, ...]) -> str:
 def _has_functions(text: str, suffix: str) -> bool:
     lines = [line.partition("#")[0].strip()[:500] for line in text.split("\n", 500)[:500]]
     lines = [line for line in lines if line and not line.lower().startswith("sep=")]
+    is_edges = re.compile(r"(?=.*\bsource\b).*\btarget\b", re.IGNORECASE)
+    if suffix != ".bnet" and any(
+        is_edges.match(line) and not re.search("[&|!=]|<-", line) for line in lines[:20]
+    ):
+        return False
     if suffix == ".bnet" or any(map(HEADER.search, lines[:20])):
         return True
-    if any(re.search(r"\bsource\W+target\b", line, re.IGNORECASE) for line in lines[:20]):
-        return False
     logic = r"[,;\t](?:.*[\w)] *[&|] *[\w(!]|[ \"(]*![\w( ])|^f.{1,8}\(x\) *="
     rules = sum(bool(ASSIGNMENT.fullmatch(line) or re.search(logic, line)) for line in lines)
     return rules > len(lines) // (2 if suffix in _TABLES else 5)
@@ -89,7 +95,20 @@ def _summing(graph: Graph, k: int, directed: bool | None) -> Reading:
     )
     arcs = len(net._sources) - net.n
     links = counted(arcs, "arc") if len(net._one_way) else counted(arcs // 2, "undirected edge")
-    return Reading(net, f"Read {graph.form} with {counted(net.n, 'automaton', 'automata')} and {links}.")
+    return Reading(
+        net,
+        f"Read {graph.form} with {counted(net.n, 'automaton', 'automata')} and "
+        f"{links}.{_lookalikes(names or ())}",
+    )
+
+
+def _lookalikes(names: Sequence[str]) -> str:
+    """A slip of the finger in one row of an edge list makes a new automaton, so point it out."""
+    seen: dict[str, str] = {}
+    for name in names:
+        if (twin := seen.setdefault(normalize("NFKC", name).casefold().rstrip("."), name)) != name:
+            return f" {shown(twin)} and {shown(name)} look alike, but are two automata."
+    return ""
 
 
 def _described_in(attributes: dict[str, Any], graph: Graph) -> AutomataNetwork | None:

@@ -11,6 +11,7 @@ from ctwidgets.files.disk import PathLike, checked_path, decoded, read_bytes
 from ctwidgets.files.tables import Row, label_in, number_in, read_table
 from ctwidgets.networks.validation import MAX_K, shown
 
+_MISSING = re.compile(r"nan|n/?a|-?inf|null|none|\?|#.*", re.IGNORECASE)
 _TITLES = ("state", "value", "start", "initial", "initial state")
 
 
@@ -70,7 +71,7 @@ def _labelled_values(text: str) -> tuple[list[str], list[int]]:
     if not rows:
         return [], parse_state("")
     header: list[str] = []
-    while len(rows) > 1 and _is_heading(rows[0], rows[-1]):
+    while len(rows) > 1 and _is_heading(rows[0], rows[-1]) and not _ends_heading(header, rows):
         header, rows = rows[0].cells, rows[1:]
     if header[:1] == ["step"] and len(header) == len(rows[0].cells):  # a run, as this package writes it
         return header[1:], [_value(rows[0].line, cell) for cell in rows[0].cells[1:]]
@@ -85,12 +86,20 @@ def _is_column_with_decimal_commas(text: str) -> bool:
     return len(re.findall(r"(?m)^[0-9]+,0+$", text)) > 2 and not re.search(r"(?m)^[0-9]+,0*[1-9]", text)
 
 
+def _ends_heading(header: list[str], rows: list[Row]) -> bool:
+    """After a header of several columns come values, even if the first is mistyped."""
+    titled = any(cell.lower() in _TITLES for cell in header)
+    return titled and len(header) == len(rows[-1].cells) > 1
+
+
 def _is_heading(row: Row, last: Row) -> bool:
     """Whether `row` has words where the last row has its values."""
     numeric = [number_in(cell) is not None for cell in row.cells]
+    if any(map(_MISSING.fullmatch, row.cells)):
+        return False
     if not any(numeric):
         # One cell that is mostly digits is a mistyped value, and an error is better than a lost row.
-        return not re.fullmatch(r"[0-9]\S*", "".join(row.cells))
+        return not re.fullmatch(r"\d\S*", "".join(row.cells))
     return (
         not numeric[0]
         and [number_in(cell) is not None for cell in last.cells] != numeric
@@ -102,11 +111,8 @@ def _row(row: Row, header: list[str]) -> tuple[list[str], list[int]]:
     cells = row.cells
     numeric = [i for i, cell in enumerate(cells) if number_in(cell) is not None or cell.isdigit()]
     # A label may stand before the values, and a note after them; a slip of the finger is neither.
-    first = int(
-        len(cells) > 1
-        and (header[:1] == [""] or not re.match(r"[-0-9.]|.$", cells[0]))
-        and (0 not in numeric or header[:1] == [""])
-    )
+    is_word = re.fullmatch(r"[^\W\d][\w ]*[^\W\d]\d*:?", cells[0]) and not _MISSING.fullmatch(cells[0])
+    first = int(len(cells) > 1 and (header[:1] == [""] or bool(is_word and 0 not in numeric)))
     last = len(cells)
     while last - 1 not in numeric and last <= len(header) and numeric and len(cells[last - 1]) > 1:
         last -= 1
@@ -137,6 +143,10 @@ def _column(rows: list[Row], header: list[str]) -> tuple[list[str], list[int]]:
     if len(columns) == 1 and len(columns[0][0]) > 5 and all(re.fullmatch("[0-9]+", c) for c in columns[0]):
         return [], parse_state("".join(columns[0]))  # digits side by side, wrapped over lines
     labels = [label_in(cell) for cell in columns[at - 1]] if at else []
+    if labels and labels[-1].lower() in ("total", "sum"):
+        raise ValueError(
+            f"Line {rows[-1].line}: this looks like a total, which is no part of a start. Remove it."
+        )
     return labels, [_value(row.line, cell) for row, cell in zip(rows, columns[at], strict=True)]
 
 

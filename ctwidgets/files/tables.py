@@ -63,12 +63,14 @@ def number_in(cell: str) -> float | None:
 
 def label_in(cell: str) -> str:
     """A cell as a name. A spreadsheet's 7.0 is the same node as 7."""
-    whole = re.fullmatch(r"(-?[0-9]+)[.,]0+", cell)
-    return whole[1] if whole else cell
+    if re.fullmatch(r"-?[0-9]{1,15}(?:[.,]0+|(?:[.,][0-9]+)?[eE]\+0?[0-9])", cell):
+        number = float(cell.replace(",", "."))
+        return str(int(number)) if number.is_integer() else cell
+    return cell
 
 
 def _is_comment(line: str) -> bool:
-    return re.match(r'\s*(?:#(?![,;\t])|% |%%|"# )', line) is not None
+    return re.match(r'\s*(?:#(?![,;\t]|N/A|[A-Z/0]+[!?])|% |%%|"# )', line) is not None
 
 
 def _without_attributes(line: str) -> str:

@@ -50,7 +50,7 @@ def experiment_in(data: bytes, name: str, limits: Limits = DASHBOARD) -> tuple[S
         parts = loaded(decoded(data))
         if not isinstance(parts, dict) or parts.get("format") != FORMAT:
             raise ValueError(f'Expected an experiment, which has "format": "{FORMAT}".')
-        if parts["version"] != VERSION:
+        if whole_number("The version", parts["version"], 1, 10**9) > VERSION:
             raise ValueError(
                 f"This experiment has format version {shown(parts['version'])}, and this ctwidgets reads "
                 f"up to {VERSION}. Upgrade ctwidgets."

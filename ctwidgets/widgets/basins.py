@@ -75,19 +75,19 @@ def _colour(rank: int) -> str:
 
 def _table(found: Attractors) -> Element:
     def row(rank: int, attractor: Attractor) -> list[Element | str]:
-        cycle = " → ".join([*map(named, attractor._rows(4)), *["…"] * (attractor.period > 4)])
+        cycle = " → ".join([*(named(x, 80) for x in attractor._rows(4)), *["…"] * (attractor.period > 4)])
         return [
             el("span", swatch(_colour(rank)), str(rank + 1)),
             "fixed point" if attractor.period == 1 else f"cycle of {attractor.period:,}",
             *([] if attractor.basin_size is None else [f"{attractor.basin_size:,}"]),
             share_bar(attractor.share),
-            el("code", cycle),
             request_button("Run", "attractor", rank, aria_label=f"Run attractor {rank + 1}", data_reveal=""),
+            el("code", cycle),
         ]
 
     shares = ["Share of the sample"] if found.sample else ["Basin", "Share"]
     rows = [row(rank, attractor) for rank, attractor in enumerate(found[:_MOST_LISTED])]
-    return table("Attractors", ["No.", "Kind", *shares, "Configurations", "Try"], rows)
+    return table("Attractors", ["No.", "Kind", *shares, "Try", "Configurations"], rows)
 
 
 def _space(dynamics: Dynamics) -> Element:

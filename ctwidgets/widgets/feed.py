@@ -176,7 +176,7 @@ def _summary(net: AutomataNetwork) -> str:
         picture.cliques
         and counted(len(picture.cliques), "clique") + (f" of {min(sizes):,}" if len(sizes) == 1 else ""),
         len(picture.edges) and counted(len(picture.edges), "other edge" if sizes else "edge"),
-        len(picture.arcs) and f"{counted(len(picture.arcs), 'arrow')}, each to the one that reads",
+        len(picture.arcs) and f"{counted(len(picture.arcs), 'arrow')} from input to reader",
         net.n > graph.n and counted(net.n - graph.n, "follower"),
     ]
     thinned = " Only some are drawn." * (max(len(picture.edges), len(picture.arcs)) >= _MOST_LINES)

@@ -53,6 +53,7 @@ def test_the_published_files_agree_with_boolnet():
         'My model\n"targets";"factors";"note"\n"a";"any(!b, c)";"x, y"\n;;\nb;a;\nc;b',
         "targets\tfactors\na\tany(!b, c)\nb\ta\nc\tb | 0.0",
         "targets, factors, probabilities\na, !b | c, 1\nb, a, 1\nc, b, 1.0",
+        "id,factors,targets\n7,!b | c,a\n8,a,b\n9,b,c",
         "a <- !b\u00a0| c\nb <- a\nc <- b",
         "Rules\n1: a* = not b or c\n1: b *= a\n2: c* = b",
     ],
@@ -88,6 +89,8 @@ def test_inputs_case_and_a_leading_digit():
         "one,other,weight\na,b,1\na,c,1\nb,c,1\nc,d,1\nc,e,1\nd,e,0.5",
         "A bow tie of five\na b\na c\nb c\nc d\nc e\nd e",
         ",a,b,c,d,e\na,0,1,1,0,0\nb,1,0,1,0,0\nc,1,1,0,1,1\nd,0,0,1,0,1\ne,0,0,1,1,0",
+        "\ta\tb\tc\te\td\tRemarks\na\t\t1\t1\t\t\tok\nb\t1\t\t1\nc\t1\t1\t\t1\t1\nd\t\t\t1\t1\ne\t\t\t1\t\t1",
+        '"a" "b" "c" "d" "e"\n"a" 0 1 1 0 0\n"b" 1 0 1 0 0\n"c" 1 1 0 1 1\n"d" 0 0 1 0 1\n"e" 0 0 1 1 0',
         "Title\na;b;c;d;e\n1;1,0;1;0;0\n1;1;1;0;0\n1;1;1;1;1\n0;0;1;1;1\n0;0;1;1;1.0",
         "\n".join(nx.generate_gml(nx.MultiGraph([*map(sorted, BOWTIE), ("a", "b")]))).replace(
             "multigraph 1", ""
@@ -113,7 +116,13 @@ def test_direction_comes_from_the_file_or_the_user():
 
 
 def test_numbered_nodes_keep_their_names_in_numeric_order():
-    assert read("10,2\n2.0,1").names == ("1", "2", "10")
+    assert read("1.0e+01,2\n2.0,1").names == ("1", "2", "10")
+
+
+def test_names_that_look_alike_are_pointed_out():
+    net, note = parse_network("source,target\né,b\ne\u0301,B".encode(), "n.csv")
+    assert net.names == ("é", "b", "B")
+    assert "'b' and 'B' look alike" in note
 
 
 @given(graphs(max_n=7), st.sampled_from([",", ";", "\t", " "]))
@@ -134,6 +143,7 @@ def test_a_matrix_reads_back(graph, delimiter):
         ("left,right\na,b\nb,c", "Line 1.*could be a header"),
         ("0,1,1\n1,0\n1,1,0", "Line 2.*needs 3 entries"),
         ("0,1,1,0\n1,0,0,0\n1,0,x,0\n0,0,0,0", "Line 3.*'x'"),
+        (",a,b,c\na,0,1,0\nb,1,#REF!,1\nc,0,1,0", "Line 3.*#REF!"),
         ("<graphml>\n<graph>", "not valid GraphML.*line 2"),
         ('<?xml version="1.0"?><!DOCTYPE g [<!ENTITY a "b">]><graphml/>', "entities"),
         ("graph [\n node [ id 0 ] ] ]", "not valid GML.*line 2"),
@@ -175,6 +185,9 @@ def test_forms_of_a_state(text):
         ("1\n0\n0.5", "Line 3.*'0.5'"),
         ("1,-1,0", "Line 1.*'-1'"),
         ("l,0,1", "Line 1.*'l'"),
+        ("NaN,1,0", "Line 1.*'NaN'"),
+        ("name,state\na,\nb,1\nc,0", "Line 2"),
+        ("a,1\nb,1\nTotal,2", "Line 3.*total"),
         ("1,,0", "Line 1.*''"),
         ("1,0,1\n1,1,0", "one row or one column"),
         (" ", "empty"),

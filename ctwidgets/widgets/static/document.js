@@ -4,13 +4,25 @@ import { adopt, h, showProgress } from "./dom.js";
 import { aim } from "./links.js";
 import { Requests } from "./requests.js";
 
+const FINGER = 16; // how far from a small disc a tap may land, in pixels
+
+function nearestDisc({ target, clientX, clientY }) {
+  let [nearest, reach] = [null, FINGER];
+  for (const disc of target.closest("svg")?.querySelectorAll("[data-request]") ?? []) {
+    const { x, y, width } = disc.getBoundingClientRect();
+    const distance = Math.hypot(x + width / 2 - clientX, y + width / 2 - clientY);
+    if (distance < reach) [nearest, reach] = [disc, distance];
+  }
+  return nearest;
+}
+
 export default {
   render({ model, el }) {
     adopt(el, "ct-document");
     const requests = new Requests(model);
     const body = h("div.ct-body");
     const progress = h("progress", { hidden: "", "aria-label": "Computing" });
-    const tip = h("div.ct-hint", { hidden: "" });
+    const tip = h("div.ct-tip", { hidden: "" });
     el.append(progress, body, tip);
 
     const show = () => {
@@ -35,7 +47,7 @@ export default {
     wait();
 
     body.addEventListener("click", (event) => {
-      const target = event.target.closest("[data-request]");
+      const target = event.target.closest("[data-request]") ?? nearestDisc(event);
       if (!target || el.ariaBusy === "true") return;
       const reveal = target.closest("[data-reveal]");
       requests.set(target.dataset.request, Number(target.dataset.value));

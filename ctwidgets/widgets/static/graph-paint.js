@@ -126,10 +126,15 @@ export function paintLabels(ctx, automata, xy, radius, look, network, colourOf) 
   const size = network.names ? 11 : Math.min(14, (2.5 * radius) / digits);
   Object.assign(ctx, { font: `${size}px ${look.font}`, textAlign: "center", textBaseline: "middle" });
   Object.assign(ctx, { strokeStyle: look.paper, lineWidth: 3, lineJoin: "round" });
+  const written = [];
   for (const v of automata) {
     const [x, y] = [xy[2 * v], xy[2 * v + 1]];
     if (network.names) {
       const name = network.names[v].length > 16 ? `${network.names[v].slice(0, 15)}…` : network.names[v];
+      const half = ctx.measureText(name).width / 2 + 1;
+      // A name that would run into another waits for a closer zoom, or for the pointer.
+      if (written.some(([u, w, reach]) => Math.abs(w - y) < size && Math.abs(u - x) < half + reach)) continue;
+      written.push([x, y, half]);
       ctx.fillStyle = look.ink;
       ctx.strokeText(name, x, y + radius + 8);
       ctx.fillText(name, x, y + radius + 8);

@@ -112,7 +112,7 @@ class Graph {
     const ctx = stage.cleared(1);
     if (marks.distances) stamp(ctx, inSight, xy, stage.ratio, (v) => marks.distances[v] <= t && this.halo);
     stamp(ctx, inSight, xy, stage.ratio, (v) => this.sprites[session.valueAt(t, v)]);
-    this.labelled = network.names ? inSight.length <= 60 : radius >= LABEL_RADIUS + (network.n > 99 ? 2 : 0);
+    this.labelled = network.names ? inSight.length <= 80 : radius >= LABEL_RADIUS + (network.n > 99 ? 2 : 0);
     if (this.labelled) {
       paintLabels(ctx, inSight, xy, radius, stage.look, network, (v) => marks.colours[session.valueAt(t, v)]);
     }

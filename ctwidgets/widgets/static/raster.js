@@ -120,7 +120,7 @@ class Raster {
   #paintNames(ctx) {
     const { network, marks } = this.session;
     const [left, top, width] = this.plot();
-    const room = network.names ? 58 : 14 + 7 * String(network.n).length;
+    const room = network.names ? (this.cell[0] > 32 ? this.cell[0] : 58) : 14 + 7 * String(network.n).length;
     const name = (column) => {
       const full = network.nameOf(network.columns[column]);
       const most = Math.floor(Math.max(room, this.cell[0]) / 6.5);
@@ -131,13 +131,19 @@ class Raster {
       const x = this.x(column + 0.5);
       if (x < left || x > left + width) return;
       ctx.fillStyle = colour;
-      ctx.fillText(name(column), Math.min(x, this.stage.width - room / 2), top - 12);
+      ctx.fillText(
+        name(column),
+        clamp(x, left - 8 + ctx.measureText(name(column)).width / 2, this.stage.width - room / 2),
+        top - 12,
+      );
       ctx.fillRect(x - 0.5, top - 5, 1, 4);
     };
     const gap = (room > this.cell[0] ? 1.4 * room : room) / this.cell[0];
     for (const number of new Set([1, ...roundNumbers(this.columns[0] + 1, this.columns[1], gap)])) {
       const crowded = (other) =>
-        other !== null && number - 1 !== other && Math.abs(number - 1 - other) * this.cell[0] < room;
+        other !== null &&
+        number - 1 !== other &&
+        Math.abs(number - 1 - other) * this.cell[0] < room * (gap > 1 ? 1.3 : 1);
       if (number - 1 !== chosen && !crowded(chosen) && !crowded(0)) write(number - 1, this.stage.look.faint);
     }
     if (chosen !== null) write(chosen, this.stage.look.accent);

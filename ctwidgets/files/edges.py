@@ -1,9 +1,10 @@
-"""Graphs from edge lists and adjacency matrices."""
+"""Graphs from tables: lists of edges, unless they are matrices."""
 
 import re
 from collections.abc import Sequence
-from typing import NamedTuple
 
+from ctwidgets.files.graph import Graph
+from ctwidgets.files.matrices import matrix_in
 from ctwidgets.files.tables import Row, label_in, number_in, read_table
 from ctwidgets.networks.search import UNREACHABLE, breadth_first
 from ctwidgets.networks.validation import shown
@@ -28,85 +29,14 @@ _WEAK_ENDS = [("u", "v"), ("i", "j"), ("start", "end"), ("tail", "head"), ("pare
 _WEAK_ENDS += [(f"{word}1", f"{word}2") for word in ("node", "vertex", "id", "gene", "name")]
 
 
-class Graph(NamedTuple):
-    names: list[str] | None  # None for x1 … xn
-    n: int
-    edges: list[tuple[int, int]]
-    directed: bool
-    form: str  # what it was read as
-
-
 def graph_in(text: str) -> Graph:
     arrows = "->" in text and not re.search(r"[,;\t]\s*\S", text)
     rows = read_table(re.sub("->", "\t", text) if arrows else text)
     if not rows:
         raise ValueError("Expected a network, but the file is empty.")
     says_directed = re.search(r"^ *[#%] *directed\b", text, re.IGNORECASE | re.MULTILINE) is not None
-    return _matrix(rows) or _edge_list(rows, arrows or says_directed)
-
-
-def _matrix(rows: list[Row]) -> Graph | None:
-    """The rows as a square matrix, with or without names above and beside it."""
-    width = len(rows[-1].cells)
-    if any(_columns(row, ()) for row in rows[:20]):
-        return None
-    for labelled in (False, True):
-        n = width - labelled
-        body, above = rows[-n:], rows[:-n]
-        if n < 1 or len(body) < n or any(len(row.cells) != width for row in body):
-            continue
-        values = [[number_in(cell) for cell in row.cells[labelled:]] for row in body]
-        if any(None in row for row in values):
-            continue
-        beside = [label_in(row.cells[0]) for row in body] if labelled else None
-        top = [label_in(cell) for cell in above[-1].cells[-n:]] if above else []
-        named = len(top) == n and len(set(top)) == n and (beside is None or set(top) == set(beside))
-        if any(_is_numeric(row) for row in above[: len(above) - named]):
-            continue
-        if n == 1 and above and _is_numeric(above[-1]):
-            continue
-        binary = all(value in (0, 1) for row in values for value in row)
-        symmetric = values == [list(column) for column in zip(*values, strict=True)]
-        if not (named and labelled):
-            # A few short rows of numbers are more often edges, perhaps with weights.
-            plausible = binary or n > 4 or (symmetric and n > 2)
-            if (
-                not plausible
-                or (labelled and (n < 3 or len(set(beside or ())) < n))
-                or (n == 2 and not symmetric)
-            ):
-                continue
-            if named and _is_numeric(above[-1]) and top not in ([*map(str, range(s, n + s))] for s in (0, 1)):
-                continue
-        names = beside or (top if named else None)
-        place = {name: i for i, name in enumerate(names or ())}
-        columns = [place[name] for name in top] if named else range(n)
-        edges = [
-            (u, v) for u, row in enumerate(values) for v, value in zip(columns, row, strict=True) if value
-        ]
-        return Graph(names, n, edges, True, "an adjacency matrix")
-    _refuse_broken_matrix(rows)
-    return None
-
-
-def _refuse_broken_matrix(rows: list[Row]) -> None:
-    """Rows of 0s and 1s are no edge list, so say what keeps them from being a matrix."""
-    bits = [row for row in rows if len(row.cells) > 2 and all(number_in(c) in (0, 1) for c in row.cells[1:])]
-    wide = [row for row in bits if len(row.cells) > 3 or number_in(row.cells[0]) in (0, 1)]
-    if len(wide) < 2 or 2 * len(wide) <= len(rows) or any(_columns(row, ()) for row in rows[:20]):
-        return
-    labelled = number_in(wide[-1].cells[0]) not in (0, 1)
-    body = rows[rows.index(wide[0]) :]
-    for line, cells in body:
-        if len(cells) - labelled != len(body):
-            raise ValueError(
-                f"Line {line}: an adjacency matrix of {len(body):,} rows needs {len(body):,} "
-                "entries in each, "
-                f"but this row has {len(cells) - labelled:,}."
-            )
-        for cell in (cell for cell in cells[labelled:] if number_in(cell) is None):
-            raise ValueError(f"Line {line}: expected 0 or 1 in an adjacency matrix, but found {shown(cell)}.")
-    raise ValueError(f"Line {wide[0].line}: the names above this adjacency matrix are not those beside it.")
+    has_header = any(_columns(row, ()) for row in rows[:20])
+    return (None if has_header else matrix_in(rows)) or _edge_list(rows, arrows or says_directed)
 
 
 def _edge_list(rows: list[Row], directed: bool) -> Graph:
