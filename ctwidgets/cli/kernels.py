@@ -30,7 +30,10 @@ class ThisInterpreter(KernelSpecManager):
     def get_kernel_spec(self, kernel_name: str) -> KernelSpec:
         argv = [sys.executable, "-m", "ipykernel_launcher", "-f", "{connection_file}"]
         argv.append("--HistoryManager.enabled=False")  # a class of kernels would fight over one database
-        return KernelSpec(argv=argv, display_name="Python 3", language="python", resource_dir=RESOURCES)
+        env = {"OPENBLAS_NUM_THREADS": "1"}  # on a busy machine its threads spend their time waiting
+        return KernelSpec(
+            argv=argv, env=env, display_name="Python 3", language="python", resource_dir=RESOURCES
+        )
 
 
 class Kernels(AsyncMappingKernelManager):

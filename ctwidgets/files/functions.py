@@ -21,7 +21,7 @@ ASSIGNMENT = re.compile(
 ALIAS = re.compile(rf"^# ([\w.]+) stands for ({QUOTED})", re.MULTILINE)  # as bnet.py writes it
 
 _SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
-_CODE = re.compile(rf'(?:[^#"]++|{QUOTED}|")*+')
+_CODE = re.compile(rf'(?:[^#"]++|{QUOTED}?)*+')
 
 
 def functions_in(text: str, k: int) -> RuleNetwork:
@@ -80,8 +80,10 @@ def _rules(text: str) -> Iterator[tuple[int, str, str]]:
             header, lines = [cell.lower().strip("'").rstrip("s") for cell in _cells(line)], lines[i + 1 :]
             break
     else:
-        while len(lines) > 1 and not re.search(r"[,;\t=←&|!]|<-", lines[0][1].rstrip(",;\t")):  # a title
-            lines = lines[1:]
+        rules = (
+            i for i, (_, line) in enumerate(lines[:20]) if re.search(r"[,;\t=←&|!]|<-", line.rstrip(",;\t"))
+        )
+        lines = lines[next(rules, 0) :]  # what stands above the first rule is a title
     first = header.index("target") if "target" in header else 0
     second = next((i for i, column in enumerate(header) if column in ("factor", "function")), 1)
 

@@ -54,6 +54,8 @@ def _square(rows: list[Row], labelled: bool) -> Graph | None:
     body, above = rows[-n:], rows[:-n]
     if n < 1 + 2 * labelled or len(body) < n or any(len(row.cells) != width for row in body):
         return None
+    if len(above) > 20 or (n == 1 and any(number_in(row.cells[0]) is not None for row in above)):
+        return None
     values = [[number_in(cell) for cell in row.cells[labelled:]] for row in body]
     if any(None in row for row in values):
         return None

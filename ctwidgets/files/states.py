@@ -71,7 +71,9 @@ def _labelled_values(text: str) -> tuple[list[str], list[int]]:
     if not rows:
         return [], parse_state("")
     header: list[str] = []
-    while len(rows) > 1 and _is_heading(rows[0], rows[-1]) and not _ends_heading(header, rows):
+    for _ in range(min(20, len(rows) - 1)):
+        if not _is_heading(rows[0], rows[-1]) or _ends_heading(header, rows):
+            break
         header, rows = rows[0].cells, rows[1:]
     if header[:1] == ["step"] and len(header) == len(rows[0].cells):  # a run, as this package writes it
         return header[1:], [_value(rows[0].line, cell) for cell in rows[0].cells[1:]]

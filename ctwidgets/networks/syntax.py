@@ -9,8 +9,8 @@ from ctwidgets.networks.validation import MAX_NESTING, LimitError, shown
 
 Instruction = tuple[str, Any]
 
-QUOTED = r'"(?:[^"\\\n]|\\.)*"'
-_TOKEN = re.compile(rf"[\w.]+|{QUOTED}|&&|\|\||\S")
+QUOTED = r'"(?:[^"\\\n]|\\.)*+"'  # a ? after it takes an unclosed quote too, which keeps a scan linear
+_TOKEN = re.compile(rf"[\w.]+|{QUOTED}?|&&|\|\||\S")
 _NUMBER = re.compile(r"[0-9]+(?:\.0*)?")
 _TRUTH = {"false": 0, "true": 1}
 _PREFIX = dict.fromkeys(["!", "~", "¬", "not"], "not") | dict.fromkeys("-−", "neg")
