@@ -19,11 +19,14 @@ APPS = {
 
 class Page(Group):
     def __init__(self, name: str, query: str) -> None:
-        self.body = import_module(f"ctwidgets.apps.{name}").build(query)
+        self.body: Group = import_module(f"ctwidgets.apps.{name}").build(query)
         super().__init__("ct-page", Header(name, APPS, getattr(self.body, "simulation", None)), self.body)
 
     def __repr__(self) -> str:
         return repr(self.body)
+
+    def _still(self) -> bytes | None:
+        return self.body._still()
 
 
 def app(name: str = "explorer") -> Page:

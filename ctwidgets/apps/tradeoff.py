@@ -26,6 +26,7 @@ class Tradeoff(Group):
 
     def __init__(self, sim: Simulation) -> None:
         self.simulation, self._plain = sim, Simulation(n=1)
+        self._pictured = sim
         remark = sim._remark
         self._settle(sim._settings)
         self._form, self._summary, self._values = Form(), Document("ct-still"), Document("ct-card")
@@ -91,8 +92,9 @@ class Tradeoff(Group):
         )
         if sim.m == 1:
             return headline, "Click another point, or move m, to see what larger cliques buy."
+        gain = plain.diameter / tree.diameter
         return headline, (
-            f"That is {plain.diameter / tree.diameter:.3g} times as fast as with m = 1, "
+            f"That is {'no faster than' if gain <= 1 else f'{gain:.3g} times as fast as'} with m = 1, "
             f"for {tree._arc_count / plain._arc_count:.3g} times the arcs. Click a point to try another."
         )
 

@@ -43,13 +43,16 @@ def execute(arguments: Namespace) -> None:
 
 
 def _path(arguments: Namespace, folder: str) -> str:
+    state = ("n", "k", "m", "shape", "problem", "seed", "network", "state", "t", "speed")
+    given = [name for name in state if getattr(arguments, name) is not None]
     if arguments.lesson is not None:
+        if given:
+            raise ValueError(f"--{given[0]} sets the state of an app, so it cannot go with --lesson.")
         lessons = sorted(notebooks_folder().glob("lessons/*.ipynb"))
         lesson = lessons[whole_number("--lesson", arguments.lesson, 1, len(lessons)) - 1]
         return f"lab/tree/{folder}lessons/{lesson.name}"
     app = one_of("--app", arguments.app, sorted(each.stem for each in notebooks_folder().glob("*.ipynb")))
-    state = ("n", "k", "m", "shape", "problem", "seed", "network", "state", "t", "speed")
-    if all(getattr(arguments, name) is None for name in state):
+    if not given:
         return f"voila/render/{folder}{app}.ipynb"
     settings, view, _ = settings_from(arguments, DASHBOARD)
     sim = Simulation(n=1)

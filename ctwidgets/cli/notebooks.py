@@ -29,3 +29,5 @@ def execute(arguments: Namespace) -> None:
             print(f"Copied {target}")
         elif target.read_bytes() != data:
             print(f"Kept {target}, which has changed")
+        else:
+            print(f"Kept {target}, which is up to date")

@@ -15,6 +15,7 @@ from ctwidgets.networks.validation import Indices
 Curve = tuple[complex, complex, complex, complex]  # a cubic Bézier curve, with an arrow at its end
 
 _MOST_DIAGONALS = 20_000
+_ARCH = np.linspace(0, 1, 13) * np.linspace(1, 0, 13)
 _LETTER = 6.5  # the width of one, in a name
 
 
@@ -24,7 +25,7 @@ class Scene:
     points: Points
     radius: float
     polygons: list[Points]
-    lines: list[tuple[complex, complex]]
+    lines: list[Points]
     curves: list[Curve]
     labels: Sequence[str]  # none where they would not be legible
     inside: bool  # whether labels go in the discs or under them
@@ -74,18 +75,21 @@ def scene(
 
     wanted = set(range(len(at)) if focus is None else focus.tolist())
     cliques = [clique for clique in picture.cliques if not wanted.isdisjoint(clique)]
-    lines = picture.edges.tolist()
+    # Beside cliques an edge bends, or it could hide behind their sides.
+    bend = 0.3j * _ARCH if picture.cliques else np.zeros(2)
+    along = np.linspace(0, 1, len(bend)) + bend
+    lines = [points[u] + (points[v] - points[u]) * along for u, v in picture.edges.tolist()]
     if sum(len(clique) ** 2 for clique in cliques) < 2 * _MOST_DIAGONALS:
         for clique in cliques:
             pairs = combinations(enumerate(clique), 2)
-            lines += [(u, v) for (i, u), (j, v) in pairs if 1 < j - i < len(clique) - 1]
+            lines += [points[[u, v]] for (i, u), (j, v) in pairs if 1 < j - i < len(clique) - 1]
     arcs = picture.arcs.tolist() + ([[v, v] for v in range(len(at))] if loops else [])
     return Scene(
         extent * scale + 2 * margin,
         points,
         radius,
         [points[clique] for clique in cliques],
-        [(points[u], points[v]) for u, v in lines],
+        lines,
         [
             _loop(picture, points, v, radius) if u == v else _arrow(points[u], points[v], radius)
             for u, v in arcs

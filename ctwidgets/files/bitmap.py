@@ -14,7 +14,7 @@ from ctwidgets.networks.network import AutomataNetwork
 from ctwidgets.networks.validation import States
 
 MOST_FRAMES = 200
-_SIDE, _MARGIN, _TITLE = 360, 12, 26
+_SIDE, _MARGIN, _TITLE = 360, 12, 40
 _FINE = 2  # shapes are drawn this many times too large, and scaled down
 _SLOW_MS = 340  # under three flashes a second
 
@@ -23,6 +23,12 @@ def still(net: AutomataNetwork, history: States, palette: str, t: int) -> bytes:
     """A PNG of the graph at step `t`, beside the whole run."""
     file = io.BytesIO()
     next(_frames(net, history, palette, [t], veiled=False)).save(file, "PNG", optimize=True)
+    return file.getvalue()
+
+
+def graph_png(graph: Scene, fills: Sequence[str]) -> bytes:
+    file = io.BytesIO()
+    _with_nodes(_backdrop(graph), graph, fills).reduce(_FINE).quantize(64).save(file, "PNG")
     return file.getvalue()
 
 
@@ -66,6 +72,14 @@ def _frames(
         pen.rectangle((left - 1, _TITLE - 1, left + _SIDE, _TITLE + _SIDE), outline=EDGE)
         pen.text((_MARGIN, 5), f"Step {t:,}", INK, font)
         pen.text((left, 5), f"Steps 0 to {len(history) - 1:,}, downwards", INK, font)
+        for column, v in enumerate(picture.columns if net.n <= 16 else ()):
+            x = left + column * _SIDE / net.n
+            pen.line((x, _TITLE, x, _TITLE + _SIDE), EDGE)
+            label = graph.labels[v][: max(2, 48 // net.n)] if graph.labels else ""
+            pen.text((x + _SIDE / net.n / 2, _TITLE - 9), label, INK, font, "mm")
+        for row in range(len(history) if net.n <= 16 and len(history) <= 24 else 0):
+            y = _TITLE + row * _SIDE / len(history)
+            pen.line((left, y, left + _SIDE, y), EDGE)
         if shades is None:  # one palette for all frames, with the states' colours exact
             exact = colours(palette, net.k)[:: -(-net.k // 64)].ravel().tolist()
             shades = Image.new("P", (1, 1))

@@ -6,7 +6,7 @@ import networkx as nx
 
 from ctwidgets.analysis.convergence import settle
 from ctwidgets.analysis.problems import decides_parity
-from ctwidgets.lessons.marking import called, demand, every_start, exercise, predicted, start_for
+from ctwidgets.lessons.marking import advice, called, demand, every_start, exercise, predicted, start_for
 from ctwidgets.model.edits import edited
 from ctwidgets.networks.clique_tree import clique_tree
 from ctwidgets.networks.derived import sequential
@@ -29,11 +29,19 @@ def _extra_edge(guess: Any) -> str:
 
 
 @exercise("5.1")
-def _counterexample(answer: Any) -> str:
-    x = start_for(_BROKEN, answer)
-    if _ends_on(_BROKEN, x, sum(x) % 2):
-        raise ValueError(f"{x} does end on its parity. Try a start with few 1s, or with many.")
-    return f"Its parity is {sum(x) % 2}, but the run keeps coming back to {settle(_BROKEN, x)[1].tolist()}."
+def _survivors(answer: Any) -> str:
+    if not isinstance(answer, list | tuple | set) or any(isinstance(x, int) for x in answer):
+        raise ValueError("give a list of starts, each a list of 7 values.")
+    given, starts = [start_for(_BROKEN, x) for x in answer], every_start(_BROKEN)
+    for x in starts:
+        if (works := _ends_on(_BROKEN, x, sum(x) % 2)) and x not in given:
+            raise ValueError(f"{x} ends on its parity, and is missing.")
+        if not works and x in given:
+            raise ValueError(
+                f"{x} does not rest on its parity: it keeps coming back to {settle(_BROKEN, x)[1].tolist()}."
+            )
+    good = len(set(map(tuple, given)))
+    return f"Of the {len(starts)} starts, {good} still work, and {len(starts) - good} are counterexamples."
 
 
 @exercise("5.2")
@@ -46,7 +54,8 @@ def _fault(function: Any) -> str:
             case, right = f"x = {x}, old = {old}, new = {value}", int(settle(tree, state)[1][0])
             if (given := called(function, list(x), old, value, on=case)) != right:
                 raise ValueError(
-                    f"for {case} you give {shown(given)}, but it ends on {right}. A step keeps the sum."
+                    f"for {case} you give {shown(given)}, but it ends on {right}. "
+                    f"{advice(given, right, 3, 'A step keeps the sum.')}"
                 )
     return "The network forgets the fault’s time and place, but never its size."
 

@@ -1,6 +1,7 @@
 """What all checks share. A check returns its praise, or raises ValueError with a hint."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import product
 from typing import Any
@@ -51,11 +52,22 @@ def mark(name: str, answer: Any) -> Feedback:
 
 def predicted(guess: Any, truth: Any, lesson: str) -> str:
     """A prediction shows the answer either way."""
-    if isinstance(truth, list) and isinstance(guess, str):
-        guess = parse_state(guess)
+    if isinstance(truth, list) and isinstance(guess, str | int):
+        guess = parse_state(str(guess).zfill(len(truth)))
+    elif isinstance(guess, str):
+        words = {"yes": True, "true": True, "no": False, "false": False}
+        guess = int(guess) if guess.strip().isdecimal() else words.get(guess.strip().lower(), guess)
     if plain(guess) != truth:
         raise ValueError(f"it is {truth}, not {shown(guess)}. {lesson}")
     return lesson
+
+
+def advice(given: Any, right: Any, k: int, otherwise: str) -> str:
+    """The commonest slip is a forgotten remainder."""
+    with suppress(TypeError, ValueError):
+        if np.array_equal(np.array(given, int) % k, right):
+            return f"Take the remainder, with % {k}."
+    return otherwise
 
 
 def called(function: Any, *arguments: Any, on: str) -> Any:
@@ -65,7 +77,8 @@ def called(function: Any, *arguments: Any, on: str) -> Any:
     try:
         result = function(*arguments)
     except Exception as error:
-        raise ValueError(f"on {on} your function raises {error!r}.") from None
+        arrays = " Turn each array into a list, with .tolist()." * ("truth value of an array" in str(error))
+        raise ValueError(f"on {on} your function raises {error!r}.{arrays}") from None
     if result is ...:
         raise _Unanswered
     if result is None:
@@ -77,6 +90,8 @@ def plain(value: Any) -> Any:
     """Arrays and tuples as lists, so that answers compare by their values."""
     if isinstance(value, np.ndarray | np.generic):
         return value.tolist()
+    if isinstance(value, dict) and set(value) == set(range(len(value))):
+        return [plain(value[v]) for v in range(len(value))]
     return [plain(item) for item in value] if isinstance(value, list | tuple) else value
 
 

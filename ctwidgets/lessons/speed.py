@@ -20,7 +20,7 @@ def _steps(guess: Any) -> str:
 
 @exercise("4.1")
 def _arcs(function: Any) -> str:
-    for n, k, m in [(1, 2, 1), (3, 2, 1), (5, 2, 1), (5, 2, 2), (7, 3, 1), (25, 3, 2), (289, 2, 4)]:
+    for n, k, m in [(3, 2, 1), (5, 2, 1), (5, 2, 2), (1, 2, 1), (7, 3, 1), (25, 3, 2), (289, 2, 4)]:
         case, right = f"n = {n}, k = {k}, m = {m}", clique_tree(n, k, m).interaction_graph().number_of_edges()
         if (given := called(function, n, k, m, on=case)) != right:
             raise ValueError(

@@ -108,7 +108,7 @@ def _read(query: str, usual: Settings) -> tuple[Settings, dict[str, str], list[s
             ignored.append(f"The link’s {key} was ignored: {error}")
             if key in ("n", "k") and isinstance(value := _number(given[key]), int) and value > 2:
                 settings = read(settings, str(min(value, getattr(settings.limits, key))))
-                ignored[-1] += " The limit stands in for it."
+                ignored[-1] = f"The link’s {key} is too large, so the limit stands in for it: {error}"
     return settings, {key: given[key] for key in _VIEW if key in given}, ignored
 
 

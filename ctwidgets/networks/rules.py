@@ -30,7 +30,7 @@ def rule_network(functions: Mapping[str, Rule] | Sequence[Rule], k: int = 2) -> 
         functions = {f"x{i + 1}": rule for i, rule in enumerate(functions)}
     if not isinstance(functions, Mapping):
         raise ValueError(
-            f'Give the local functions as a dict, such as {{"a": "!a"}}, not {shown(functions)}.'
+            f'Give the local functions as a list, or as a dict such as {{"a": "!a"}}, not {shown(functions)}.'
         )
     index = {name: i for i, name in enumerate(checked_names(list(functions)))}
     return RuleNetwork(list(index), [_local(name, rule, index, k) for name, rule in functions.items()], k)

@@ -122,6 +122,8 @@ class _Parser:
             self._unwind(_INFIX[token.lower()][0])
             self.waiting.append(_INFIX[token.lower()])
             return True
+        if token == "%":
+            raise ValueError("% is not needed: sums and products are always modulo k")
         if token == "[":
             raise ValueError("a time delay such as a[-2] is not supported: a step reads the last step alone")
         if token not in ("", ")", ","):

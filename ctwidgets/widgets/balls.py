@@ -9,13 +9,14 @@ import numpy as np
 from ctwidgets.analysis.induction import Induction, induction
 from ctwidgets.drawing.diagram import diagram
 from ctwidgets.drawing.palettes import CATEGORIES, PAPER
-from ctwidgets.drawing.scene import scene
+from ctwidgets.drawing.scene import Scene, scene
 from ctwidgets.files.markup import el
 from ctwidgets.files.svg import graph_svg
+from ctwidgets.model.outcome import anatomy
 from ctwidgets.model.simulation import Simulation
 from ctwidgets.networks.network import AutomataNetwork
 from ctwidgets.networks.search import UNREACHABLE
-from ctwidgets.networks.structure import core
+from ctwidgets.networks.structure import core, is_clique_tree
 from ctwidgets.networks.validation import Indices, counted
 from ctwidgets.widgets.document import Document, swatch, table
 
@@ -38,6 +39,11 @@ class Balls(Document):
     def __repr__(self) -> str:
         return " ".join(self._sentences)
 
+    def _still(self) -> bytes:
+        from ctwidgets.files.bitmap import graph_png
+
+        return graph_png(*self._picture)
+
     def _refresh(self) -> None:
         sim = self._sim
         net = core(sim.network)
@@ -52,7 +58,12 @@ class Balls(Document):
             count: _TINTS[i % len(_TINTS)] for i, count in enumerate(np.unique(counts[counts > 0]).tolist())
         }
         focus = np.flatnonzero(step.distances <= (net.n if net.n <= 40 else r + 2))
-        notices = " ".join(sim._settings.notices())
+        labels = [f"×{count}" if 0 < count < 1_000 else "" for count in counts.tolist()]
+        self._picture = (
+            scene(diagram(net), labels, 470, focus=focus),
+            [tints.get(c, PAPER) for c in counts.tolist()],
+        )
+        notices = " ".join([*sim._settings.notices(), "" if is_clique_tree(net) else anatomy(net)])
         self._show(
             el(
                 "div",
@@ -68,7 +79,7 @@ class Balls(Document):
                     "div.ct-pair",
                     el(
                         "figure.ct-card.ct-still",
-                        _counted(net, step, v, tints, focus),
+                        _counted(net, step, v, *self._picture, len(focus)),
                         el(
                             "figcaption",
                             f"How often {net.names[v]} (ringed) counts each start. Click another "
@@ -119,7 +130,9 @@ def _argument(net: AutomataNetwork, step: Induction, v: int, r: int) -> list[str
     ]
 
 
-def _counted(net: AutomataNetwork, step: Induction, v: int, tints: dict[int, str], focus: Indices) -> Element:
+def _counted(
+    net: AutomataNetwork, step: Induction, v: int, drawn: Scene, fills: list[str], in_sight: int
+) -> Element:
     counts = step.counts.tolist()
 
     def node(u: int) -> dict[str, Any]:
@@ -131,11 +144,8 @@ def _counted(net: AutomataNetwork, step: Induction, v: int, tints: dict[int, str
             "class": "ct-chosen" if u == v else None,
         }
 
-    labels = [f"×{count}" if 0 < count < 1_000 else "" for count in counts]
-    drawn = scene(diagram(net), labels, 470, focus=focus)
-    fills = [tints.get(count, PAPER) for count in counts]
     description = f"How often {net.names[v]} counts each start. The table has the same numbers."
-    return graph_svg(drawn, fills, description, node if len(focus) <= _MOST_CLICKABLE else None, compact=True)
+    return graph_svg(drawn, fills, description, node if in_sight <= _MOST_CLICKABLE else None, compact=True)
 
 
 def _table(step: Induction, tints: dict[int, str], k: int) -> Element:

@@ -18,7 +18,7 @@ from ctwidgets.widgets.hosting import under_voila
 class Part(ipywidgets.Widget):
     """A widget whose state belongs to the kernel. The browser can only make requests (static/requests.js)."""
 
-    _pictured: Simulation | None = None  # what a still picture shows, where widgets cannot run
+    _pictured: Simulation | None = None
 
     def __init__(self, **traits: Any) -> None:
         self._on_close = ExitStack()
@@ -34,11 +34,17 @@ class Part(ipywidgets.Widget):
         bundle = super()._repr_mimebundle_(**options)
         data = bundle[0] if isinstance(bundle, tuple) else bundle
         data["text/plain"] = repr(self)
-        if (sim := self._pictured) is not None and not under_voila():
-            from ctwidgets.files.bitmap import still  # an app never needs Pillow for this
-
-            data["image/png"] = base64.b64encode(still(sim.network, sim.history, sim.palette, sim.t)).decode()
+        if not under_voila() and (png := self._still()):
+            data["image/png"] = base64.b64encode(png).decode()
         return bundle
+
+    def _still(self) -> bytes | None:
+        """A PNG that a saved notebook shows where widgets cannot run."""
+        if (sim := self._pictured) is None:
+            return None
+        from ctwidgets.files.bitmap import still  # an app never needs Pillow for this
+
+        return still(sim.network, sim.history, sim.palette, sim.t)
 
     def set_state(self, sync_data: Any) -> None:
         """Ignore state from the browser: Voila passes on whatever a visitor sends."""

@@ -8,9 +8,11 @@ import numpy as np
 
 from ctwidgets.analysis.tradeoff import choices
 from ctwidgets.drawing.palettes import CATEGORIES
+from ctwidgets.files.markup import el
 from ctwidgets.model.simulation import Simulation
 from ctwidgets.networks.clique_tree import SHAPES
 from ctwidgets.widgets.base import Group
+from ctwidgets.widgets.document import Document
 
 _MARKERS = ("circle", "square", "diamond", "triangle-up", "cross")
 
@@ -47,7 +49,6 @@ class Chart(Group):
                 marker=marker,
                 colors=[colour],
                 labels=[shape],
-                display_legend=True,
                 default_size=170 - 22 * i,
             )
             for i, (shape, marker, colour) in enumerate(zip(SHAPES, _MARKERS, CATEGORIES, strict=False))
@@ -55,11 +56,19 @@ class Chart(Group):
         for points in self._points:
             points.on_element_click(self._clicked)
         marks = [self._lines, self._ring, *self._points]
-        margin = {"top": 12, "right": 16, "bottom": 44, "left": 56}
+        margin = {"top": 40, "right": 16, "bottom": 44, "left": 56}
         figure = bqplot.Figure(
             marks=marks, axes=self._axes, fig_margin=margin, display_toolbar=False, padding_y=0
         )
-        super().__init__("ct-chart", figure)
+        keys = zip("●■◆▲✚", SHAPES, CATEGORIES, strict=False)
+        legend = el(
+            "p",
+            [
+                el("span", el("b", sign, style=f"color: {colour}", aria_hidden="true"), f" {shape}")
+                for sign, shape, colour in keys
+            ],
+        )
+        super().__init__("ct-chart", figure, Document("ct-key", legend))
         self._own(*marks, *self._axes, *scales.values(), figure.layout, figure.scale_x, figure.scale_y)
         self._watch(sim, ["network"], self._refresh)
 

@@ -39,9 +39,9 @@ def test_solutions_pass_every_check_and_the_student_version_none(number, version
         ("1.3", lambda net, x: [x], "the run repeats"),
         ("1.4", ["x3", "x1", "x2"], "length 3"),
         ("1.5", ["x1"] * 3, "from [0, 1, 1]"),
-        ("2.1", lambda graph, x: [sum(x[u] for u in graph[v]) % 2 for v in graph], "counts itself"),
+        ("2.1", lambda graph, x: [sum(x[u] for u in graph[v]) % 2 for v in graph], "count itself"),
         ("2.3", lambda graph, x, v, r: sum(x) % 2, "r = 0"),
-        ("2.4", [1] * 11, "x1 is not counted 1"),
+        ("2.4", [1] * 11, "x1 does not have the count 1"),
         ("2.5", [1] + [0] * 10, "step 2"),
         ("3.1", ["x1 + x2 + x3"] * 4, "from 1000"),
         ("3.2", [6, 11], "n = 1"),
@@ -51,7 +51,9 @@ def test_solutions_pass_every_check_and_the_student_version_none(number, version
         ("4.2", 9, "smaller m"),
         ("4.3", [0] * 10, "20 neighbours"),
         ("4.4", [1] * 9, "uniform"),
-        ("5.1", [0] * 7, "does end"),
+        ("5.1", [[0] * 7], "[1, 1, 1, 1, 1, 1, 1] ends"),
+        ("2.3", lambda graph, x, v, r: x[v] + 2, "% 2"),
+        ("1.3", lambda net, x: net.step(x) in [x], ".tolist()"),
         ("5.2", lambda x, old, new: sum(x) % 3, "keeps the sum"),
         ("5.3", lambda y: y, "came from"),
         ("5.4", nx.complete_graph(7), "is a clique tree"),
@@ -79,3 +81,8 @@ def test_nonsense_never_passes_or_raises(name):
         lambda *_: "x",
     ):
         assert not check(name, answer)
+
+
+@pytest.mark.parametrize(("name", "guess"), [("1.a", 110), ("2.a", "0 0 0"), ("1.b", "2"), ("5.a", "No")])
+def test_a_right_prediction_in_another_form(name, guess):
+    assert check(name, guess)

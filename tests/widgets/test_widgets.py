@@ -183,3 +183,16 @@ def test_a_new_job_ends_a_long_one_that_was_showing_progress():
     background.start(lambda: "second", results.append, delay=0)
     background.wait()
     assert results == ["second"]
+
+
+@pytest.mark.parametrize(
+    "query", ["n=7&schedule=sequential", "n=8&problem=synchronisation", "n=7&faults=1.1.1"]
+)
+def test_the_proof_says_what_it_does_not_cover(query):
+    sim = Page("proof", query).body.simulation
+    assert (sim.network, sim.faults) == (ct.clique_tree(7), ())
+    assert "ignored" in sim._remark
+
+
+def test_the_proof_shows_where_a_broken_tree_fails():
+    assert "breaks at step 2 of x1" in repr(Page("proof", "n=7&edits=e1.7&t=1"))
