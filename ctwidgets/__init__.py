@@ -82,6 +82,8 @@ _WIDGETS = {
 
 
 def __getattr__(name: str) -> Any:
+    if name == "lessons":
+        return import_module("ctwidgets.lessons")
     if name not in _WIDGETS:
         raise AttributeError(f"module 'ctwidgets' has no attribute {name!r}")
     return getattr(import_module(f"ctwidgets.{_WIDGETS[name]}"), name)

@@ -1,5 +1,6 @@
 """One step of the induction that proves Theorems 1 and 3."""
 
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -9,6 +10,8 @@ from numpy.typing import NDArray
 from ctwidgets.networks.distances import distance_rows, distances_to
 from ctwidgets.networks.network import AutomataNetwork
 from ctwidgets.networks.validation import Indices
+
+_MOST_RADII = 4
 
 
 class Induction(NamedTuple):
@@ -35,3 +38,13 @@ def _around(net: AutomataNetwork, automaton: int) -> tuple[Indices, NDArray[np.i
     distances = distances_to(net, automaton)
     neighbours = np.concatenate([[automaton], np.flatnonzero(distances == 1)])
     return neighbours, distance_rows(net, neighbours), distances
+
+
+def first_failure(net: AutomataNetwork, automata: Sequence[int]) -> tuple[int, int] | None:
+    """The first automaton and radius, among `automata`, at which some count is not 1 modulo k."""
+    for radius in range(1, _MOST_RADII):
+        for automaton in automata:
+            step = induction(net, automaton, radius)
+            if (step.counts % net.k != (step.distances <= radius + 1)).any():
+                return automaton, radius
+    return None

@@ -6,6 +6,7 @@ from urllib.parse import parse_qs
 
 import numpy as np
 
+from ctwidgets.analysis.induction import first_failure
 from ctwidgets.model.link import from_query
 from ctwidgets.model.settings import Settings
 from ctwidgets.model.simulation import Simulation
@@ -13,7 +14,7 @@ from ctwidgets.networks.clique_tree import CliqueTree
 from ctwidgets.networks.distances import distances_to
 from ctwidgets.networks.examples import FIGURE_3
 from ctwidgets.networks.search import UNREACHABLE
-from ctwidgets.networks.structure import core
+from ctwidgets.networks.structure import core, is_clique_tree
 from ctwidgets.networks.sums import SumNetwork
 from ctwidgets.networks.validation import whole_number
 from ctwidgets.widgets.balls import Balls
@@ -104,4 +105,10 @@ def build(query: str) -> Proof:
         )
     if sim._settings is usual and "t" not in parse_qs(query):
         sim.t = 1
+    elif not is_clique_tree(sim.network) and sim.n <= 1_001 and "selected" not in parse_qs(query):
+        suspects = [end for kind, *ends in sim.edits if kind == "edge" for end in ends]
+        if failure := first_failure(sim.network, [*suspects, *range(sim.n)][:12]):
+            remark = sim._remark
+            sim.update(selected=failure[0], t=failure[1])
+            sim._tell(remark)
     return Proof(sim)

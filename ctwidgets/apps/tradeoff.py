@@ -109,7 +109,12 @@ class Tradeoff(Group):
             button("shuffle", "Shuffle"),
         ]
         headline, detail = self._sentences()
-        remarks = el("span.ct-warning", *plain.notices()), " ", el("span.ct-error", sim._remark)
+        moved = f"n is {sim.n:,} instead of {plain.requested_n:,}, because n − 1 must be a multiple of k."
+        remarks = (
+            el("span.ct-warning", moved * (sim.n != plain.requested_n > 2)),
+            " ",
+            el("span.ct-error", sim._remark),
+        )
         self._summary._show(el("p", el("span.ct-headline", headline), detail, " ", remarks, role="status"))
         for caption, each in zip(self._captions, (self._plain, sim), strict=True):
             words = f"m = {each.m:,}: this start takes {counted(each.convergence_time, 'step')}. "

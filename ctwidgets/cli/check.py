@@ -42,6 +42,8 @@ def execute(arguments: Namespace) -> None:
     print(note, f"k = {net.k:,}.", anatomy(net))
     for name, answer in answers.items():
         print(f"{name.replace('_', ' ').capitalize()}? {answer}")
+    if not net._numbered and net.n <= 80:
+        print(f"The digits of a configuration are {', '.join(net.names)}.")
     print(found)
 
 

@@ -2,6 +2,7 @@
 
 import errno
 import ipaddress
+import logging
 import secrets
 import signal
 import socket
@@ -38,7 +39,6 @@ def serve(ip: str, port: int, *, open_browser: bool, allow_anyone: bool, kernels
         ip=ip,
         port=sockets[0].getsockname()[1],
         token=token_for([each.getsockname()[0] for each in sockets], allow_anyone),
-        tornado_settings={"ws_ping_interval": 30_000, "ws_ping_timeout": 30_000},
     )
     config.VoilaConfiguration.update(
         template="ctwidgets",
@@ -52,6 +52,8 @@ def serve(ip: str, port: int, *, open_browser: bool, allow_anyone: bool, kernels
     config.Kernels.most = kernels
     if sys.platform != "win32":  # kernels that start together would race for TCP ports
         config.KernelManager.transport = "ipc"
+    # Tornado warns about Jupyter's ping timeout for each visitor. Shortening that would drop connections.
+    logging.getLogger("tornado.general").addFilter(lambda record: "ping_timeout" not in record.getMessage())
     server = _Server(config=config)
     server.sockets = sockets
     server.initialize([])

@@ -51,7 +51,7 @@ def _frames(
     net: AutomataNetwork, history: States, palette: str, steps: Sequence[int], veiled: bool
 ) -> Iterator[Image.Image]:
     picture, fills = diagram(net), css_colours(palette, net.k)
-    graph = scene(picture, labels_of(net) if net.n <= 60 else [], _SIDE)
+    graph = scene(picture, labels_of(net) if net.n <= (60 if net._numbered else 16) else [], _SIDE)
     backdrop = _backdrop(graph)
     rows, columns = ((np.arange(_SIDE) + 0.5) * count // _SIDE for count in history.shape)
     cells = colours(palette, net.k)[history[np.ix_(rows.astype(int), picture.columns[columns.astype(int)])]]

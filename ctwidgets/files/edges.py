@@ -2,10 +2,12 @@
 
 import re
 from collections.abc import Sequence
+from itertools import pairwise
 
 from ctwidgets.files.graph import Graph
 from ctwidgets.files.matrices import matrix_in
-from ctwidgets.files.tables import Row, label_in, number_in, read_table
+from ctwidgets.files.notations import without_arrows, without_brackets
+from ctwidgets.files.tables import Row, is_counting, label_in, number_in, read_table
 from ctwidgets.networks.search import UNREACHABLE, breadth_first
 from ctwidgets.networks.validation import shown
 
@@ -30,13 +32,33 @@ _WEAK_ENDS += [(f"{word}1", f"{word}2") for word in ("node", "vertex", "id", "ge
 
 
 def graph_in(text: str) -> Graph:
-    arrows = "->" in text and not re.search(r"[,;\t]\s*\S", text)
-    rows = read_table(re.sub("->", "\t", text) if arrows else text)
+    text, arrows = without_arrows(without_brackets(text))
+    rows = read_table(text)
     if not rows:
         raise ValueError("Expected a network, but the file is empty.")
     says_directed = re.search(r"^ *[#%] *directed\b", text, re.IGNORECASE | re.MULTILINE) is not None
     has_header = any(_columns(row, ()) for row in rows[:20])
-    return (None if has_header else matrix_in(rows)) or _edge_list(rows, arrows or says_directed)
+    graph = None if has_header else matrix_in(rows)
+    return graph or _edge_list(rows if has_header else _as_pairs(rows), arrows or says_directed)
+
+
+def _as_pairs(rows: list[Row]) -> list[Row]:
+    """Put the two ends first, where something else stands before or between them."""
+    header, body = rows[0].cells, rows[1:]
+    if body and len(header) > 2 and not header[0] and is_counting([row.cells[0] for row in body]):
+        return [Row(0, ["source", "target"]), *(Row(line, cells[1:]) for line, cells in body)]  # R and pandas
+    triples = [row.cells for row in rows if len(row.cells) > 2]
+    if 2 * len(triples) <= len(rows):
+        return rows
+    firsts, middles, lasts = ({cells[i] for cells in triples} for i in range(3))
+    if middles <= {"→", "--", "-"}:  # a -> b -> c is two edges
+        chains = ((line, pairwise(cells[::2]) if len(cells) > 2 else [cells]) for line, cells in rows)
+        return [Row(line, list(pair)) for line, pairs in chains for pair in pairs]
+    # Cytoscape's SIF has the kind of an edge in the middle, and then any number of targets.
+    is_weighted = all(number_in(cell) is not None for cell in lasts | middles)
+    if len(middles) < 5 and middles.isdisjoint(firsts | lasts) and firsts & lasts and not is_weighted:
+        return [Row(line, [cells[0], end]) for line, cells in rows for end in cells[2:] or cells[:1]]
+    return rows
 
 
 def _edge_list(rows: list[Row], directed: bool) -> Graph:
@@ -106,9 +128,9 @@ def _without_title(rows: list[Row]) -> list[Row]:
             if not words_over_numbers and len(first.cells) <= max(len(row.cells) for row in rest[-3:]):
                 if len(rest) > 1 and not _is_numeric(first) and _is_connected(rest):
                     raise ValueError(
-                        f"Line {first.line}: {shown(', '.join(first.cells))} could be a header, "
-                        "or an edge apart "
-                        "from all others. Make the header source,target, or put that header above the edge."
+                        f"Line {first.line}: {shown(', '.join(first.cells))} could be a header, or an edge "
+                        "apart from all others. Make the header source,target, or put that "
+                        "header above the edge."
                     )
                 break
         elif any(first.cells[-1] in row.cells[:2] for row in rest):

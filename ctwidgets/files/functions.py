@@ -16,7 +16,8 @@ _TARGET, _RULE = (
 HEADER = re.compile(f"^{_TARGET}{_RULE}", re.IGNORECASE)
 # A name, then ←, <-, := or =, perhaps after * or ′, and perhaps after BooleanNet's rank.
 ASSIGNMENT = re.compile(
-    rf"(?:[0-9]+ ?: *)?({QUOTED}|[\w.]+|f_?\{{?[0-9]+\}}? ?\(x\))\s*+[*'′]?\s*+(?:<-|←|:=|=)(.*)"
+    rf"(?:[0-9]+ ?: *)?({QUOTED}|[\w.]+|f_?\{{?[0-9]+\}}? ?\(x\))"
+    r"\s*+(?:[*'′]|\(t ?\+ ?1\))?\s*+(?:<-|←|:=|=)(.*)"
 )
 ALIAS = re.compile(rf"^# ([\w.]+) stands for ({QUOTED})", re.MULTILINE)  # as bnet.py writes it
 
@@ -38,6 +39,10 @@ def functions_in(text: str, k: int) -> RuleNetwork:
     if not lines:
         raise ValueError("Expected one rule on each line, such as a = !b, but found none.")
 
+    read = set(re.findall(r"\b[fx][0-9]+\b", " ".join(rule for _, rule in lines.values())))
+    if all(re.fullmatch("f[0-9]+", name) for name in lines) and read and read <= {f"x{f[1:]}" for f in lines}:
+        lines = {f"x{name[1:]}": rule for name, rule in lines.items()}  # the paper's form without its (x)
+
     index = {name: i for i, name in enumerate(lines)}
     expressions = []
     for name, (number, rule) in lines.items():
@@ -46,7 +51,7 @@ def functions_in(text: str, k: int) -> RuleNetwork:
         except ValueError as error:
             raise type(error)(f"Line {number}, in the rule of {name}: {error}.") from None
         expressions.append(
-            Expression(rule, program, [index.setdefault(read, len(index)) for read in reads], k)
+            Expression(rule, program, [index.setdefault(each, len(index)) for each in reads], k)
         )
     inputs = list(index)[len(lines) :]
     expressions += [Expression(spelt(name), [("var", 0)], [index[name]], k) for name in inputs]
@@ -89,7 +94,7 @@ def _rules(text: str) -> Iterator[tuple[int, str, str]]:
 
     for number, line in lines:
         if not header and (found := ASSIGNMENT.fullmatch(line.strip())):
-            target, rule = found[1], found[2].rstrip(" ,;\\")
+            target, rule = found[1], re.sub(r"(?<=\w)\(t\)", "", found[2].rstrip(" ,;\\"))
             if paper := re.fullmatch(r"f_?\{?([0-9]+)\}? ?\(x\)", target):
                 target, rule = f"x{paper[1]}", re.sub(r"\bx_\{?([0-9]+)\}?", r"x\1", rule.rstrip("."))
             yield number, target, rule

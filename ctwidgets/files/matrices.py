@@ -7,6 +7,7 @@ from ctwidgets.files.tables import Row, label_in, number_in
 from ctwidgets.networks.validation import shown
 
 _FORM = "an adjacency matrix"
+_MARKS = {"": "0", "x": "1", "X": "1"}
 
 
 def matrix_in(rows: list[Row]) -> Graph | None:
@@ -22,7 +23,7 @@ def matrix_in(rows: list[Row]) -> Graph | None:
 
 
 def _named(header: Row, body: list[Row]) -> Graph | None:
-    """A matrix with the same names above and beside it. Here an empty cell is a 0."""
+    """A matrix with the same names above and beside it. Here an empty cell is a 0, and an x is a 1."""
     titles = [label_in(cell) for cell in header.cells]
     if len(body) > len(titles) + 1:
         return None
@@ -37,12 +38,15 @@ def _named(header: Row, body: list[Row]) -> Graph | None:
         if titles[at] in names or len(known) < 2 - (not titles[at]):
             continue
         entries = [_cell(row, columns[name]) for row in body[:3] for name in known]
-        if 2 * sum(number_in(cell or "0") is not None for cell in entries) <= len(entries):
+        if 2 * sum(number_in(_MARKS.get(cell, cell)) is not None for cell in entries) <= len(entries):
             continue
         for row, name in zip(body, names, strict=True):
             if name not in columns:
                 raise ValueError(f"Line {row.line}: the matrix has a row {shown(name)}, but no such column.")
-        values = [[_entry(row, _cell(row, columns[name]) or "0") for name in names] for row in body]
+        values = [
+            [_entry(row, _MARKS.get(cell, cell)) for cell in (_cell(row, columns[name]) for name in names)]
+            for row in body
+        ]
         return _graph(names, values)
     return None
 
@@ -65,7 +69,7 @@ def _square(rows: list[Row], labelled: bool) -> Graph | None:
     if any(map(_has_numbers, above[: len(above) - has_header])):
         return None
     # A few short rows of numbers are more often edges, perhaps with weights.
-    binary = all(value in (0, 1) for row in values for value in row)
+    binary = all(value in (-1, 0, 1) for row in values for value in row)
     symmetric = values == [list(column) for column in zip(*values, strict=True)]
     if not (binary and symmetric if n <= 2 else binary or symmetric or n > 4):
         return None

@@ -14,6 +14,7 @@ from ctwidgets.files.edges import graph_in
 from ctwidgets.files.functions import ASSIGNMENT, HEADER, functions_in
 from ctwidgets.files.graph import Graph
 from ctwidgets.files.graphml import graphml, marked_up_graph
+from ctwidgets.files.notations import refuse_foreign
 from ctwidgets.networks.network import AutomataNetwork, checked_network
 from ctwidgets.networks.sums import SumNetwork
 from ctwidgets.networks.validation import MAX_K, checked_names, counted, shown, whole_number
@@ -57,6 +58,7 @@ def parse_network(
             return _summing(graph, k or attributes.get("k", usual_k), directed)
         if re.match(r'\s*\{\s*"', text):
             raise ValueError("This is JSON. If it is an experiment, open it with read_experiment().")
+        refuse_foreign(text)
         if not _has_functions(text, PurePath(name).suffix.lower()):
             return _summing(graph_in(text), k or usual_k, directed)
         rules = functions_in(text, k or 2)
@@ -93,13 +95,11 @@ def _summing(graph: Graph, k: int, directed: bool | None) -> Reading:
     net = SumNetwork(
         graph.n, graph.edges, k, directed=graph.directed if directed is None else directed, names=names
     )
+    some = f" ({', '.join(name[:20] for name in names[:4])}{' …' * (net.n > 4)})" if names else ""
     arcs = len(net._sources) - net.n
     links = counted(arcs, "arc") if len(net._one_way) else counted(arcs // 2, "undirected edge")
-    return Reading(
-        net,
-        f"Read {graph.form} with {counted(net.n, 'automaton', 'automata')} and "
-        f"{links}.{_lookalikes(names or ())}",
-    )
+    size = counted(net.n, "automaton", "automata")
+    return Reading(net, f"Read {graph.form} with {size}{some} and {links}.{_lookalikes(names or ())}")
 
 
 def _lookalikes(names: Sequence[str]) -> str:

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ctwidgets.files.disk import PathLike, checked_path, decoded, read_bytes
-from ctwidgets.files.tables import Row, label_in, number_in, read_table
+from ctwidgets.files.tables import Row, is_counting, label_in, number_in, read_table
 from ctwidgets.networks.validation import MAX_K, shown
 
 _MISSING = re.compile(r"nan|n/?a|-?inf|null|none|\?|#.*", re.IGNORECASE)
@@ -54,9 +54,14 @@ def state_in(data: bytes, name: str, names: Sequence[str] = ()) -> list[int]:
         labels, values = _labelled_values(decoded(data))
     except ValueError as error:
         raise ValueError(f"{name}: {error}") from None
-    if len(labels) == len(names) > 0 and set(labels) == set(names):
-        by_name = dict(zip(labels, values, strict=True))
-        return [by_name[each] for each in names]
+    for fold in (str, str.casefold):
+        by_name = dict(zip(map(fold, labels), values, strict=False))
+        if len(labels) == len(by_name) == len(names) > 0 and set(by_name) == set(map(fold, names)):
+            return [by_name[fold(each)] for each in names]
+    # Labels of the file's own, such as row numbers, say nothing. Some of the network's names do.
+    if len(labels) == len(names) and not is_counting(labels) and not set(labels).isdisjoint(names):
+        absent = next(each for each in names if each not in labels)
+        raise ValueError(f"{name}: The values are labelled with names, but none with {shown(absent)}.")
     return values
 
 
@@ -77,7 +82,7 @@ def _labelled_values(text: str) -> tuple[list[str], list[int]]:
         header, rows = rows[0].cells, rows[1:]
     if header[:1] == ["step"] and len(header) == len(rows[0].cells):  # a run, as this package writes it
         return header[1:], [_value(rows[0].line, cell) for cell in rows[0].cells[1:]]
-    if len(rows) == 2 and len(rows[0].cells) > 2 and _is_counting([cell for cell in rows[0].cells if cell]):
+    if len(rows) == 2 and len(rows[0].cells) > 2 and is_counting([cell for cell in rows[0].cells if cell]):
         header, rows = rows[0].cells, rows[1:]
     if len(rows) == 1:
         return _row(rows[0], header)
@@ -131,7 +136,7 @@ def _column(rows: list[Row], header: list[str]) -> tuple[list[str], list[int]]:
         i for i, cells in enumerate(columns) if 2 * sum(number_in(c) is not None for c in cells) > len(rows)
     ]
     titled = [i for i, title in enumerate(header) if title.lower() in _TITLES and i < len(columns)]
-    if len(numeric) > 1 and _is_counting(columns[numeric[0]]) and (len(rows) > 2 or header):
+    if len(numeric) > 1 and is_counting(columns[numeric[0]]) and (len(rows) > 2 or header):
         numeric = numeric[1:]
     if len(titled) == 1:
         numeric = titled
@@ -150,11 +155,6 @@ def _column(rows: list[Row], header: list[str]) -> tuple[list[str], list[int]]:
             f"Line {rows[-1].line}: this looks like a total, which is no part of a start. Remove it."
         )
     return labels, [_value(row.line, cell) for row, cell in zip(rows, columns[at], strict=True)]
-
-
-def _is_counting(cells: Sequence[str]) -> bool:
-    numbers = [number_in(cell) for cell in cells]
-    return any(numbers == list(range(first, first + len(cells))) for first in (0, 1))
 
 
 def _value(line: int, cell: str) -> int:

@@ -69,6 +69,12 @@ def label_in(cell: str) -> str:
     return cell
 
 
+def is_counting(cells: Sequence[str]) -> bool:
+    """Whether the cells number the rows, from 0 or from 1."""
+    numbers = [number_in(cell) for cell in cells]
+    return any(numbers == list(range(first, first + len(cells))) for first in (0, 1))
+
+
 def _is_comment(line: str) -> bool:
     return re.match(r'\s*(?:#(?![,;\t]|N/A|[A-Z/0]+[!?])|% |%%|"# )', line) is not None
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from ctwidgets.drawing.palettes import CLIQUE, EDGE, ink_on
 from ctwidgets.drawing.scene import Scene
 
-_POINTS_PER_UNIT = 0.5
+_WIDTH = 340  # points: the text of an article
 _ESCAPES = str.maketrans(
     {symbol: f"\\{symbol}" for symbol in "#$%&_{}"}
     | {"\\": r"\textbackslash{}", "^": r"\textasciicircum{}", "~": r"\textasciitilde{}", "|": r"\textbar{}"}
@@ -15,11 +15,12 @@ _ESCAPES = str.maketrans(
 
 def graph_tikz(scene: Scene, fills: Sequence[str]) -> str:
     names = {colour: f"ct{i}" for i, colour in enumerate(dict.fromkeys([EDGE, CLIQUE, *fills]))}
-    edge, font = names[EDGE], scene.font * _POINTS_PER_UNIT
+    unit = round(min(0.5, _WIDTH / scene.size.real), 3)
+    edge, font = names[EDGE], scene.font * unit
     lines = [
         r"% Needs \usepackage{tikz}.",
-        rf"\begin{{tikzpicture}}[x={_POINTS_PER_UNIT}pt, y=-{_POINTS_PER_UNIT}pt, "
-        rf"line width={scene.stroke * _POINTS_PER_UNIT:.2f}pt, font=\fontsize{{{font:.1f}}}{{0}}\selectfont]",
+        rf"\begin{{tikzpicture}}[x={unit}pt, y=-{unit}pt, "
+        rf"line width={scene.stroke * unit:.2f}pt, font=\fontsize{{{font:.1f}}}{{0}}\selectfont]",
         *(rf"\definecolor{{{name}}}{{HTML}}{{{colour[1:].upper()}}}" for colour, name in names.items()),
         *(rf"\draw[{edge}, fill={names[CLIQUE]}] {_joined(each)} -- cycle;" for each in scene.polygons),
         *(rf"\draw[{edge}] {_joined(line)};" for line in scene.lines),

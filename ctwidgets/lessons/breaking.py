@@ -41,7 +41,7 @@ def _survivors(answer: Any) -> str:
                 f"{x} does not rest on its parity: it keeps coming back to {settle(_BROKEN, x)[1].tolist()}."
             )
     good = len(set(map(tuple, given)))
-    return f"Of the {len(starts)} starts, {good} still work, and {len(starts) - good} are counterexamples."
+    return f"That is all: {len(starts) - good} of the {len(starts)} starts are counterexamples."
 
 
 @exercise("5.2")

@@ -1,6 +1,7 @@
 """Update schedules: "parallel", "sequential", or blocks. Automata left out form a last block."""
 
 import re
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from ctwidgets.networks.derived import Blocks, Sequential, checked_blocks, sequential
@@ -41,12 +42,16 @@ def checked_schedule(schedule: Any, n: int) -> Schedule:
     return tuple(filter(None, blocks))
 
 
-def schedule_text(schedule: Schedule, between: str = " | ", within: str = " ") -> str:
+def schedule_text(
+    schedule: Schedule, between: str = " | ", within: str = " ", names: Sequence[str] = ()
+) -> str:
     """The inverse of `checked_schedule`."""
     if isinstance(schedule, str):
         return schedule
 
     def listed(block: tuple[int, ...]) -> str:
+        if names:
+            return within.join(names[v] for v in block)
         runs: list[list[int]] = []
         for v in block:
             if runs and runs[-1][1] == v:
@@ -56,6 +61,19 @@ def schedule_text(schedule: Schedule, between: str = " | ", within: str = " ") -
         return within.join(str(a) if a == b else f"{a}-{b}" for a, b in runs)
 
     return between.join(map(listed, schedule))
+
+
+def renamed(text: str, numbers: Mapping[str, str]) -> str:
+    """Blocks written with the automata's names, as blocks of numbers."""
+
+    def number(word: re.Match[str]) -> str:
+        if word[0] not in numbers:
+            raise ValueError(
+                f"No automaton is named {shown(word[0])}. List names, with | between the blocks."
+            )
+        return numbers[word[0]]
+
+    return re.sub(r"[^\s|,;]+", number, text) if numbers else text
 
 
 def scheduled(net: AutomataNetwork, schedule: Schedule) -> AutomataNetwork:

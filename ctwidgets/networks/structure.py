@@ -60,7 +60,7 @@ def structure(net: SumNetwork) -> Structure:
         common = math.gcd(*(len(other) - 1 for other in blocks))
         return Structure(
             blocks,
-            f"the clique of {members} adds {len(block) - 1:,}, which is no multiple of k = {net.k}"
+            f"the clique of {members} has {len(block):,} members, which is not 1 modulo k = {net.k}"
             + (f" (it would be one for k = {common:,})" if common > 1 else ""),
         )
     return Structure(blocks, "")

@@ -109,8 +109,8 @@ def _argument(net: AutomataNetwork, step: Induction, v: int, r: int) -> list[str
         else f"Suppose that at step {r:,} each automaton holds the sum over its ball of radius {r:,}."
     )
     adding = (
-        f"{name} adds up itself and its {counted(len(step.neighbours) - 1, 'neighbour')}. The balls overlap, "
-        f"so it counts the starts {seen}."
+        f"{name} adds up itself and its {counted(len(step.neighbours) - 1, 'neighbour')}. "
+        f"{'The balls overlap, so it' if counts.max() > 1 else 'It'} counts the starts {seen}."
     )
     if len(wrong):
         u = wrong[0]
@@ -118,7 +118,10 @@ def _argument(net: AutomataNetwork, step: Induction, v: int, r: int) -> list[str
         return [f"The induction breaks at step {r + 1:,} of {name}.", premise, adding, broken]
     holds = f"So at step {r + 1:,} it holds the sum over its ball of radius {r + 1:,}"
     reach = (
-        "the whole network, so it has the answer"
+        (
+            "the whole network"
+            + (", so it has the answer" if is_clique_tree(net) else ", if that supposition holds")
+        )
         if inside.all()
         else f"{inside.sum():,} of the {net.n:,} automata"
     )

@@ -52,6 +52,9 @@ class Basins(Document):
             "div",
             el("h2", "Attractors"),
             el("p", found._summary(), f" The {_MOST_LISTED} largest basins:" * (len(found) > _MOST_LISTED)),
+            None
+            if net._numbered or net.n > 80
+            else el("p.ct-faint", f"The digits are {', '.join(net.names)}."),
             _table(found) if found else None,
             el("p.ct-warning", net._doubt()) if net._doubt() else None,
             _space(dynamics)
@@ -75,7 +78,7 @@ def _colour(rank: int) -> str:
 
 def _table(found: Attractors) -> Element:
     def row(rank: int, attractor: Attractor) -> list[Element | str]:
-        cycle = " → ".join([*(named(x, 80) for x in attractor._rows(4)), *["…"] * (attractor.period > 4)])
+        cycle = " → ".join([*(named(x, 80) for x in attractor._rows(12)), *["…"] * (attractor.period > 12)])
         return [
             el("span", swatch(_colour(rank)), str(rank + 1)),
             "fixed point" if attractor.period == 1 else f"cycle of {attractor.period:,}",

@@ -84,7 +84,7 @@ class Chart(Group):
         with self._ring.hold_sync():
             self._ring.x, self._ring.y = [arcs[at]], [steps[SHAPES.index(sim.shape), at]]
         for axis, values in zip(self._axes, (arcs, steps), strict=True):
-            low, high = values.min() / 1.25, values.max() * 1.3
+            low, high = values.min() / 1.25, values.max() * 1.45
             with axis.scale.hold_sync():
                 axis.scale.min, axis.scale.max = low, high
             ticks = np.outer(10 ** np.arange(9), [1, 2, 5] if high < 300 * low else [1]).ravel()

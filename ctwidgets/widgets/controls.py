@@ -1,11 +1,13 @@
 """The controls for a simulation's network and start."""
 
+import re
 import secrets
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
 from ctwidgets.files.states import format_state
-from ctwidgets.model.schedule import schedule_text
+from ctwidgets.model.schedule import renamed, schedule_text
 from ctwidgets.model.settings import Settings
 from ctwidgets.model.simulation import Simulation
 from ctwidgets.networks.clique_tree import SHAPES, CliqueTree
@@ -83,7 +85,9 @@ class Controls(Form):
             sim.network = None
         elif name == "update" and value == "blocks":
             sim.schedule = [block for block in (range(0, sim.n, 2), range(1, sim.n, 2)) if block]
-        elif name in ("update", "blocks"):
+        elif name == "blocks":
+            sim.schedule = renamed(str(value), {word: str(v + 1) for v, word in enumerate(_words(sim))})
+        elif name == "update":
             sim.schedule = value
         elif name in ("requested_n", "k", "m", "shape") and sliders.own is None:
             if (name, value) != ("shape", _CUSTOM):
@@ -102,8 +106,16 @@ class ScheduleControls(Controls):
 def _schedule_fields(sim: Simulation) -> list[Field]:
     if isinstance(sim.schedule, str):
         return [menu("update", "Update", sim.schedule, _SCHEDULES)]
-    blocks = text("blocks", "Blocks, in order", schedule_text(sim._settings.effective_schedule))
+    blocks = text(
+        "blocks", "Blocks, in order", schedule_text(sim._settings.effective_schedule, names=_words(sim))
+    )
     return [menu("update", "Update", "blocks", _SCHEDULES), blocks]
+
+
+def _words(sim: Simulation) -> Sequence[str]:
+    """The automata's own names, if blocks can be written with them."""
+    net = sim.network
+    return () if net._numbered or any(re.search(r"[\s|,;]", name) for name in net.names) else net.names
 
 
 def another_seed(seed: int) -> int:

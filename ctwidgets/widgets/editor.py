@@ -25,7 +25,7 @@ _HELP = "One function on each line, with ! & | ^ for not, and, or, xor, and + - 
 
 class Editor(Form):
     def __init__(self, sim: Simulation) -> None:
-        self._sim = sim
+        self._sim, self._edition = sim, 0
         self._typed: tuple[AutomataNetwork | None, str] = None, ""  # keeps the user's comments and layout
         super().__init__(_dom_classes=("ct-editor",))
         self._watch(sim, ["network"], self._refresh)
@@ -38,7 +38,7 @@ class Editor(Form):
         remark = _HELP if text else "These functions are too long to show. Type others to replace them."
         self._fields = [
             menu("example", "Example", example, {"": "Your own"} | {name: name for name in _EXAMPLES}),
-            area("functions", "Local functions", text, "Run these functions"),
+            area("functions", "Local functions", text, "Run these functions", self._edition),
             note("error", error, alert=True),
             note("help", remark),
         ]
@@ -52,6 +52,7 @@ class Editor(Form):
             sim.update(network=net, selected=None)
             sim._inform(inputs_note(net.inputs))
         elif value:
+            self._edition += 1
             sim.update(network=_EXAMPLES[one_of("The example", value, list(_EXAMPLES))], selected=None)
         self._refresh()
 

@@ -51,9 +51,9 @@ def text(name: str, label: str, value: str) -> Field:
     return {"kind": "text", "name": name, "label": label, "value": value}
 
 
-def area(name: str, label: str, value: str, action: str) -> Field:
-    """Many lines, sent by a button that says `action`."""
-    return text(name, label, value) | {"kind": "area", "action": action}
+def area(name: str, label: str, value: str, action: str, edition: int) -> Field:
+    """Many lines, sent by a button that says `action`. Only a new `edition` replaces a draft."""
+    return text(name, label, value) | {"kind": "area", "action": action, "edition": edition}
 
 
 def button(name: str, label: str, enabled: bool = True) -> Field:

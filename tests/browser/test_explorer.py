@@ -4,6 +4,7 @@ from playwright.sync_api import expect
 
 import ctwidgets as ct
 from tests.browser.pages import (
+    LAPTOP,
     PHONE,
     button,
     cell_points,
@@ -16,6 +17,7 @@ from tests.browser.pages import (
     node_points,
     pixels,
     python,
+    ready,
     stage,
     status,
     type_into,
@@ -222,3 +224,23 @@ def test_a_phone(voila, theme):
     x, y = node_points(page, sim)
     stage(page, "graph").tap(position={"x": int(x[20]), "y": int(y[20])})
     expect(page.locator(".ct-graph")).to_contain_text("x21 holds")
+
+
+def test_the_connection_outlasts_a_ping_and_the_page_carries_on_after_it_drops(voila):
+    page, sim = voila.new_page(LAPTOP), ct.Simulation(61)
+    page.add_init_script(
+        "window.sockets = []; "
+        "WebSocket = class extends WebSocket { constructor(...a) { super(...a); sockets.push(this) } }"
+    )
+    page.goto(f"{voila.server.url}?n=61&t=9")
+    ticks = ready(page).locator(".ct-raster .tick")
+    expect(ticks.last).to_have_text("32")
+    page.wait_for_timeout(33_000)
+    assert page.evaluate("sockets.length") == 1
+    page.evaluate("sockets[0].close()")
+    page.wait_for_function("sockets[1]?.readyState === WebSocket.OPEN")
+    page.wait_for_timeout(2_000)  # the widgets' state is sent again
+    eventually(lambda: check_raster(page, sim, 9))
+    expect(ticks.last).to_have_text("32")
+    type_into(page, "Values k", "3")
+    expect(status(page)).to_contain_text("modulo 3")

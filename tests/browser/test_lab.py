@@ -107,6 +107,8 @@ def test_typing_functions_and_running_from_the_configuration_space(host):
     editor.fill("a = !b\nb = a &")
     button(page, "Run these functions").click()
     expect(page.locator(".ct-editor [role=alert]")).to_contain_text("Line 2")
+    button(page, "Back to clique trees").click()
+    expect(status(page)).to_contain_text("diameter")
     expect(editor).to_have_value("a = !b\nb = a &")
     editor.fill("\n".join(f"g{i} = g{(i + 1) % 40} & g{i}" for i in range(40)))
     editor.press("Control+Enter")
@@ -117,7 +119,7 @@ def test_typing_functions_and_running_from_the_configuration_space(host):
 def test_files_in_and_out(host, tmp_path):
     page = host.open(app="lab")
     upload(page, "mine.CSV", "Source;Target\r\n<b>;=1+1\r\n=1+1;é\r\né;<b>".encode("cp1252"))
-    expect(status(page)).to_contain_text("3 automata and 3 undirected edges")
+    expect(status(page)).to_contain_text("3 automata (<b>, =1+1, é) and 3 undirected edges")
     upload(page, "start.txt", b"0\n1\n0", what="start")
     expect(page.get_by_label("Starting values")).to_have_value("010")
     upload(page, "bad.bnet", b"a, !a\nb, (a")

@@ -54,6 +54,7 @@ def test_the_published_files_agree_with_boolnet():
         "targets\tfactors\na\tany(!b, c)\nb\ta\nc\tb | 0.0",
         "targets, factors, probabilities\na, !b | c, 1\nb, a, 1\nc, b, 1.0",
         "id,factors,targets\n7,!b | c,a\n8,a,b\n9,b,c",
+        "a(t+1) = !b(t) | c(t)\nb(t+1) = a(t)\nc(t + 1) = b(t)",
         "a <- !b\u00a0| c\nb <- a\nc <- b",
         "Rules\n1: a* = not b or c\n1: b *= a\n2: c* = b",
     ],
@@ -64,8 +65,11 @@ def test_forms_of_local_functions(text, encoding):
     assert (net.names, behaviour(net)) == (EXAMPLE.names, behaviour(EXAMPLE))
 
 
-def test_the_papers_form():
-    net = read("f1(x) = ¬x2 ∨ x3\nf_2(x) = x_1\nf₃(x) = x₂.")
+@pytest.mark.parametrize(
+    "text", ["f1(x) = ¬x2 ∨ x3\nf_2(x) = x_1\nf₃(x) = x₂.", "f1 = !x2 | x3\nf2 = x1\nf3 = x2"]
+)
+def test_the_papers_form(text):
+    net = read(text)
     assert (net.names, behaviour(net)) == (("x1", "x2", "x3"), behaviour(EXAMPLE))
 
 
@@ -87,6 +91,11 @@ def test_inputs_case_and_a_leading_digit():
         "# comment\na\tb\na\tc\nb\tc\nc\td\nc\te\nd\te",
         'Bow tie;;\n\nID;Target;SOURCE\n1;"b";"a"\n2;c;a\n;;\n3;c;b\n4;d;c\n5;e;c\n6;e;d',
         "one,other,weight\na,b,1\na,c,1\nb,c,1\nc,d,1\nc,e,1\nd,e,0.5",
+        '"","V1","V2"\n"1","a","b"\n"2","a","c"\n"3","b","c"\n"4","c","d"\n"5","c","e"\n"6","d","e"',
+        "a pp b c\nb pd c\nc pp d e\nd pp e",
+        "a -- b -- c -- a\nc--d\nd -- e -- c",
+        "[('a', 'b'), ('a', 'c'), ('b', 'c'), ('c', 'd'), ('c', 'e'), ('d', 'e')]",
+        ",a,b,c,d,e\na,,x,x\nb,x,,x\nc,x,x,,x,x\nd,,,x,,x\ne,,,x,x",
         "A bow tie of five\na b\na c\nb c\nc d\nc e\nd e",
         ",a,b,c,d,e\na,0,1,1,0,0\nb,1,0,1,0,0\nc,1,1,0,1,1\nd,0,0,1,0,1\ne,0,0,1,1,0",
         "\ta\tb\tc\te\td\tRemarks\na\t\t1\t1\t\t\tok\nb\t1\t\t1\nc\t1\t1\t\t1\t1\nd\t\t\t1\t1\ne\t\t\t1\t\t1",
@@ -113,6 +122,11 @@ def test_direction_comes_from_the_file_or_the_user():
     ]:
         assert read(text, **options).step([[1, 0], [0, 1]]).tolist() == [[1, 1], [0, 1]]
     assert read("from,to\na,b").step([0, 1]).tolist() == [1, 1]
+
+
+def test_a_signed_matrix_as_numpy_prints_it():
+    net = read("[[ 0  1 -1]\n [ 0  0  0]\n [ 0 -1  0]]")
+    assert set(net.interaction_graph().edges) == {(0, 0), (1, 1), (2, 2), (0, 1), (0, 2), (2, 1)}
 
 
 def test_numbered_nodes_keep_their_names_in_numeric_order():
@@ -147,6 +161,8 @@ def test_a_matrix_reads_back(graph, delimiter):
         ("<graphml>\n<graph>", "not valid GraphML.*line 2"),
         ('<?xml version="1.0"?><!DOCTYPE g [<!ENTITY a "b">]><graphml/>', "entities"),
         ("graph [\n node [ id 0 ] ] ]", "not valid GML.*line 2"),
+        ("c comment\np edge 2 1\ne 1 2", "Line 2: this is DIMACS"),
+        ("digraph G {\na -> b;\n}", "Line 1: this is Graphviz"),
         ("PK\x03\x04", "spreadsheet"),
         ("", "empty"),
     ],
@@ -171,7 +187,7 @@ def test_errors_give_the_line_and_the_cause(text, message):
         "start,1,0,1,1,0",
         ",0\n0,1\n1,0\n2,1\n3,1\n4,0",
         "name;value;weight\na;1;2\nb;0;2\nc;1;2\nd;1;2\ne;0;2",
-        "e,0\nd,1\nc,1\nb,0\na,1",
+        "E,0\nD,1\nc,1\nb,0\na,1",
         "step,a,b,c,d,e\n0,1,0,1,1,0\n1,0,0,0,0,0",
     ],
 )
@@ -185,6 +201,7 @@ def test_forms_of_a_state(text):
         ("1\n0\n0.5", "Line 3.*'0.5'"),
         ("1,-1,0", "Line 1.*'-1'"),
         ("l,0,1", "Line 1.*'l'"),
+        ("e,1\nb,0\nc,0\nd,0\nz,0", "none with 'a'"),
         ("NaN,1,0", "Line 1.*'NaN'"),
         ("name,state\na,\nb,1\nc,0", "Line 2"),
         ("a,1\nb,1\nTotal,2", "Line 3.*total"),
@@ -195,7 +212,7 @@ def test_forms_of_a_state(text):
 )
 def test_errors_in_a_state(text, message):
     with pytest.raises(ValueError, match=message):
-        state_in(text.encode(), "s.csv")
+        state_in(text.encode(), "s.csv", "abcde")
 
 
 PIECES = [

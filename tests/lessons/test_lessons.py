@@ -51,7 +51,7 @@ def test_solutions_pass_every_check_and_the_student_version_none(number, version
         ("4.2", 9, "smaller m"),
         ("4.3", [0] * 10, "20 neighbours"),
         ("4.4", [1] * 9, "uniform"),
-        ("5.1", [[0] * 7], "[1, 1, 1, 1, 1, 1, 1] ends"),
+        ("5.1", [[0] * 7, [1] * 7], "[1, 1, 1, 1, 1, 1, 1] does not rest"),
         ("2.3", lambda graph, x, v, r: x[v] + 2, "% 2"),
         ("1.3", lambda net, x: net.step(x) in [x], ".tolist()"),
         ("5.2", lambda x, old, new: sum(x) % 3, "keeps the sum"),

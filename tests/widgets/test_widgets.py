@@ -195,4 +195,12 @@ def test_the_proof_says_what_it_does_not_cover(query):
 
 
 def test_the_proof_shows_where_a_broken_tree_fails():
-    assert "breaks at step 2 of x1" in repr(Page("proof", "n=7&edits=e1.7&t=1"))
+    assert "breaks at step 2 of x4" in repr(Page("proof", "hosts=1.2.3.1.9&edits=e4.7"))
+
+
+def test_blocks_are_written_with_the_networks_own_names():
+    sim = ct.Simulation(network=ct.rule_network({"Erk": "Mek", "Mek": "Raf", "Raf": "Erk"}))
+    controls = ct.Controls(sim)
+    request(controls, "blocks", "Raf, Erk|Mek")
+    assert sim.schedule == ((2, 0), (1,))
+    assert "Raf Erk | Mek" in [field.get("value") for field in controls._fields]

@@ -116,10 +116,11 @@ const KINDS = {
     box.addEventListener("keydown", (event) => {
       if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) send(box.value);
     });
-    let shown;
-    const show = ({ value }) => {
-      if (shown !== value) box.value = value; // a draft stays until the network itself changes
-      shown = value;
+    let shown = {};
+    const show = ({ value, edition }) => {
+      // A draft stays, unless its author has asked for another text.
+      if (edition !== shown.edition || box.value === shown.value) box.value = value;
+      shown = { value, edition };
     };
     return { element: h("div", {}, h("span.ct-label", {}, field.label), box, apply), show };
   },

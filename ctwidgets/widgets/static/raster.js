@@ -55,11 +55,16 @@ class Raster {
     if (newSize(network.n, cells.rows)) viewport.reset([network.n / FEWEST_CELLS, cells.rows / FEWEST_CELLS]);
     if (this.#newStep(clock.t)) viewport.reveal(1, this.placeOf(null)[1]);
     // set_state changes a bqplot model in this browser alone, and sends nothing to the kernel.
-    if (this.#newPicture(session.png)) {
+    // After a dropped connection the kernel's blank values come back, and have to be replaced again.
+    if (this.#newPicture(session.png) || parts.image.get("value").byteLength !== session.png.byteLength) {
       parts.image.set_state({ value: session.png });
       parts.mark.trigger("change:image");
     }
-    if (this.#newWindow(network.n, cells.rows, stage.look, ...viewport.window)) this.#fit();
+    if (
+      this.#newWindow(network.n, cells.rows, stage.look, ...viewport.window) ||
+      parts.y.get("max") > parts.y.get("min")
+    )
+      this.#fit();
     if (this.#newFrame(this.cell, cells, marks, clock.t)) this.#paint();
   }
 
@@ -229,7 +234,9 @@ export default () => {
       for (const [name, reference] of Object.entries(model.get("_parts"))) {
         shared.parts[name] = await modelOf(model, reference);
       }
-      return new Raster(el, await sessionOf(model), shared, model.get("_margin")).stage.start();
+      const session = await sessionOf(model);
+      for (const part of Object.values(shared.parts)) part.on("change", () => session.redraw());
+      return new Raster(el, session, shared, model.get("_margin")).stage.start();
     },
   };
 };

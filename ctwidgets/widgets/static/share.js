@@ -66,7 +66,7 @@ export default {
 
     el.append(
       h("div", {}, ...opener("Open file", "network"), ...opener("Open start", "start")),
-      ...(app === "lab" ? [h("label", {}, directed, "Read edges as directed")] : []),
+      ...(app === "lab" ? [h("label", {}, directed, "Next file is directed")] : []),
       h(
         "div",
         {},

@@ -1,0 +1,37 @@
+"""Graphs in notations other than a table: rewritten as one, line for line, or refused by name."""
+
+import re
+
+_FOREIGN = {
+    "MatrixMarket": r"%%MatrixMarket",
+    "DIMACS": r"p (?:edge|col|sp) [0-9]+ [0-9]+",
+    "Pajek": r"\*vertices +[0-9]",
+    "Graphviz DOT": r"(?:strict +)?(?:di)?graph\b[^{\n]{0,80}\{",
+    "AEON": r"\$\w+ *:",
+}
+
+
+def refuse_foreign(text: str) -> None:
+    for name, signature in _FOREIGN.items():
+        if found := re.search(f"^{signature}", text, re.IGNORECASE | re.MULTILINE):
+            line = text.count("\n", 0, found.start()) + 1
+            raise ValueError(
+                f"Line {line}: this is {name}, which is not read. Convert it to GraphML, or .bnet."
+            )
+
+
+def without_brackets(text: str) -> str:
+    """What Python prints for a list of edges or a matrix, with one row on each line."""
+    if not re.match(r"\s*+(?:array\()?[\[(]", text) or not re.search(r"[\])]$", text.rstrip()):
+        return text
+    text = re.sub(r"(?<=[\])]), *+(?=[\[(])", "\n", text.lstrip().removeprefix("array"))
+    return re.sub(r"[\[\]()']", "", text)
+
+
+def without_arrows(text: str) -> tuple[str, bool]:
+    """a -> b, or a -- b, as two cells. Also tells whether the edges were arrows."""
+    if not re.search(r"[,;\t] *+[^\s]", text):
+        for sign in ("<->", "->", "→", "--"):
+            if sign in text:
+                return text.replace(sign, "\t→\t" if sign in ("->", "→") else "\t--\t"), sign in ("->", "→")
+    return text, False
