@@ -23,6 +23,7 @@ _LETTER = 6.5  # the width of one, in a name
 class Scene:
     size: complex
     points: Points
+    shown: list[int]  # the automata that are drawn
     radius: float
     polygons: list[Points]
     lines: list[Points]
@@ -52,7 +53,7 @@ def labels_of(net: AutomataNetwork) -> list[str]:
 def scene(
     picture: Diagram, labels: Sequence[str], side: float, *, loops: bool = False, focus: Indices | None = None
 ) -> Scene:
-    """`picture` with its longer side at most `side` long. `focus` lists the automata that must be in sight.
+    """`picture` with its longer side at most `side` long. `focus` limits it to some automata.
 
     Every automaton of a sum network reads itself. Those `loops` are drawn on request.
     """
@@ -64,7 +65,8 @@ def scene(
     longest = max(map(len, labels), default=0)
     inside = longest <= 4
     scale = min(0.8 * side / max(extent.real, extent.imag, 1e-9), 110 / closest)
-    radius = float(np.clip((0.33 if inside and len(seen) <= 64 else 0.27) * closest * scale, 1.2, 15))
+    share = 0.27 if not (labels and inside) else 0.33 if len(picture.arcs) else 0.42  # arrows need room
+    radius = float(np.clip(share * closest * scale, 1.2, 15))
     has_loops = loops or (picture.arcs[:, 0] == picture.arcs[:, 1]).any()
     margin = (4 + radius * (2.5 if has_loops else 1.3)) * (1 + 1j)
     if inside and radius < 6.5:
@@ -74,11 +76,13 @@ def scene(
     points = (at - low) * scale + margin
 
     wanted = set(range(len(at)) if focus is None else focus.tolist())
-    cliques = [clique for clique in picture.cliques if not wanted.isdisjoint(clique)]
+    cliques = [clique for clique in picture.cliques if wanted.issuperset(clique)]
     # Beside cliques an edge bends, or it could hide behind their sides.
     bend = 0.3j * _ARCH if picture.cliques else np.zeros(2)
     along = np.linspace(0, 1, len(bend)) + bend
-    lines = [points[u] + (points[v] - points[u]) * along for u, v in picture.edges.tolist()]
+    lines = [
+        points[u] + (points[v] - points[u]) * along for u, v in picture.edges.tolist() if {u, v} <= wanted
+    ]
     if sum(len(clique) ** 2 for clique in cliques) < 2 * _MOST_DIAGONALS:
         for clique in cliques:
             pairs = combinations(enumerate(clique), 2)
@@ -87,6 +91,7 @@ def scene(
     return Scene(
         extent * scale + 2 * margin,
         points,
+        sorted(wanted),
         radius,
         [points[clique] for clique in cliques],
         lines,

@@ -111,7 +111,8 @@ def _with_nodes(backdrop: Image.Image, graph: Scene, fills: Sequence[str]) -> Im
     image = backdrop.copy()
     pen, font, r = ImageDraw.Draw(image), ImageFont.load_default(_FINE * graph.font), _FINE * graph.radius
     places = _xy(graph.points)
-    for (x, y), fill in zip(places, fills, strict=True):
+    for v in graph.shown:
+        (x, y), fill = places[v], fills[v]
         pen.ellipse((x - r, y - r, x + r, y + r), fill, INK if r > 3 else None)
     for (x, y), fill, label in zip(places, fills, graph.labels, strict=False):
         below = 0 if graph.inside else r + 0.7 * _FINE * graph.font

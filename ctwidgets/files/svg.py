@@ -38,11 +38,7 @@ def graph_svg(
 
     A `compact` picture has one path for all discs of a colour, unless they have attributes of their own.
     """
-    seen = [
-        v
-        for v, at in enumerate(scene.points.tolist())
-        if 0 <= at.real <= scene.size.real and 0 <= at.imag <= scene.size.imag
-    ]
+    seen = scene.shown
     outlines = "".join(f"M{_points(polygon)}Z" for polygon in scene.polygons)
     lines = "".join(f"M{_points(line)}" for line in scene.lines)
     if inwards and len(scene.curves) > _MOST_ARROWS:

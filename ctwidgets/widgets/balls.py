@@ -60,7 +60,7 @@ class Balls(Document):
         focus = np.flatnonzero(step.distances <= (net.n if net.n <= 40 else r + 2))
         labels = [f"×{count}" if 0 < count < 1_000 else "" for count in counts.tolist()]
         self._picture = (
-            scene(diagram(net), labels, 470, focus=focus),
+            scene(diagram(net), labels, 510, focus=focus),
             [tints.get(c, PAPER) for c in counts.tolist()],
         )
         notices = " ".join([*sim._settings.notices(), "" if is_clique_tree(net) else anatomy(net)])
@@ -171,7 +171,7 @@ def _table(step: Induction, tints: dict[int, str], k: int) -> Element:
 def _balls(net: AutomataNetwork, step: Induction, r: int, focus: Indices) -> Element:
     picture = diagram(net)
     drawn = scene(
-        picture if len(focus) <= _MOST_CLICKABLE else replace(picture, cliques=[]), [], 125, focus=focus
+        picture if len(focus) <= _MOST_CLICKABLE else replace(picture, cliques=[]), [], 140, focus=focus
     )
     tiles = []
     for w, ball in zip(step.neighbours[:_MOST_BALLS], step.balls, strict=False):

@@ -244,3 +244,11 @@ def test_the_connection_outlasts_a_ping_and_the_page_carries_on_after_it_drops(v
     expect(ticks.last).to_have_text("32")
     type_into(page, "Values k", "3")
     expect(status(page)).to_contain_text("modulo 3")
+
+
+def test_changing_jupyterlabs_theme_keeps_the_pictures(lab):
+    page, sim = lab.open("n=121&t=9"), ct.Simulation(121)
+    page.evaluate("void jupyterapp.commands.execute('apputils:change-theme', {theme: 'JupyterLab Dark'})")
+    expect(page.locator("body")).to_have_attribute("data-jp-theme-light", "false")
+    expect(page.locator("#jupyterlab-splash")).to_have_count(0)
+    eventually(lambda: check_raster(page, sim, 9))

@@ -88,7 +88,11 @@ export class Stage {
   }
 
   #measure() {
-    [this.width, this.height] = [this.element.clientWidth, this.element.clientHeight];
+    // JupyterLab hides the page while it changes theme, too briefly for the resize observer to notice.
+    [this.width, this.height] = [
+      this.element.clientWidth || this.width,
+      this.element.clientHeight || this.height,
+    ];
     this.ratio = window.devicePixelRatio;
     for (const layer of this.layers) {
       layer.canvas.width = Math.round(this.width * this.ratio);
