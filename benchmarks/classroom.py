@@ -3,6 +3,8 @@
 import statistics
 import tempfile
 import time
+import urllib.request
+from concurrent.futures import ThreadPoolExecutor
 
 import psutil
 from playwright.sync_api import expect, sync_playwright
@@ -103,6 +105,33 @@ def rows():
     yield Row(
         "Memory once all have left ÷ before",
         after / before,
-        "<= 1.25",
+        "",
         f"{after / 1e6:.0f} and {before / 1e6:.0f} MB",
     )
+    kept, taken = after - before, each * VISITORS
+    yield Row(
+        "Memory not given back ÷ what the class took",
+        kept / taken,
+        "<= 0.05",
+        f"{kept / 1e6:.0f} and {taken / 1e6:,.0f} MB",
+    )
+    yield from without_browsers()
+
+
+def without_browsers():
+    """The server's own part: the time until it has started a kernel, run the app and sent the page."""
+
+    def fetch(i):
+        time.sleep(i * SPREAD / VISITORS)
+        began = time.perf_counter()
+        with urllib.request.urlopen(f"{server.url}?seed={i}", timeout=300) as page:
+            assert f"seed={i})" in page.read().decode()
+        return time.perf_counter() - began
+
+    with tempfile.TemporaryDirectory() as folder, ctwidgets_server(folder) as server:
+        alone = min(fetch(0), fetch(0))
+        with ThreadPoolExecutor(VISITORS) as visitors:
+            waits = list(visitors.map(fetch, range(VISITORS)))
+    for name, wait in (("median", statistics.median(waits)), ("worst", max(waits))):
+        work = f"The server's part of that wait, with no browser beside it, {name} ÷ alone"
+        yield Row(work, wait / alone, "", f"{duration(wait)} and {duration(alone)}")

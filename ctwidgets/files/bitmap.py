@@ -1,7 +1,9 @@
 """The graph beside the raster as a bitmap: one still picture, or the animation as a GIF."""
 
 import io
+import re
 from collections.abc import Iterator, Sequence
+from unicodedata import normalize
 
 import numpy as np
 from PIL import Image, ImageDraw, ImageFont
@@ -76,7 +78,7 @@ def _frames(
             x = left + column * _SIDE / net.n
             pen.line((x, _TITLE, x, _TITLE + _SIDE), EDGE)
             label = graph.labels[v][: max(2, 48 // net.n)] if graph.labels else ""
-            pen.text((x + _SIDE / net.n / 2, _TITLE - 9), label, INK, font, "mm")
+            pen.text((x + _SIDE / net.n / 2, _TITLE - 9), _plain(label), INK, font, "mm")
         for row in range(len(history) if net.n <= 16 and len(history) <= 24 else 0):
             y = _TITLE + row * _SIDE / len(history)
             pen.line((left, y, left + _SIDE, y), EDGE)
@@ -85,6 +87,11 @@ def _frames(
             shades = Image.new("P", (1, 1))
             shades.putpalette(exact + (frame.quantize(128).getpalette() or [])[:384])
         yield frame.quantize(palette=shades, dither=Image.Dither.NONE)
+
+
+def _plain(label: str) -> str:
+    """Pillow's own font has ASCII alone."""
+    return re.sub("[×\u0300-\u036f]", "", normalize("NFKD", label)).encode("ascii", "replace").decode()
 
 
 def _xy(points: Sequence[complex] | np.ndarray) -> list[tuple[float, float]]:
@@ -116,5 +123,5 @@ def _with_nodes(backdrop: Image.Image, graph: Scene, fills: Sequence[str]) -> Im
         pen.ellipse((x - r, y - r, x + r, y + r), fill, INK if r > 3 else None)
     for (x, y), fill, label in zip(places, fills, graph.labels, strict=False):
         below = 0 if graph.inside else r + 0.7 * _FINE * graph.font
-        pen.text((x, y + below), label, ink_on(fill) if graph.inside else INK, font, "mm")
+        pen.text((x, y + below), _plain(label), ink_on(fill) if graph.inside else INK, font, "mm")
     return image
