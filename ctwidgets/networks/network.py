@@ -43,6 +43,11 @@ class AutomataNetwork(ABC):
     def __delattr__(self, name: str) -> None:
         raise AttributeError(f"A network is immutable: {name} cannot be deleted.")
 
+    def __getstate__(self) -> dict[str, Any]:
+        """For pickle, and so for multiprocessing. Caches stay behind, since some hold closures."""
+        caches = {name for name in vars(self) if isinstance(getattr(type(self), name, None), cached_property)}
+        return {name: value for name, value in vars(self).items() if name == "names" or name not in caches}
+
     def __repr__(self) -> str:
         return f"<{type(self).__name__} n={self.n} k={self.k}>"
 

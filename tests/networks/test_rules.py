@@ -1,3 +1,5 @@
+import pickle
+
 import networkx as nx
 import numpy as np
 import pytest
@@ -127,3 +129,11 @@ def test_sequential_updates_block_after_block(net, data):
 def test_blocks_must_be_a_partition(blocks, message):
     with pytest.raises(ValueError, match=message):
         ct.sequential(ct.clique_tree(3), blocks)
+
+
+@given(small_networks())
+def test_a_network_that_has_run_can_be_pickled(net):
+    after = net.step(all_configurations(net))
+    copy = pickle.loads(pickle.dumps(net))
+    assert copy == net
+    assert np.array_equal(copy.step(all_configurations(net)), after)

@@ -2,6 +2,13 @@
 
 const PATIENCE_MS = 15000; // an answer can be lost when the connection drops
 
+/** While any request waits, layout.css shows a bar. Each widget has its own copy of this module. */
+function markBusy(requests, busy) {
+  document.ctWaiting ??= new Set();
+  document.ctWaiting[busy ? "add" : "delete"](requests);
+  document.documentElement.toggleAttribute("data-ct-busy", document.ctWaiting.size > 0);
+}
+
 export class Requests {
   #model;
   #settled;
@@ -38,6 +45,7 @@ export class Requests {
 
   #next() {
     this.#current = this.#waiting.shift() ?? null;
+    markBusy(this, !this.idle);
     if (this.idle) return;
     const { id, name, value, buffers } = this.#current;
     this.#timer = setTimeout(() => this.#answered({ ok: false }), PATIENCE_MS);
