@@ -16,7 +16,7 @@ from ctwidgets.analysis.problems import decides, decides_parity, synchronises
 from ctwidgets.analysis.theorems import project, synchroniser
 from ctwidgets.analysis.verdict import Verdict
 from ctwidgets.files.networks import read_network, write_network
-from ctwidgets.files.states import read_state
+from ctwidgets.files.starts import read_state
 from ctwidgets.model.opening import read_experiment
 from ctwidgets.model.simulation import Simulation
 from ctwidgets.networks.clique_tree import CliqueTree, clique_tree

@@ -70,8 +70,8 @@ def _tree(number: int, tree: CliqueTree) -> Element:
     counts = convergence_counts(tree)
     caption = (
         f"A clique tree with n = {tree.n}, k = {tree.k} and diameter {tree.diameter}. Of its "
-        f"{all_starts(tree)} "
-        f"starts, {'; '.join(f'{count:,}' for count in counts)} converge at steps 0 to {len(counts) - 1}."
+        f"{all_starts(tree)} starts, these numbers converge at steps 0 to {len(counts) - 1}: "
+        f"{'; '.join(f'{count:,}' for count in counts)}."
     )
     return _figure(number, "explorer", to_query(Simulation(network=tree)), tree_figure(tree), caption)
 

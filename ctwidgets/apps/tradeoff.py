@@ -8,6 +8,7 @@ from xml.etree.ElementTree import Element
 from ctwidgets.analysis.tradeoff import choices, factors_for
 from ctwidgets.files.markup import el
 from ctwidgets.model.link import from_query
+from ctwidgets.model.run import MAX_STEPS
 from ctwidgets.model.settings import Settings
 from ctwidgets.model.simulation import Simulation
 from ctwidgets.networks.clique_tree import SHAPES
@@ -55,17 +56,12 @@ class Tradeoff(Group):
     def _settle(self, wish: Settings) -> None:
         """Show the nearest tree to `wish` that keeps n whatever m is."""
         plain = Settings(requested_n=max(wish.requested_n, 2), k=wish.k, shape=wish.shape, seed=wish.seed)
-        m = max(m for m in factors_for(plain.n, plain.k) if m <= wish.m)
-        steps = int(
-            choices(plain.n, plain.k, plain.seed)
-            .steps[SHAPES.index(plain.shape), [0, factors_for(plain.n, plain.k).index(m)]]
-            .max()
-        )
-        plain = replace(plain, least_steps=steps)
-        self._plain._load(plain, near=10**6)
-        self.simulation._load(
-            replace(plain, m=m, requested_n=plain.n if m > 1 else plain.requested_n), near=10**6
-        )
+        factors, _, steps = choices(plain.n, plain.k, plain.seed)
+        m = max(m for m in factors if m <= wish.m)
+        slowest = int(steps[SHAPES.index(plain.shape), [0, factors.index(m)]].max())
+        plain = replace(plain, least_steps=slowest)
+        self._plain._load(plain, near=MAX_STEPS)
+        self.simulation._load(replace(plain, m=m, requested_n=plain.n), near=MAX_STEPS)
 
     def _handle(self, name: str, value: Any) -> None:
         sim = self.simulation
@@ -83,6 +79,7 @@ class Tradeoff(Group):
             change = {"seed": another_seed(sim.seed)} if name == "shuffle" else {name: value}
             wish = replace(self._plain._settings.changed(change), m=sim.m)
         self._settle(wish)
+        self._refresh()  # another wish for n may have given the same tree
 
     def _sentences(self) -> tuple[str, str]:
         sim, tree, plain = self.simulation, self.simulation.network, self._plain.network

@@ -6,7 +6,7 @@ from typing import Any
 
 from ctwidgets.files.disk import read_bytes
 from ctwidgets.files.networks import parse_network
-from ctwidgets.files.states import state_in
+from ctwidgets.files.starts import state_in
 from ctwidgets.model.experiment import experiment_in, is_experiment
 from ctwidgets.model.settings import PROBLEMS, Limits, Settings
 from ctwidgets.networks.clique_tree import SHAPES

@@ -2,7 +2,7 @@
 
 from ctwidgets.files.disk import PathLike, checked_path, read_bytes
 from ctwidgets.files.networks import parse_network
-from ctwidgets.files.states import state_in
+from ctwidgets.files.starts import state_in
 from ctwidgets.model.experiment import experiment_in, is_experiment
 from ctwidgets.model.simulation import Simulation
 

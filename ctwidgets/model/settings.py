@@ -194,9 +194,8 @@ class Settings:
             return {"own": None}
         if checked_network(net).n > self.limits.n or net.k > self.limits.k:
             raise LimitError(
-                f"The dashboard is limited to n = {self.limits.n:,} and k = {self.limits.k}, and "
-                "this network "
-                f"has n = {net.n:,} and k = {net.k:,}. The library and the command take it."
+                f"The dashboard is limited to n = {self.limits.n:,} and k = {self.limits.k}, and this "
+                f"network has n = {net.n:,} and k = {net.k:,}. The library and the command take it."
             )
         if self.limits is DASHBOARD and isinstance(graph := core(net), SumNetwork):
             check_arcs(len(graph._sources))

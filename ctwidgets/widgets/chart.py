@@ -22,7 +22,7 @@ class Chart(Group):
 
     def __init__(self, sim: Simulation, pick: Callable[[int, str], object]) -> None:
         self._sim, self._pick = sim, pick
-        self._scales = scales = {
+        scales = {
             "x": bqplot.LogScale(allow_padding=False),
             "y": bqplot.LogScale(allow_padding=False),
         }

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 import ctwidgets as ct
 from ctwidgets.files.networks import parse_network
-from ctwidgets.files.states import state_in
+from ctwidgets.files.starts import state_in
 from tests.oracles import all_configurations, graphs
 
 PUBLISHED = Path(__file__).parents[3] / "shared" / "networks"
@@ -247,3 +247,7 @@ def test_a_missing_file_and_one_past_the_limit(tmp_path):
     (tmp_path / "big.bnet").write_bytes(b"#" * (8 * 2**20 + 1))
     with pytest.raises(ValueError, match=r"big\.bnet.*8 MiB"):
         ct.read_network(tmp_path / "big.bnet")
+
+
+def test_numbered_rows_of_zeros_are_no_decimal_commas():
+    assert state_in(b"1,0\n2,0\n3,0", "s.csv") == [0, 0, 0]
