@@ -76,10 +76,11 @@ def _words(names: tuple[str, ...]) -> list[str]:
 
 
 def _terms(net: AutomataNetwork, atoms: list[Text]) -> Iterator[_Term]:
-    if isinstance(net, Synchroniser) and not net._is_plain_sum and net._counts_up:
-        leader = _Term([(atoms[net.leader], 1)])
-        for term in (*_terms(net.base, atoms), *[leader] * net.followers):
-            yield _Term(term.parts, not term.flipped)
+    if isinstance(net, Synchroniser) and net._labels is None:
+        # In the order 1, 0 the inputs are negated, and the +1 undoes the negation of the result.
+        read = atoms if net._counts_up else [negated(each) for each in atoms]
+        for term in (*_terms(net.base, read), *[_Term([(read[net.leader], 1)])] * net.followers):
+            yield _Term(term.parts, term.flipped != net._counts_up)
     elif isinstance(net, RuleNetwork):
         yield from (_term(f, [atoms[i] for i in f.inputs]) for f in net._functions)
     elif net._labels is not None and net.n <= MAX_ALGEBRA:

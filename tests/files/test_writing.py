@@ -7,7 +7,7 @@ from xml.etree import ElementTree
 import networkx as nx
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 from PIL import Image
 
@@ -15,6 +15,7 @@ import ctwidgets as ct
 from ctwidgets.drawing.diagram import diagram
 from ctwidgets.files.networks import WRITERS, parse_network
 from ctwidgets.networks.derived import Sequential
+from ctwidgets.networks.synchroniser import Synchroniser
 from tests.oracles import all_configurations, small_networks
 from tests.servers import missing
 
@@ -39,6 +40,8 @@ def assert_same(net, other):
 
 
 @given(small_networks())
+@example(ct.synchroniser(ct.rule_network(["maj(x1, x2, x3)"] * 3), order=[1, 0], followers=1))
+@example(Synchroniser(ct.rule_network(["x1 & !x2", "x1"]), order=[1, 0], followers=1))
 def test_what_is_written_reads_back(net):
     assert_same(net, parse_network(WRITERS[".graphml"](net), "n.graphml").network)
     if net.k == 2 and not isinstance(net, Sequential):
