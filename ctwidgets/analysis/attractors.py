@@ -12,7 +12,7 @@ from ctwidgets.analysis.convergence import trajectory
 from ctwidgets.analysis.dynamics import Dynamics
 from ctwidgets.analysis.progress import progress
 from ctwidgets.networks.network import AutomataNetwork, checked_network
-from ctwidgets.networks.seeds import random_start
+from ctwidgets.networks.seeds import random_starts
 from ctwidgets.networks.validation import States, counted, whole_number
 
 _BUDGET = 3e9  # nanoseconds for a sample
@@ -100,7 +100,7 @@ def listed(dynamics: Dynamics) -> Attractors:
 
 def _sampled(net: AutomataNetwork, count: int, seed: int) -> Attractors:
     """Brent's cycle finding on a batch: each run is compared with where it was at the last power of two."""
-    state = np.ascontiguousarray(random_start(count * net.n, net.k, seed).reshape(count, net.n).T)
+    state = random_starts(count, net.n, net.k, seed)
     steps = int(np.clip(_BUDGET / net._cost(count), 64, _MOST_STEPS))
     mark, marked_at = state, 0
     hits: Counter[int] = Counter()

@@ -10,7 +10,7 @@ from ctwidgets.analysis.algebra import exact_floats, reduced
 from ctwidgets.analysis.progress import progress
 from ctwidgets.networks.distances import distance_rows
 from ctwidgets.networks.network import AutomataNetwork, checked_network
-from ctwidgets.networks.seeds import random_start
+from ctwidgets.networks.seeds import random_starts
 from ctwidgets.networks.structure import is_clique_tree
 from ctwidgets.networks.synchroniser import underlying
 from ctwidgets.networks.validation import LimitError
@@ -41,7 +41,7 @@ def convergence_counts(tree: AutomataNetwork) -> list[int]:
 
 def sampled_counts(tree: AutomataNetwork, sample: int) -> list[int]:
     """The same for `sample` random starts of a parity network, by running them."""
-    state = np.ascontiguousarray(random_start(sample * tree.n, tree.k, 0).reshape(sample, tree.n).T)
+    state = random_starts(sample, tree.n, tree.k, 0)
     converged = [0]
     while converged[-1] < sample:
         progress(min(1, len(converged) * tree.k / tree.n))

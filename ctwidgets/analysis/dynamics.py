@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from ctwidgets.analysis.progress import progress
 from ctwidgets.networks.network import AutomataNetwork, checked_network
 from ctwidgets.networks.space import at_most, batches, configurations, numbers_of
-from ctwidgets.networks.validation import LimitError, States
+from ctwidgets.networks.validation import LimitError, States, state_dtype
 
 MAX_CONFIGURATIONS = 2**24
 
@@ -116,7 +116,7 @@ class Dynamics:
         """The configurations with these numbers, one per row."""
         if len(numbers) > 1_000:
             return np.ascontiguousarray(configurations(numbers, self.net.n, self.net.k).T)
-        return np.asarray(numbers[:, None] // self._places % self.net.k, np.min_scalar_type(self.net.k - 1))
+        return np.asarray(numbers[:, None] // self._places % self.net.k, state_dtype(self.net.k))
 
     @cached_property
     def _places(self) -> Numbers:

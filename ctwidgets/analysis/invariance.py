@@ -11,7 +11,7 @@ from ctwidgets.analysis.verdict import Verdict, all_starts, named, refusal
 from ctwidgets.networks.linear import MAX_ALGEBRA, affine_form
 from ctwidgets.networks.network import AutomataNetwork, checked_network
 from ctwidgets.networks.space import batches
-from ctwidgets.networks.validation import States, alphabet
+from ctwidgets.networks.validation import States, alphabet, state_dtype
 
 
 def is_shift_invariant(net: AutomataNetwork) -> Verdict:
@@ -30,7 +30,7 @@ def is_shift_invariant(net: AutomataNetwork) -> Verdict:
 
 def _method(net: AutomataNetwork) -> tuple[str, str, Iterator[States]]:
     if net._is_plain_sum:  # F(x + 1) − F(x) is then the same for every x
-        return "algebra", "by algebra on the sum rule", iter([np.zeros((net.n, 1), alphabet(net.k).dtype)])
+        return "algebra", "by algebra on the sum rule", iter([np.zeros((net.n, 1), state_dtype(net.k))])
     if net._labels is not None and net.n <= MAX_ALGEBRA and (candidates := _relabelled(net)) is not None:
         return "algebra", "by algebra on the sum rule", candidates
     if can_enumerate(net):

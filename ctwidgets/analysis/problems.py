@@ -16,7 +16,7 @@ from ctwidgets.networks.rules import RuleNetwork
 from ctwidgets.networks.space import batches, configurations
 from ctwidgets.networks.structure import core, is_clique_tree
 from ctwidgets.networks.synchroniser import Synchroniser, underlying
-from ctwidgets.networks.validation import States
+from ctwidgets.networks.validation import States, state_dtype
 
 # Up to here squaring takes a tenth of a second. Beyond, a clique tree is answered by the paper's theorems.
 _ALWAYS_COMPUTED = 601
@@ -83,7 +83,7 @@ def _methods(net: AutomataNetwork, test: Test) -> Iterator[tuple[str, str, Itera
     if large and is_clique_tree(underlying(net)):
         theorem = "Theorem 4" if isinstance(net, Synchroniser) else "Theorem 1" if net.k == 2 else "Theorem 3"
         # A theorem leaves nothing to try, except that a uniform start is on the attractor already.
-        zeros = np.zeros((net.n, 1), np.min_scalar_type(net.k - 1))
+        zeros = np.zeros((net.n, 1), state_dtype(net.k))
         yield "theorem", f"by {theorem}, since the graph is a clique tree", [Fates(zeros, zeros)]
     if net.n <= MAX_ALGEBRA and net._labels is not None:
         yield (
@@ -164,7 +164,7 @@ def _after_uniform(net: AutomataNetwork) -> list[int]:
     following: list[int] = []
     width = max(1, 2**22 // net.n)
     for first in range(0, net.k, width):
-        values = np.arange(first, min(first + width, net.k)).astype(np.min_scalar_type(net.k - 1))
+        values = np.arange(first, min(first + width, net.k)).astype(state_dtype(net.k))
         after = net._step(np.tile(values, (net.n, 1)))
         following += np.where((after == after[0]).all(axis=0), after[0].astype(int), -1).tolist()
     return following

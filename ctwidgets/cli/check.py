@@ -5,8 +5,8 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Callable
 from typing import Any
 
-from ctwidgets.analysis.attractors import Attractors, attractors, listed
-from ctwidgets.analysis.dynamics import Dynamics, can_enumerate
+from ctwidgets.analysis.attractors import Attractors, attractors
+from ctwidgets.analysis.dynamics import can_enumerate
 from ctwidgets.analysis.invariance import is_shift_invariant
 from ctwidgets.analysis.problems import decides, decides_parity, synchronises
 from ctwidgets.analysis.verdict import Verdict
@@ -32,7 +32,7 @@ def execute(arguments: Namespace) -> None:
     settings, _, note = settings_from(arguments, LIBRARY)
     net = settings.network
     if can_enumerate(net):
-        found = listed(Dynamics(net))  # the verdicts share these dynamics
+        found = attractors(net)  # while it is held, the verdicts share its dynamics
     else:
         found = attractors(net, sample=min(1_000, max(4, 200_000 // net.n)))
     answers = {question.__name__: _answer(question, net) for question in _QUESTIONS}

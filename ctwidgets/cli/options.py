@@ -7,12 +7,11 @@ from typing import Any
 from ctwidgets.files.disk import read_bytes
 from ctwidgets.files.networks import parse_network
 from ctwidgets.files.starts import state_in
-from ctwidgets.model.experiment import experiment_in, is_experiment
+from ctwidgets.model.experiment import VIEW, experiment_in, is_experiment
 from ctwidgets.model.settings import PROBLEMS, Limits, Settings
 from ctwidgets.networks.clique_tree import SHAPES
 
 _PARAMETERS = ("n", "k", "m", "shape", "problem", "seed")
-_VIEW = {"t": 0, "selected": None, "palette": "greys", "speed": None, "loop": False}
 
 
 def declare_network(parser: ArgumentParser) -> None:
@@ -36,7 +35,7 @@ def declare_reading(parser: ArgumentParser) -> None:
 def settings_from(arguments: Namespace, limits: Limits) -> tuple[Settings, dict[str, Any], str]:
     """The settings, the attributes of the view, and what a file was read as."""
     given = {name: value for name in _PARAMETERS if (value := getattr(arguments, name, None)) is not None}
-    settings, view, note = Settings(limits), _VIEW, ""
+    settings, view, note = Settings(limits), VIEW, ""
     if arguments.network is not None:
         for name in given.keys() & {"n", "m", "shape"}:
             raise ValueError(f"--{name} describes a clique tree, so it cannot go with --network.")

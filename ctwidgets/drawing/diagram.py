@@ -13,7 +13,7 @@ from ctwidgets.drawing.layout import Points, fitted, spacing, tree_layout
 from ctwidgets.networks.clique_tree import CliqueTree
 from ctwidgets.networks.derived import Projection, Sequential
 from ctwidgets.networks.network import AutomataNetwork
-from ctwidgets.networks.search import adjacency, breadth_first
+from ctwidgets.networks.search import adjacency, from_an_end
 from ctwidgets.networks.structure import structure
 from ctwidgets.networks.sums import SumNetwork
 from ctwidgets.networks.synchroniser import Synchroniser
@@ -54,7 +54,7 @@ def diagram(net: AutomataNetwork) -> Diagram:
     if (cliques := structure(net).cliques) is not None:
         return _of_cliques(net.n, cliques)
     neighbours = adjacency(net.n, np.concatenate([arcs, arcs[:, ::-1]]))
-    columns = breadth_first(neighbours, int(breadth_first(neighbours, 0).argmax())).argsort(kind="stable")
+    columns = from_an_end(neighbours).argsort(kind="stable")
     return Diagram(graph_layout(net.n, arcs), columns, edges=edges, arcs=net._one_way)
 
 

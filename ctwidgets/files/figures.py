@@ -43,7 +43,7 @@ class SpaceTime(NamedTuple):
         start = random_start(N, self.k, 0)
         time = convergence_time(net, start)
         cells = net.run(start, time + time // 10)[:, diagram(net).columns]
-        return palette_png(cells.repeat(scale, axis=0).repeat(scale, axis=1), colours("greys", self.k)), time
+        return palette_png(cells, colours("greys", self.k), scale), time
 
 
 SPACE_TIME = {

@@ -39,9 +39,11 @@ def functions_in(text: str, k: int) -> RuleNetwork:
     if not lines:
         raise ValueError("Expected one rule on each line, such as a = !b, but found none.")
 
-    read = set(re.findall(r"\b[fx][0-9]+\b", " ".join(rule for _, rule in lines.values())))
-    if all(re.fullmatch("f[0-9]+", name) for name in lines) and read and read <= {f"x{f[1:]}" for f in lines}:
-        lines = {f"x{name[1:]}": rule for name, rule in lines.items()}  # the paper's form without its (x)
+    if all(re.fullmatch("f[0-9]+", name) for name in lines):  # perhaps the paper's form without its (x)
+        renamed = {f"x{name[1:]}": rule for name, rule in lines.items()}
+        read = set(re.findall(r"\b[fx][0-9]+\b", " ".join(rule for _, rule in lines.values())))
+        if read and read <= renamed.keys():
+            lines = renamed
 
     index = {name: i for i, name in enumerate(lines)}
     expressions = []

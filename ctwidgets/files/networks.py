@@ -96,7 +96,7 @@ def _summing(graph: Graph, k: int, directed: bool | None) -> Reading:
         graph.n, graph.edges, k, directed=graph.directed if directed is None else directed, names=names
     )
     some = f" ({', '.join(name[:20] for name in names[:4])}{' …' * (net.n > 4)})" if names else ""
-    arcs = len(net._sources) - net.n
+    arcs = net._arc_count - net.n
     links = counted(arcs, "arc") if len(net._one_way) else counted(arcs // 2, "undirected edge")
     size = counted(net.n, "automaton", "automata")
     return Reading(net, f"Read {graph.form} with {size}{some} and {links}.{_lookalikes(names or ())}")

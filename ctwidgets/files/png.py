@@ -1,4 +1,4 @@
-"""Rasters as palette PNGs, one pixel per cell.
+"""Rasters as palette PNGs.
 
 The page reads a run's values back out of this file (widgets/static/png.js). It relies on what no
 imaging library promises: one IDAT chunk, no row filters, and pixel value = state.
@@ -15,10 +15,12 @@ from ctwidgets.networks.validation import LimitError, States
 MAX_COLOURS = 256
 
 
-def palette_png(cells: States, colours: NDArray[np.uint8]) -> bytes:
-    """A PNG in which the pixel in row t and column i has the colour `colours[cells[t, i]]`."""
+def palette_png(cells: States, colours: NDArray[np.uint8], scale: int = 1) -> bytes:
+    """A PNG in which cell (t, i) is a square of `scale` pixels, with the colour `colours[cells[t, i]]`."""
     if len(colours) > MAX_COLOURS:
         raise LimitError(f"A picture is limited to k = {MAX_COLOURS}, and here k = {len(colours):,}.")
+    if scale > 1:
+        cells = cells.repeat(scale, axis=0).repeat(scale, axis=1)
     height, width = cells.shape
     depth = next(bits for bits in (1, 2, 4, 8) if len(colours) <= 2**bits)
     per_byte = 8 // depth

@@ -42,8 +42,8 @@ def _hosts(hosts: Any) -> str:
     if tree.n != 11:
         raise ValueError(f"that tree has {tree.n} automata, not 11. Each triangle adds two to the first one.")
     if tree.diameter != 3:
-        advice = "Hang more cliques on the same automaton." if tree.diameter > 3 else "Use a second host."
-        raise ValueError(f"that tree has diameter {tree.diameter}, not 3. {advice}")
+        hint = "Hang more cliques on the same automaton." if tree.diameter > 3 else "Use a second host."
+        raise ValueError(f"that tree has diameter {tree.diameter}, not 3. {hint}")
     return f"No two of its automata are more than {tree.diameter} edges apart."
 
 

@@ -1,7 +1,7 @@
 """Changes to a network's graph, kept as a list so that they can be undone, saved and put in a link."""
 
 from functools import lru_cache
-from itertools import combinations, count, islice
+from itertools import combinations
 from typing import Any
 
 import numpy as np
@@ -69,7 +69,7 @@ def edited(net: AutomataNetwork, edits: tuple[Edit, ...]) -> AutomataNetwork:
     pairs = [(u, v) for kind, u, v in edits if kind == "edge"]
     if not pairs:
         return grown
-    check_arcs(_arc_count(grown))
+    check_arcs(grown._arc_count)
     arcs = set(map(tuple, grown._arcs().tolist()))
     one_way = isinstance(net, SumNetwork) and len(net._one_way) > 0
     for u, v in pairs:
@@ -82,20 +82,14 @@ def _grown(net: CliqueTree | SumNetwork, cliques: list[tuple[int, int]]) -> Cliq
         return net
     if isinstance(net, CliqueTree) and all(size == net._q for _, size in cliques):
         return CliqueTree([*net.hosts, *(host for host, _ in cliques)], net.k, net.m)
-    check_arcs(_arc_count(net) + sum(size * (size + 2) for _, size in cliques))
+    check_arcs(net._arc_count + sum(size * (size + 2) for _, size in cliques))
     n = net.n
     edges: list[tuple[int, int]] = []
     for host, size in cliques:
         edges += combinations([host, *range(n, n + size)], 2)
         n += size
-    taken = set(net.names)
-    free = (name for i in count(net.n + 1) if (name := f"x{i}") not in taken)
     arcs = np.concatenate([net._arcs(), edges, np.fliplr(edges)])
-    return SumNetwork(n, arcs, net.k, directed=True, names=[*net.names, *islice(free, n - net.n)])
-
-
-def _arc_count(net: CliqueTree | SumNetwork) -> int:
-    return net._arc_count if isinstance(net, CliqueTree) else len(net._sources)
+    return SumNetwork(n, arcs, net.k, directed=True, names=net._names_with(n - net.n))
 
 
 def _automaton(value: Any) -> int:

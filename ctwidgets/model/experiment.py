@@ -13,7 +13,8 @@ from ctwidgets.model.settings import DASHBOARD, Limits, Settings
 from ctwidgets.networks.validation import MAX_K, shown, whole_number
 
 FORMAT, VERSION = "ctwidgets experiment", 1
-VIEW = ("t", "selected", "palette", "speed", "loop")
+# The attributes of the view that are saved, and their defaults.
+VIEW: dict[str, Any] = {"t": 0, "selected": None, "palette": "greys", "speed": None, "loop": False}
 
 
 def experiment_json(settings: Settings, view: Mapping[str, Any]) -> bytes:

@@ -38,7 +38,7 @@ def _png(now: Snapshot) -> bytes:
     net = now.run.network
     cells = now.run.history[:, diagram(net).columns]
     scale = max(1, _SIDE // max(cells.shape))
-    return palette_png(cells.repeat(scale, axis=0).repeat(scale, axis=1), colours(now.view["palette"], net.k))
+    return palette_png(cells, colours(now.view["palette"], net.k), scale)
 
 
 def _graph(now: Snapshot) -> tuple[Scene, list[str]]:

@@ -198,7 +198,7 @@ class Settings:
                 f"network has n = {net.n:,} and k = {net.k:,}. The library and the command take it."
             )
         if self.limits is DASHBOARD and isinstance(graph := core(net), SumNetwork):
-            check_arcs(len(graph._sources))
+            check_arcs(graph._arc_count)
         schedule: Schedule = "parallel"
         if isinstance(net, Sequential):
             in_order = net.blocks == tuple((v,) for v in range(net.n))

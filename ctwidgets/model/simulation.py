@@ -11,6 +11,7 @@ from traitlets import Bunch, HasTraits, TraitType
 
 from ctwidgets.drawing.palettes import PALETTES
 from ctwidgets.files.disk import PathLike, write_bytes
+from ctwidgets.model.experiment import VIEW
 from ctwidgets.model.exports import Snapshot, export_for
 from ctwidgets.model.run import Run, simulate
 from ctwidgets.model.settings import Settings
@@ -21,7 +22,7 @@ MAX_SPEED = 1_000
 TOOLS = ("select", "start", "value", "clique", "edge")
 
 _NETWORK = ("n", "requested_n", "k", "m", "shape", "problem", "seed", "edits", "schedule", "start", "faults")
-_VIEW = {"t": 0, "selected": None, "palette": "greys", "speed": None, "loop": False, "tool": "select"}
+_VIEW = VIEW | {"tool": "select"}
 _SETTABLE = (*_NETWORK, "network", "initial", *_VIEW)
 
 
@@ -173,7 +174,8 @@ class Simulation(HasTraits):
     def _inform(self, news: str) -> None:
         self._commit({"_remark": "", "_news": news})
 
-    def _play(self) -> None:
+    def _play_from(self, start: Any) -> None:
+        self.update(initial=start, faults=(), t=0)
         self._commit({"_plays": self._plays + 1})
 
     def _snapshot(self) -> Snapshot:

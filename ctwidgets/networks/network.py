@@ -4,6 +4,7 @@ import warnings
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable
 from functools import cached_property
+from itertools import count, islice
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -142,6 +143,12 @@ class AutomataNetwork(ABC):
     def _numbered(self) -> bool:
         """Whether the names are the paper's x1 … xn."""
         return all(name == f"x{i + 1}" for i, name in enumerate(self.names))
+
+    def _names_with(self, more: int) -> tuple[str, ...]:
+        """The names, then one that is still free for each of `more` automata."""
+        taken = set(self.names)
+        free = (name for i in count(self.n + 1) if (name := f"x{i}") not in taken)
+        return (*self.names, *islice(free, more))
 
     def _unsettled(self) -> list[tuple[int, int]]:
         """Those of the `_arcs` that may be no true dependency."""

@@ -18,6 +18,11 @@ def breadth_first(neighbours: list[list[int]], source: int) -> Indices:
     return np.array(distances, np.intp)
 
 
+def from_an_end(neighbours: list[list[int]]) -> Indices:
+    """The distances from the automaton farthest from 0, which in a tree ends a longest path."""
+    return breadth_first(neighbours, int(breadth_first(neighbours, 0).argmax()))
+
+
 def adjacency(n: int, arcs: Indices) -> list[list[int]]:
     """For each automaton, those with an arc to it."""
     inputs: list[list[int]] = [[] for _ in range(n)]

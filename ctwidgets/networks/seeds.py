@@ -14,6 +14,11 @@ def random_start(n: int, k: int, seed: int) -> States:
     return _below(k, n, seed, _START).astype(state_dtype(k))
 
 
+def random_starts(count: int, n: int, k: int, seed: int) -> States:
+    """`count` random configurations, one per column."""
+    return np.ascontiguousarray(random_start(count * n, k, seed).reshape(count, n).T)
+
+
 def random_hosts(cliques: int, q: int, seed: int) -> Indices:
     """For each clique, one of the automata that exist before it."""
     return _below(1 + q * np.arange(cliques), cliques, seed, _TREE)

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from ctwidgets.networks.modular import accumulator, remainder
 from ctwidgets.networks.network import AutomataNetwork, Update
-from ctwidgets.networks.search import adjacency, breadth_first
+from ctwidgets.networks.search import adjacency, breadth_first, from_an_end
 from ctwidgets.networks.validation import (
     MAX_ARCS,
     MAX_K,
@@ -98,7 +98,7 @@ class SumNetwork(AutomataNetwork):
     def _centre(self) -> int:
         # The middle of a path found by two sweeps, which in a tree of cliques is a centre.
         inputs = adjacency(self.n, self._arcs())
-        from_end = breadth_first(inputs, int(breadth_first(inputs, 0).argmax()))
+        from_end = from_an_end(inputs)
         return int(np.maximum(from_end, breadth_first(inputs, int(from_end.argmax()))).argmin())
 
     @cached_property
@@ -127,11 +127,15 @@ class SumNetwork(AutomataNetwork):
         return update
 
     def _cost(self, batch: int = 1) -> float:
-        return 5_000 + batch * (2 * len(self._sources) + 8 * self.n)
+        return 5_000 + batch * (2 * self._arc_count + 8 * self.n)
 
     @cached_property
     def _labels(self) -> States:
         return alphabet(self.k)
+
+    @property
+    def _arc_count(self) -> int:
+        return len(self._sources)
 
     def _arcs(self) -> Indices:
         return np.column_stack([self._sources, np.repeat(np.arange(self.n), np.diff(self._bounds))])

@@ -2,7 +2,6 @@
 
 from collections.abc import Hashable
 from functools import cached_property
-from itertools import count, islice
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -58,9 +57,7 @@ class Synchroniser(AutomataNetwork):
 
     @cached_property
     def names(self) -> tuple[str, ...]:
-        taken = set(self.base.names)
-        free = (name for i in count(self.base.n + 1) if (name := f"x{i}") not in taken)
-        return (*self.base.names, *islice(free, self.followers))
+        return self.base._names_with(self.followers)
 
     def _step(self, x: States) -> States:
         ranks = self._rank.take(x)

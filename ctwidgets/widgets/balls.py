@@ -79,7 +79,7 @@ class Balls(Document):
                     "div.ct-pair",
                     el(
                         "figure.ct-card.ct-still",
-                        _counted(net, step, v, *self._picture, len(focus)),
+                        _counted(net, step, v, *self._picture),
                         el(
                             "figcaption",
                             f"How often {net.names[v]} (ringed) counts each start. Click another "
@@ -133,9 +133,7 @@ def _argument(net: AutomataNetwork, step: Induction, v: int, r: int) -> list[str
     ]
 
 
-def _counted(
-    net: AutomataNetwork, step: Induction, v: int, drawn: Scene, fills: list[str], in_sight: int
-) -> Element:
+def _counted(net: AutomataNetwork, step: Induction, v: int, drawn: Scene, fills: list[str]) -> Element:
     counts = step.counts.tolist()
 
     def node(u: int) -> dict[str, Any]:
@@ -148,7 +146,9 @@ def _counted(
         }
 
     description = f"How often {net.names[v]} counts each start. The table has the same numbers."
-    return graph_svg(drawn, fills, description, node if in_sight <= _MOST_CLICKABLE else None, compact=True)
+    return graph_svg(
+        drawn, fills, description, node if len(drawn.shown) <= _MOST_CLICKABLE else None, compact=True
+    )
 
 
 def _table(step: Induction, tints: dict[int, str], k: int) -> Element:

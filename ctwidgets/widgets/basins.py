@@ -68,8 +68,7 @@ class Basins(Document):
             start = self._starts[whole_number("The attractor", value, 0, len(self._starts) - 1)]
         else:
             start = configurations(whole_number("The configuration", value, 0, MOST_DRAWN), sim.n, sim.k)
-        sim.update(initial=start, faults=(), t=0)
-        sim._play()
+        sim._play_from(start)
 
 
 def _colour(rank: int) -> str:

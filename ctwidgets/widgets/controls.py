@@ -26,12 +26,10 @@ _PALETTES = {"greys": "Paper’s greys", "viridis": "Colour-blind safe"}
 class Controls(Form):
     """Sliders for n, k, m and the shape, and the choice of problem, start and colours."""
 
-    _watched: tuple[str, ...] = ("_settings", "palette")
-
     def __init__(self, sim: Simulation) -> None:
         self._sim = checked_simulation(sim)
         super().__init__()
-        self._watch(sim, self._watched, self._refresh)
+        self._watch(sim, ["_settings", "palette"], self._refresh)
         self._serve(self._handle, sim._tell)
 
     def _refresh(self) -> None:

@@ -66,5 +66,4 @@ class Status(Scripted):
 
     def _run_counterexample(self, name: str, value: Any) -> None:
         if self._counterexample is not None:
-            self._sim.update(initial=self._counterexample, faults=(), t=0)
-            self._sim._play()
+            self._sim._play_from(self._counterexample)
