@@ -60,8 +60,8 @@ def edited(net: AutomataNetwork, edits: tuple[Edit, ...]) -> AutomataNetwork:
         )
     n = net.n
     for kind, a, b in edits:
-        if max(a, b if kind == "edge" else 0) >= n:
-            raise ValueError(f"An edit names automaton {max(a, b) + 1:,}, but the graph has only {n:,}.")
+        if (last := max(a, b) if kind == "edge" else a) >= n:
+            raise ValueError(f"An edit names automaton {last + 1:,}, but the graph has only {n:,}.")
         if kind == "edge" and a == b:
             raise ValueError("An edge needs two different automata. Each one reads itself already.")
         n += b if kind == "clique" else 0

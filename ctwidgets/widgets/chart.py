@@ -70,7 +70,7 @@ class Chart(Group):
         )
         super().__init__("ct-chart", figure, Document("ct-key", legend))
         self._own(*marks, *self._axes, *scales.values(), figure.layout, figure.scale_x, figure.scale_y)
-        self._watch(sim, ["network"], self._refresh)
+        self._watch(sim, ["_settings"], self._refresh)
 
     def _refresh(self) -> None:
         sim = self._sim

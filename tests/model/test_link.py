@@ -64,6 +64,7 @@ def test_any_query_opens(pairs):
         ("n=11&edits=c1.2_e3.", 11, "cut off"),
         ("network=eJyrVsrO&n=7", 7, "cut off"),
         ("n=5&edits=e1.9", 5, "only 5"),
+        ("n=5&edits=c7.20", 5, "automaton 7,"),
         ("cut=1&n=5", 5, "too long"),
     ],
 )

@@ -13,6 +13,7 @@ from ctwidgets.analysis.progress import progress
 from ctwidgets.apps.page import Page
 from ctwidgets.widgets.background import Background
 from ctwidgets.widgets.base import Part
+from ctwidgets.widgets.chart import Chart
 from ctwidgets.widgets.controls import factors, sizes
 from ctwidgets.widgets.feed import Feed
 
@@ -204,3 +205,11 @@ def test_blocks_are_written_with_the_networks_own_names():
     request(controls, "blocks", "Raf, Erk|Mek")
     assert sim.schedule == ((2, 0), (1,))
     assert "Raf Erk | Mek" in [field.get("value") for field in controls._fields]
+
+
+def test_the_chart_follows_the_seed_while_another_shape_is_picked():
+    app = Page("tradeoff", "n=289&shape=chain").body
+    (chart,) = (part for part in parts_of(app) if isinstance(part, Chart))
+    request(app._form, "seed", 1)
+    diameters = [ct.clique_tree(289, m=m, shape="random", seed=1).diameter for m in chart._factors]
+    assert chart._points[2].y.tolist() == diameters
