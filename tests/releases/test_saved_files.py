@@ -1,0 +1,56 @@
+"""What users saved with a release opens, whole. Each folder here holds one release's samples."""
+
+import json
+from pathlib import Path
+
+import pytest
+
+import ctwidgets as ct
+
+HERE = Path(__file__).parent
+
+
+def samples(group):
+    return [
+        pytest.param(record.parent / name, expected, id=f"{record.parent.name}/{name}")
+        for record in sorted(HERE.glob("*/expected.json"))
+        for name, expected in json.loads(record.read_text())[group].items()
+    ]
+
+
+def values(rows):
+    return [[int(digit, 16) for digit in row] for row in rows]
+
+
+def check(sim, expected):
+    assert list(sim.network.names[:12]) == expected["names"]
+    assert (len(sim.history), sim.history[:8].tolist()) == (expected["rows"], values(expected["history"]))
+    attributes = {name: getattr(sim, name) for name in expected["attributes"]}
+    assert json.loads(json.dumps(attributes)) == expected["attributes"]
+
+
+@pytest.mark.parametrize(("path", "expected"), samples("simulations"))
+def test_an_experiment(path, expected):
+    check(ct.read_experiment(path.with_suffix(".json")), expected)
+
+
+@pytest.mark.parametrize("app", ["explorer", "lab"])
+@pytest.mark.parametrize(("path", "expected"), samples("simulations"))
+def test_a_link(monkeypatch, app, path, expected):
+    monkeypatch.setenv("QUERY_STRING", expected["link"])
+    page = ct.app(app)
+    check(page.body.simulation, expected)
+    assert "ignored" not in repr(page)
+    page.close()
+
+
+@pytest.mark.parametrize(("path", "expected"), samples("networks"))
+def test_a_network(path, expected):
+    net = ct.read_network(path)
+    assert (net.k, list(net.names)) == (expected["k"], expected["names"])
+    for run in map(values, expected["runs"]):
+        assert net.run(run[0], len(run) - 1).tolist() == run
+
+
+def test_a_run_gives_its_start():
+    assert ct.read_state(HERE / "3d4f2a8" / "run.csv").tolist() == [0, 1, 1, 0]
