@@ -12,28 +12,31 @@ from ctwidgets.analysis.convergence import convergence_time
 from ctwidgets.analysis.counts import convergence_counts
 from ctwidgets.analysis.dynamics import parallel_dynamics
 from ctwidgets.analysis.invariance import is_shift_invariant
-from ctwidgets.analysis.problems import decides, decides_parity, synchronises
+from ctwidgets.analysis.problems.agreement import decides
+from ctwidgets.analysis.problems.parity import decides_parity
+from ctwidgets.analysis.problems.synchronisation import synchronises
 from ctwidgets.analysis.theorems import project, synchroniser
 from ctwidgets.analysis.verdict import Verdict
-from ctwidgets.files.networks import read_network, write_network
-from ctwidgets.files.starts import read_state
+from ctwidgets.formats.networks import read_network, write_network
+from ctwidgets.formats.starts import read_state
 from ctwidgets.model.opening import read_experiment
 from ctwidgets.model.simulation import Simulation
-from ctwidgets.networks.clique_tree import CliqueTree, clique_tree
-from ctwidgets.networks.derived import sequential
+from ctwidgets.networks.kinds.clique_tree import CliqueTree, clique_tree
+from ctwidgets.networks.kinds.rules import rule_network
+from ctwidgets.networks.kinds.sequential import sequential
+from ctwidgets.networks.kinds.sums import sum_network
 from ctwidgets.networks.network import AutomataNetwork
-from ctwidgets.networks.rules import rule_network
-from ctwidgets.networks.sums import sum_network
+from ctwidgets.networks.validation import LimitError
 
 if TYPE_CHECKING:
     from ctwidgets.apps.explorer import Explorer
     from ctwidgets.apps.lab import Lab
     from ctwidgets.apps.page import app
-    from ctwidgets.widgets.controls import Controls
-    from ctwidgets.widgets.graph import GraphView
-    from ctwidgets.widgets.player import Player
-    from ctwidgets.widgets.raster import RasterView
-    from ctwidgets.widgets.status import Status
+    from ctwidgets.widgets.views.controls import Controls
+    from ctwidgets.widgets.views.graph import GraphView
+    from ctwidgets.widgets.views.player import Player
+    from ctwidgets.widgets.views.raster import RasterView
+    from ctwidgets.widgets.views.status import Status
 
 __all__ = [
     "AutomataNetwork",
@@ -42,6 +45,7 @@ __all__ = [
     "Explorer",
     "GraphView",
     "Lab",
+    "LimitError",
     "Player",
     "RasterView",
     "Simulation",
@@ -70,13 +74,13 @@ __all__ = [
 
 # Loaded on first use, so that a script pays for no widget library.
 _WIDGETS = {
-    "Controls": "widgets.controls",
+    "Controls": "widgets.views.controls",
     "Explorer": "apps.explorer",
-    "GraphView": "widgets.graph",
+    "GraphView": "widgets.views.graph",
     "Lab": "apps.lab",
-    "Player": "widgets.player",
-    "RasterView": "widgets.raster",
-    "Status": "widgets.status",
+    "Player": "widgets.views.player",
+    "RasterView": "widgets.views.raster",
+    "Status": "widgets.views.status",
     "app": "apps.page",
 }
 

@@ -7,7 +7,7 @@ import numpy as np
 from hypothesis import strategies as st
 
 import ctwidgets as ct
-from ctwidgets.networks.synchroniser import Synchroniser
+from ctwidgets.networks.kinds.synchroniser import Synchroniser
 
 SHAPES = ["chain", "caterpillar", "random", "balanced", "star"]
 

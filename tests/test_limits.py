@@ -3,6 +3,7 @@
 import os
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
@@ -20,6 +21,11 @@ REFUSALS = {
     "ct.Simulation(network=ct.clique_tree(10**6 + 1))": "5,001",
     "ct.Simulation(n=3, edits=[('clique', 0, 10**6)])": "5,001",
     "ct.Simulation(n=5_001, m=2_500, edits=[('edge', 0, 1)])": "200,000 arcs",
+    "ct.Simulation(m=2_501)": "5,001",
+    "ct.Simulation(n=3, faults=[(3_001, 0, 1)])": "3,000",
+    "ct.Simulation(speed=1_001)": "1,000",
+    "ct.Simulation(seed=2**53)": "9,007,199,254,740,991",
+    "ct.read_experiment('large.json')": "5,001",
     "ct.attractors(ct.clique_tree(25))": "16,777,216",
     "ct.attractors(ct.clique_tree(10**6 + 1), sample=10**6)": "from 1 to 67",
     "ct.decides(ct.rule_network(['x1 & x2'] * 40))": "16,777,216",
@@ -49,6 +55,8 @@ def answers(tmp_path_factory):
     folder = tmp_path_factory.mktemp("limits")
     with (folder / "huge.bnet").open("wb") as file:
         file.truncate(2**30)
+    sample = (Path(__file__).parent / "releases" / "3d4f2a8" / "default.json").read_text()
+    (folder / "large.json").write_text(sample.replace('"n": 289', '"n": 5003'))
     codes = [*REFUSALS, "np.ones(2**28)"]
     env = os.environ | {"OPENBLAS_NUM_THREADS": "1"}
     lines = subprocess.check_output([sys.executable, "-c", CAPPED, *codes], cwd=folder, env=env, text=True)
@@ -61,5 +69,5 @@ def test_the_cap_bites(answers):
 
 @pytest.mark.parametrize("code", REFUSALS)
 def test_a_refusal_names_the_limit(answers, code):
-    assert answers[code].startswith(("ValueError", "LimitError"))
+    assert answers[code].startswith("LimitError")
     assert REFUSALS[code] in answers[code]

@@ -11,9 +11,10 @@ import numpy as np
 from ctwidgets.analysis.convergence import trajectory
 from ctwidgets.analysis.dynamics import Dynamics
 from ctwidgets.analysis.progress import progress
-from ctwidgets.networks.network import AutomataNetwork, checked_network
+from ctwidgets.analysis.verdict import format_configuration
+from ctwidgets.networks.network import AutomataNetwork, check_network
 from ctwidgets.networks.seeds import random_starts
-from ctwidgets.networks.validation import States, counted, whole_number
+from ctwidgets.networks.validation import States, count_noun, within_limit
 
 _BUDGET = 3e9  # nanoseconds for a sample
 _MOST_STEPS = 8_192
@@ -27,18 +28,33 @@ class Attractor:
     period: int
     basin_size: int | None
     share: float  # of the starts that reach it
-    _rows: Callable[[int | None], States]
+    first_configurations: Callable[[int | None], States]
 
     @property
     def cycle(self) -> States:
         """Its configurations, with shape (period, n), from the lowest on."""
-        return self._rows(None)
+        return self.first_configurations(None)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Attractor):
+            return NotImplemented
+        return self._outline == other._outline and np.array_equal(self.cycle, other.cycle)
+
+    def __hash__(self) -> int:
+        return hash(self._outline)
 
     def __repr__(self) -> str:
-        joint = "" if (rows := self._rows(4)).max() < 10 else ","
-        states = [joint.join(map(str, row[:40])) + "…" * (len(row) > 40) for row in rows.tolist()]
-        basin = f"{self.share:.1%} of a sample" if self.basin_size is None else f"basin {self.basin_size:,}"
-        return f"<Attractor {' → '.join(states + ['…'] * (self.period > 4))}, {basin}>"
+        states = [format_configuration(row, 40) for row in self.first_configurations(4)]
+        if self.period > 4:
+            states.append("…")
+        if self.basin_size is None:
+            return f"<Attractor {' → '.join(states)}, {self.share:.1%} of a sample>"
+        return f"<Attractor {' → '.join(states)}, basin {self.basin_size:,}>"
+
+    @property
+    def _outline(self) -> tuple[int, int | None, float, bytes]:
+        """What tells most attractors apart without building a long cycle."""
+        return self.period, self.basin_size, self.share, self.first_configurations(1).tobytes()
 
 
 class Attractors(Sequence[Attractor]):
@@ -57,24 +73,60 @@ class Attractors(Sequence[Attractor]):
 
     def __getitem__(self, index: Any) -> Any:
         chosen = range(self._count)[index]
-        return [self._build(i) for i in chosen] if isinstance(chosen, range) else self._build(chosen)
+        if isinstance(chosen, range):
+            return [self._build(i) for i in chosen]
+        return self._build(chosen)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Attractors):
+            return NotImplemented
+        same_search = (len(self), self.sample, self.unsettled) == (len(other), other.sample, other.unsettled)
+        return same_search and all(a == b for a, b in zip(self, other, strict=True))
+
+    def __hash__(self) -> int:
+        return hash((len(self), self.sample))
 
     def __repr__(self) -> str:
-        return "\n".join([self._summary(), *map(repr, self[:10]), *["…"] * (len(self) > 10)])
+        lines = [self.summary(), *map(repr, self[:10])]
+        if len(self) > 10:
+            lines.append("…")
+        return "\n".join(lines)
 
-    def _summary(self) -> str:
-        found = counted(len(self), "attractor")
+    def summary(self) -> str:
+        found = count_noun(len(self), "attractor")
         if self.sample is None:
             return f"{found}, from every start."
-        lost = (
-            f" {self.unsettled:,} of them had not repeated when the search stopped." if self.unsettled else ""
-        )
-        return f"{found} in a sample of {self.sample:,} random starts, so there may be more.{lost}"
+        text = f"{found} in a sample of {self.sample:,} random starts, so there may be more."
+        if self.unsettled:
+            text += f" {self.unsettled:,} of them had not repeated when the search stopped."
+        return text
 
 
 def attractors(net: AutomataNetwork, *, sample: int | None = None, seed: int = 0) -> Attractors:
-    """The attractors of `net`, from every start or, with `sample`, from that many random ones.
+    """Find the cycles and fixed points in which the runs of a network end.
 
+    Parameters
+    ----------
+    net : AutomataNetwork
+        The network to search.
+    sample : int, optional
+        Run only this many random starts. By default every start is tried.
+    seed : int, default 0
+        Chooses the starts of a sample.
+
+    Returns
+    -------
+    sequence of Attractor
+        The largest basin comes first. Each item has `cycle`, `period`, `basin_size` and `share`. From a
+        sample, `basin_size` is None, and the sequence's `unsettled` counts the starts that found nothing.
+
+    Raises
+    ------
+    LimitError
+        If there are more than 2²⁴ configurations and no `sample` is given, or the sample is too large.
+
+    Examples
+    --------
     >>> from ctwidgets import rule_network
     >>> attractors(rule_network(["!x2 | x3", "x1", "x2"]))
     2 attractors, from every start.
@@ -82,12 +134,12 @@ def attractors(net: AutomataNetwork, *, sample: int | None = None, seed: int = 0
     <Attractor 111, basin 1>
     """
     if sample is None:
-        return listed(Dynamics(net))
-    most = max(1, _MOST_CELLS // checked_network(net).n)
-    return _sampled(net, whole_number("sample", sample, 1, most), seed)
+        return list_attractors(Dynamics(net))
+    most = max(1, _MOST_CELLS // check_network(net).n)
+    return _sample_attractors(net, within_limit("sample", sample, 1, most), seed)
 
 
-def listed(dynamics: Dynamics) -> Attractors:
+def list_attractors(dynamics: Dynamics) -> Attractors:
     ranking, sizes = dynamics.ranking, dynamics.basin_sizes
 
     def build(rank: int) -> Attractor:
@@ -98,35 +150,49 @@ def listed(dynamics: Dynamics) -> Attractors:
     return Attractors(len(ranking), build)
 
 
-def _sampled(net: AutomataNetwork, count: int, seed: int) -> Attractors:
+def _sample_attractors(net: AutomataNetwork, count: int, seed: int) -> Attractors:
     """Brent's cycle finding on a batch: each run is compared with where it was at the last power of two."""
     state = random_starts(count, net.n, net.k, seed)
-    steps = int(np.clip(_BUDGET / net._cost(count), 64, _MOST_STEPS))
+    steps = int(np.clip(_BUDGET / net.step_cost(count), 64, _MOST_STEPS))
     mark, marked_at = state, 0
-    hits: Counter[int] = Counter()
-    cycles: list[States] = []
-    known: dict[bytes, int] = {}
+    found = _Cycles(net)
     for t in range(1, steps + 1):
         progress(t / steps)
-        state = net._step(state)
-        if (back := (state == mark).all(axis=0)).any():
-            for x in np.ascontiguousarray(state[:, back].T):
-                if x.tobytes() not in known and len(known) * net.n < _MOST_CELLS:
-                    rows = list(islice(trajectory(net, x), t - marked_at))
-                    known.update(dict.fromkeys((row.tobytes() for row in rows), len(cycles)))
-                    first = min(range(len(rows)), key=lambda i: rows[i].tolist())
-                    cycles.append(np.roll(rows, -first, axis=0))
-                if x.tobytes() in known:
-                    hits[known[x.tobytes()]] += 1
-            state, mark = np.ascontiguousarray(state[:, ~back]), mark[:, ~back]
+        state = net.step_columns(state)
+        is_back = (state == mark).all(axis=0)
+        if is_back.any():
+            for x in np.ascontiguousarray(state[:, is_back].T):
+                found.count(x, period=t - marked_at)
+            state, mark = np.ascontiguousarray(state[:, ~is_back]), mark[:, ~is_back]
             if not state.size:
                 break
         if t & (t - 1) == 0:
             mark, marked_at = state, t
-    ranking = hits.most_common()
+    ranking = found.hits.most_common()
 
     def build(rank: int) -> Attractor:
-        cycle = cycles[ranking[rank][0]]
+        cycle = found.cycles[ranking[rank][0]]
         return Attractor(len(cycle), None, ranking[rank][1] / count, lambda most: cycle[:most])
 
-    return Attractors(len(ranking), build, count, count - hits.total())
+    return Attractors(len(ranking), build, count, count - found.hits.total())
+
+
+class _Cycles:
+    """The cycles that a sample has met, and how many of its starts reached each."""
+
+    def __init__(self, net: AutomataNetwork) -> None:
+        self.cycles: list[States] = []
+        self.hits: Counter[int] = Counter()
+        self._net = net
+        self._cycle_of: dict[bytes, int] = {}
+
+    def count(self, x: States, period: int) -> None:
+        """Count a start that has reached `x`. A new cycle is left out once there is no room for more."""
+        if x.tobytes() not in self._cycle_of:
+            if len(self._cycle_of) * self._net.n >= _MOST_CELLS:
+                return
+            rows = list(islice(trajectory(self._net, x), period))
+            self._cycle_of.update(dict.fromkeys((row.tobytes() for row in rows), len(self.cycles)))
+            lowest = min(range(period), key=lambda i: rows[i].tolist())
+            self.cycles.append(np.roll(rows, -lowest, axis=0))
+        self.hits[self._cycle_of[x.tobytes()]] += 1

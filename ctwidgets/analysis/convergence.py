@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from numpy.typing import ArrayLike
 
-from ctwidgets.networks.network import AutomataNetwork, checked_network
+from ctwidgets.networks.network import AutomataNetwork, check_network
 from ctwidgets.networks.validation import LimitError, States
 
 MAX_STEPS = 200_000  # beyond n, which is more than any clique tree needs
@@ -21,8 +21,29 @@ class Orbit(NamedTuple):
 
 
 def convergence_time(net: AutomataNetwork, x: ArrayLike) -> int:
-    """The first step at which the run from `x` is on its attractor. It keeps no history.
+    """Run from one start until it repeats, keeping no history.
 
+    Parameters
+    ----------
+    net : AutomataNetwork
+        The network to run.
+    x : array_like
+        The start, with one value for each automaton.
+
+    Returns
+    -------
+    int
+        The first step at which the run is on its attractor.
+
+    Raises
+    ------
+    ValueError
+        If `x` is no configuration of `net`.
+    LimitError
+        If nothing repeats within n + 200,000 steps.
+
+    Examples
+    --------
     >>> from ctwidgets import clique_tree
     >>> convergence_time(clique_tree(7), [1, 0, 0, 0, 0, 0, 0])
     3
@@ -32,8 +53,8 @@ def convergence_time(net: AutomataNetwork, x: ArrayLike) -> int:
 
 def settle(net: AutomataNetwork, x: ArrayLike) -> tuple[Orbit, States]:
     """The orbit of `x`, and the first configuration of its attractor that the run meets."""
-    limit = MAX_STEPS + checked_network(net).n
-    found = first_repeat(islice(trajectory(net, net._configuration(x)), limit + 1))
+    limit = MAX_STEPS + check_network(net).n
+    found = first_repeat(islice(trajectory(net, net.check_configuration(x)), limit + 1))
     if found is None:
         raise LimitError(
             f"The run repeats no configuration within the limit of {limit:,} steps, "
@@ -46,7 +67,7 @@ def trajectory(net: AutomataNetwork, state: States) -> Iterator[States]:
     """state, F(state), F²(state) … without end."""
     while True:
         yield state
-        state = net._step(state)
+        state = net.step_columns(state)
 
 
 def first_repeat(states: Iterable[States]) -> tuple[Orbit, States] | None:

@@ -6,27 +6,44 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from ctwidgets.analysis.algebra import exact_floats, reduced
+from ctwidgets.analysis.algebra import exact_floats, reduce_modulo
 from ctwidgets.analysis.progress import progress
 from ctwidgets.networks.distances import distance_rows
-from ctwidgets.networks.network import AutomataNetwork, checked_network
+from ctwidgets.networks.network import AutomataNetwork, check_network
 from ctwidgets.networks.seeds import random_starts
-from ctwidgets.networks.structure import is_clique_tree
-from ctwidgets.networks.synchroniser import underlying
 from ctwidgets.networks.validation import LimitError
 
 MAX_COUNTED = 1_001
 
 
 def convergence_counts(tree: AutomataNetwork) -> list[int]:
-    """Item t is the exact number of starts whose convergence time is t.
+    """Count exactly how many starts of a clique tree converge at each step, without trying them.
 
+    Parameters
+    ----------
+    tree : AutomataNetwork
+        A clique tree, or its synchroniser with no followers.
+
+    Returns
+    -------
+    list of int
+        Item t is the number of starts whose convergence time is t. The last item is for the diameter.
+
+    Raises
+    ------
+    ValueError
+        If `tree` is any other network.
+    LimitError
+        If it has more than 1,001 automata.
+
+    Examples
+    --------
     >>> from ctwidgets import CliqueTree
     >>> convergence_counts(CliqueTree([0, 1, 2, 0, 8]))
     [2, 30, 96, 384, 1536]
     """
-    base = underlying(checked_network(tree))
-    if base.n != tree.n or not is_clique_tree(base):
+    base = check_network(tree).without_plus_one()
+    if base.n != tree.n or not base.is_clique_tree:
         raise ValueError(f"Counts need a clique tree, or its synchroniser with no followers, not {tree!r}.")
     if tree.n > MAX_COUNTED:
         raise LimitError(
@@ -39,14 +56,14 @@ def convergence_counts(tree: AutomataNetwork) -> list[int]:
     return [now - before for before, now in pairwise([0, *converged])]
 
 
-def sampled_counts(tree: AutomataNetwork, sample: int) -> list[int]:
+def sample_counts(tree: AutomataNetwork, sample: int) -> list[int]:
     """The same for `sample` random starts of a parity network, by running them."""
     state = random_starts(sample, tree.n, tree.k, 0)
     converged = [0]
     while converged[-1] < sample:
         progress(min(1, len(converged) * tree.k / tree.n))
         converged.append(int((state == state[0]).all(axis=0).sum()))
-        state = tree._step(state)
+        state = tree.step_columns(state)
     return [now - before for before, now in pairwise(converged)]
 
 
@@ -64,8 +81,9 @@ def _kernel_sizes(distances: NDArray[np.int16], modulus: int, part: tuple[int, i
     for t in reversed(range(diameter)):
         progress((part[0] + 1 - t / diameter) / part[1])
         far = (distances[eccentricity > t] > t).astype(dtype)
-        sums = reduced(kernel @ far.T, modulus)
-        while (sums := sums[:, sums.any(axis=0)]).size:
+        sums = reduce_modulo(kernel @ far.T, modulus)
+        while sums.any():
+            sums = sums[:, sums.any(axis=0)]
             column = sums[:, 0].astype(np.int64)
             divisors = np.gcd(column, modulus)
             pivot = int(divisors.argmin())
@@ -75,7 +93,7 @@ def _kernel_sizes(distances: NDArray[np.int16], modulus: int, part: tuple[int, i
             factors[pivot] = (1 - order) % modulus  # what stays of the pivot is `order` times itself
             rows = np.flatnonzero(factors)
             for matrix in (kernel, sums):
-                matrix[rows] = reduced(
+                matrix[rows] = reduce_modulo(
                     matrix[rows] - factors[rows, None].astype(dtype) * matrix[pivot], modulus
                 )
             size //= order

@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ctwidgets.analysis.progress import progress
-from ctwidgets.networks.network import AutomataNetwork, checked_network
-from ctwidgets.networks.space import at_most, batches, configurations, numbers_of
+from ctwidgets.networks.network import AutomataNetwork, check_network
+from ctwidgets.networks.space import batches, configuration_numbers, configurations, space_fits
 from ctwidgets.networks.validation import LimitError, States, state_dtype
 
 MAX_CONFIGURATIONS = 2**24
@@ -19,19 +19,35 @@ _alive: "WeakValueDictionary[AutomataNetwork, Dynamics]" = WeakValueDictionary()
 
 
 def can_enumerate(net: AutomataNetwork) -> bool:
-    return at_most(net.n, net.k, MAX_CONFIGURATIONS)
+    return space_fits(net.n, net.k, MAX_CONFIGURATIONS)
 
 
 def parallel_dynamics(net: AutomataNetwork) -> Numbers:
-    """The graph x → F(x): item i is the number of the configuration that follows number i.
+    """Step every configuration once, which gives the whole graph x → F(x).
 
-    A configuration's number has x1 as its leading digit in base k.
+    Parameters
+    ----------
+    net : AutomataNetwork
+        The network to step.
 
+    Returns
+    -------
+    numpy.ndarray
+        Item i is the number of the configuration that follows number i. A configuration's number has
+        x1 as its leading digit in base k.
+
+    Raises
+    ------
+    LimitError
+        If there are more than 2²⁴ configurations.
+
+    Examples
+    --------
     >>> from ctwidgets import clique_tree
     >>> parallel_dynamics(clique_tree(3)).tolist()
     [0, 7, 7, 0, 7, 0, 0, 7]
     """
-    if not can_enumerate(checked_network(net)):
+    if not can_enumerate(check_network(net)):
         raise LimitError(
             f"Exhaustive analysis is limited to 2^24 = {MAX_CONFIGURATIONS:,} configurations, and this "
             f"network has {net.k}^{net.n}. Ask for a sample, with attractors(net, sample=1000)."
@@ -39,7 +55,7 @@ def parallel_dynamics(net: AutomataNetwork) -> Numbers:
     successors, done = np.empty(net.k**net.n, np.int32), 0
     for batch in batches(net.n, net.k):
         progress(0.8 * done / len(successors))
-        successors[done : done + batch.shape[1]] = numbers_of(net._step(batch), net.k)
+        successors[done : done + batch.shape[1]] = configuration_numbers(net.step_columns(batch), net.k)
         done += batch.shape[1]
     return successors
 
@@ -50,16 +66,25 @@ class Dynamics:
     def __init__(self, net: AutomataNetwork) -> None:
         self.net = net
         self.successors = parallel_dynamics(net)
-        # Most configurations follow no other. Drop them, square the map, and repeat until none is dropped.
+        self._descent: list[Numbers] = []  # for each round of _find_cyclic, where its configurations lead
+        self.cyclic = self._find_cyclic()  # the configurations on an attractor
+        lowest = self._find_lowest_on_each_cycle()
+        is_first = lowest == np.arange(len(self.cyclic), dtype=np.int32)
+        self.firsts: Numbers = self.cyclic[is_first]  # the lowest configuration of each attractor
+        self._attractor_of_cyclic = (np.cumsum(is_first, dtype=np.int32) - 1).take(lowest)
+        self.periods = np.bincount(self._attractor_of_cyclic)
+        _alive[net] = self
+
+    def _find_cyclic(self) -> Numbers:
+        """Most configurations follow no other. Drop them, square the map, and repeat while any is dropped."""
         numbers, jump = np.arange(len(self.successors), dtype=np.int32), self.successors
-        self._descent: list[Numbers] = []  # for each round, where each of its configurations leads
         while True:
             progress(0.8 + 0.15 * (1 - 0.7 ** len(self._descent)))
             reached = np.zeros(len(jump), bool)
             reached[jump] = True
             kept = np.flatnonzero(reached)
             if len(kept) == len(jump):
-                break
+                return numbers
             place = np.empty(len(jump), np.int32)
             place[kept] = np.arange(len(kept), dtype=np.int32)
             jump = place.take(jump)
@@ -69,19 +94,19 @@ class Dynamics:
                 self._descent[-1] = jump.take(self._descent[-1])
             numbers, jump = numbers[kept], jump.take(kept)
             jump = jump.take(jump)
-        self.cyclic: Numbers = numbers  # the configurations on an attractor
 
+    def _find_lowest_on_each_cycle(self) -> Numbers:
+        """For each place in `cyclic`, the lowest place on its cycle. Each round looks twice as far ahead."""
+        lowest = np.arange(len(self.cyclic), dtype=np.int32)
         place = np.empty(len(self.successors), np.int32)
-        place[numbers] = lowest = np.arange(len(numbers), dtype=np.int32)
-        jump = place[self.successors[numbers]]
-        while not np.array_equal(lower := np.minimum(lowest, lowest.take(jump)), lowest):
+        place[self.cyclic] = lowest
+        jump = place[self.successors[self.cyclic]]
+        while True:
             progress(0.95)
+            lower = np.minimum(lowest, lowest.take(jump))
+            if np.array_equal(lower, lowest):
+                return lowest
             lowest, jump = lower, jump.take(jump)
-        is_first = lowest == np.arange(len(numbers), dtype=np.int32)
-        self.firsts: Numbers = numbers[is_first]
-        self._attractor_of_cyclic = (np.cumsum(is_first, dtype=np.int32) - 1).take(lowest)
-        self.periods = np.bincount(self._attractor_of_cyclic)
-        _alive[net] = self
 
     @classmethod
     def shared(cls, net: AutomataNetwork) -> "Dynamics":

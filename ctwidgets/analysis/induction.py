@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ctwidgets.networks.distances import distance_rows, distances_to
+from ctwidgets.networks.distances import distance_rows
 from ctwidgets.networks.network import AutomataNetwork
 from ctwidgets.networks.validation import Indices
 
@@ -35,7 +35,7 @@ def induction(net: AutomataNetwork, automaton: int, radius: int) -> Induction:
 
 @lru_cache(maxsize=1)
 def _around(net: AutomataNetwork, automaton: int) -> tuple[Indices, NDArray[np.int16], Indices]:
-    distances = distances_to(net, automaton)
+    distances = net.distances_to(automaton)
     neighbours = np.concatenate([[automaton], np.flatnonzero(distances == 1)])
     return neighbours, distance_rows(net, neighbours), distances
 

@@ -7,44 +7,72 @@ import numpy as np
 
 from ctwidgets.analysis.dynamics import can_enumerate
 from ctwidgets.analysis.progress import progress
-from ctwidgets.analysis.verdict import Verdict, all_starts, named, refusal
+from ctwidgets.analysis.verdict import Verdict, format_configuration, format_start_count, no_verdict_error
 from ctwidgets.networks.linear import MAX_ALGEBRA, affine_form
-from ctwidgets.networks.network import AutomataNetwork, checked_network
+from ctwidgets.networks.network import AutomataNetwork, check_network
 from ctwidgets.networks.space import batches
 from ctwidgets.networks.validation import States, alphabet, state_dtype
 
 
 def is_shift_invariant(net: AutomataNetwork) -> Verdict:
-    """Whether F(x + 1) = F(x) + 1 modulo k for all x. For k = 2 this is negation invariance."""
-    plus_one = np.roll(alphabet(checked_network(net).k), -1)
-    method, how, candidates = _method(net)
+    """Find out whether F(x + 1) = F(x) + 1 modulo k for all x. For k = 2 this is negation invariance.
+
+    Parameters
+    ----------
+    net : AutomataNetwork
+        The network to judge.
+
+    Returns
+    -------
+    Verdict
+        True or false, for all starts. After a "no" it has a start that shows it.
+
+    Raises
+    ------
+    LimitError
+        If the network is too large for every exact method.
+
+    Examples
+    --------
+    >>> from ctwidgets import clique_tree
+    >>> is_shift_invariant(clique_tree(5))
+    Yes: F(x + 1) = F(x) + 1 for each of the 32 starts, by algebra on the sum rule.
+    """
+    plus_one = np.roll(alphabet(check_network(net).k), -1)
+    method, how, candidates = _choose_method(net)
     for x in candidates:
-        left, right = net._step(plus_one.take(x)), plus_one.take(net._step(x))
-        if (differs := (left != right).any(axis=0)).any():
+        left, right = net.step_columns(plus_one.take(x)), plus_one.take(net.step_columns(x))
+        differs = (left != right).any(axis=0)
+        if differs.any():
             i = int(differs.argmax())
             where = net.names[int((left[:, i] != right[:, i]).argmax())]
-            reason = f"for x = {named(x[:, i])}, F(x + 1) and F(x) + 1 differ at {where}. Found {how}."
+            start = format_configuration(x[:, i])
+            reason = f"for x = {start}, F(x + 1) and F(x) + 1 differ at {where}. Found {how}."
             return Verdict(False, method, reason, x[:, i].copy())
-    return Verdict(True, method, f"F(x + 1) = F(x) + 1 for each of the {all_starts(net)} starts, {how}.")
+    return Verdict(
+        True, method, f"F(x + 1) = F(x) + 1 for each of the {format_start_count(net)} starts, {how}."
+    )
 
 
-def _method(net: AutomataNetwork) -> tuple[str, str, Iterator[States]]:
-    if net._is_plain_sum:  # F(x + 1) − F(x) is then the same for every x
+def _choose_method(net: AutomataNetwork) -> tuple[str, str, Iterator[States]]:
+    if net.is_plain_sum:  # F(x + 1) − F(x) is then the same for every x
         return "algebra", "by algebra on the sum rule", iter([np.zeros((net.n, 1), state_dtype(net.k))])
-    if net._labels is not None and net.n <= MAX_ALGEBRA and (candidates := _relabelled(net)) is not None:
-        return "algebra", "by algebra on the sum rule", candidates
+    if net.sum_labels is not None and net.n <= MAX_ALGEBRA:
+        candidates = _starts_for_relabelled_sum(net)
+        if candidates is not None:
+            return "algebra", "by algebra on the sum rule", candidates
     if can_enumerate(net):
-        return "enumeration", "by trying every start", _everything(net)
-    raise refusal(net)
+        return "enumeration", "by trying every start", _all_starts(net)
+    raise no_verdict_error(net)
 
 
-def _everything(net: AutomataNetwork) -> Iterator[States]:
+def _all_starts(net: AutomataNetwork) -> Iterator[States]:
     for i, batch in enumerate(batches(net.n, net.k)):
         progress(i * batch.shape[1] / net.k**net.n)
         yield batch
 
 
-def _relabelled(net: AutomataNetwork) -> Iterator[States] | None:
+def _starts_for_relabelled_sum(net: AutomataNetwork) -> Iterator[States] | None:
     """Starts that speak for all, in a sum rule that writes its numbers with other labels.
 
     Adding 1 to a label permutes the numbers. If that permutation is affine, the two sides differ by a
@@ -58,7 +86,8 @@ def _relabelled(net: AutomataNetwork) -> Iterator[States] | None:
     if np.count_nonzero(matrix, axis=1).max() <= 1:
         return (np.full((n, 1), value) for value in labels)
     is_unit = np.array([math.gcd(value, k) == 1 for value in range(k)])
-    pair = next((units[:2] for row in matrix if len(units := np.flatnonzero(is_unit[row])) > 1), None)
+    inputs_of_each = (np.flatnonzero(is_unit[row]) for row in matrix)
+    pair = next((inputs[:2] for inputs in inputs_of_each if len(inputs) > 1), None)
     if pair is None:
         return None
 

@@ -9,12 +9,13 @@ _listener: ContextVar[Callable[[float], None] | None] = ContextVar("listener", d
 
 def progress(share: float) -> None:
     """Report the share done, from 0 to 1. A listener that no longer wants the result raises."""
-    if listener := _listener.get():
+    listener = _listener.get()
+    if listener is not None:
         listener(share)
 
 
 @contextmanager
-def listening(listener: Callable[[float], None]) -> Iterator[None]:
+def report_progress_to(listener: Callable[[float], None]) -> Iterator[None]:
     token = _listener.set(listener)
     try:
         yield

@@ -6,14 +6,14 @@ from typing import NamedTuple
 import numpy as np
 
 from ctwidgets.analysis.counts import convergence_counts
-from ctwidgets.analysis.problems import decides_parity
+from ctwidgets.analysis.problems.parity import decides_parity
 from ctwidgets.analysis.theorems import project
-from ctwidgets.networks.clique_tree import CliqueTree, clique_tree
 from ctwidgets.networks.examples import FIGURE_1, FIGURE_2
-from ctwidgets.networks.rules import rule_network
-from ctwidgets.networks.search import adjacency
+from ctwidgets.networks.kinds.clique_tree import clique_tree
+from ctwidgets.networks.kinds.rules import rule_network
+from ctwidgets.networks.kinds.sums import SumNetwork
+from ctwidgets.networks.search import input_lists
 from ctwidgets.networks.space import configurations
-from ctwidgets.networks.sums import SumNetwork
 
 
 class Slip(NamedTuple):
@@ -27,7 +27,7 @@ def slips() -> list[Slip]:
 
 
 def _misprinted_f3() -> Slip:
-    inputs = adjacency(FIGURE_2.n, FIGURE_2._arcs())
+    inputs = input_lists(FIGURE_2.n, FIGURE_2.arcs())
     inputs[2] = inputs[1]
     misprinted = rule_network([" ^ ".join(f"x{u + 1}" for u in reads) for reads in inputs])
     starts = configurations(np.arange(2**FIGURE_2.n), FIGURE_2.n, 2).T
@@ -95,10 +95,11 @@ def _twice_as_fast() -> Slip:
 
 def _projection() -> Slip:
     projected = project(clique_tree(289, k=4), 2)
-    assert isinstance(projected, CliqueTree)
+    # Each new member of a clique brings as many arcs as that clique has members.
+    members, usual = ((net.arc_count - net.n) // (net.n - 1) for net in (projected, clique_tree(289)))
     return Slip(
         "Theorem 5: the projection lies in CTᵏ.",
         "It decides k-parity, but its cliques have m·k + 1 members.",
-        f"Projected from k = 4 to 2, the cliques have {projected._cliques.shape[1]} members, where those of "
-        f"CT² have {clique_tree(289)._cliques.shape[1]}. Does it decide parity? {decides_parity(projected)}",
+        f"Projected from k = 4 to 2, the cliques have {members} members, where those of "
+        f"CT² have {usual}. Does it decide parity? {decides_parity(projected)}",
     )

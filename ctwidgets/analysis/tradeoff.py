@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ctwidgets.networks.clique_tree import SHAPES, clique_tree
+from ctwidgets.networks.kinds.clique_tree import SHAPES, clique_tree
 from ctwidgets.networks.validation import Indices
 
 
@@ -20,8 +20,8 @@ def factors_for(n: int, k: int) -> list[int]:
 
 
 @lru_cache(maxsize=4)
-def choices(n: int, k: int, seed: int) -> Choices:
+def tree_choices(n: int, k: int, seed: int) -> Choices:
     factors = factors_for(n, k)
     trees = [[clique_tree(n, k, m, shape, seed=seed) for m in factors] for shape in SHAPES]
-    arcs = np.array([tree._arc_count for tree in trees[0]])
+    arcs = np.array([tree.arc_count for tree in trees[0]])
     return Choices(factors, arcs, np.array([[tree.diameter for tree in row] for row in trees]))

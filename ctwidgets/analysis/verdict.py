@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+
 from ctwidgets.analysis.dynamics import MAX_CONFIGURATIONS
 from ctwidgets.networks.linear import MAX_ALGEBRA
 from ctwidgets.networks.network import AutomataNetwork
@@ -12,9 +14,27 @@ _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Verdict:
-    """True or false. str() says why, and after a "no", `counterexample` is a start that shows it.
+    """An exact answer about all starts. It counts as true or false, and `str()` says why.
 
-    `method` is "algebra", "enumeration" or "theorem".
+    Functions such as `decides_parity` return one.
+
+    Parameters
+    ----------
+    holds : bool
+        The answer.
+    method : {"algebra", "enumeration", "theorem"}
+        How the answer was reached.
+    reason : str
+        The answer in words.
+    counterexample : numpy.ndarray or None
+        After a "no", a start that shows it.
+
+    Examples
+    --------
+    >>> from ctwidgets import decides_parity, rule_network
+    >>> verdict = decides_parity(rule_network(["x1 & x2", "x1 & x2"]))
+    >>> verdict.holds, verdict.method, verdict.counterexample.tolist()
+    (False, 'enumeration', [1, 1])
     """
 
     holds: bool
@@ -26,7 +46,12 @@ class Verdict:
         return self.holds
 
     def __eq__(self, other: object) -> bool:
-        return self.holds == other if isinstance(other, bool) else self is other
+        if not isinstance(other, Verdict):
+            return isinstance(other, bool) and self.holds == other
+        same_words = (self.holds, self.method, self.reason) == (other.holds, other.method, other.reason)
+        return same_words and np.array_equal(
+            np.asarray(self.counterexample), np.asarray(other.counterexample)
+        )
 
     def __hash__(self) -> int:
         return hash(self.holds)
@@ -35,29 +60,33 @@ class Verdict:
         return f"{'Yes' if self.holds else 'No'}: {self.reason}"
 
 
-def all_starts(net: AutomataNetwork) -> str:
+def format_start_count(net: AutomataNetwork) -> str:
     """How many there are, as "2,048" or "2²⁸⁹"."""
-    return (
-        f"{net.k**net.n:,}" if net.n * net.k.bit_length() <= 30 else f"{net.k}{str(net.n).translate(_RAISED)}"
-    )
+    if net.n * net.k.bit_length() <= 30:
+        return f"{net.k**net.n:,}"
+    return f"{net.k}{str(net.n).translate(_RAISED)}"
 
 
-def named(x: States, most: int = 24) -> str:
+def format_configuration(x: States, most: int = 24) -> str:
     """A configuration, by default short enough for a sentence."""
     if len(x) > 24 and (x == x[0]).all():
         return f"all {x[0]}s"
-    words = [str(value) for value in x[:most].tolist()]
-    return ("" if x.max() < 10 else ",").join(words) + "…" * (len(x) > most)
+    separator = "" if x.max() < 10 else ","
+    text = separator.join(str(value) for value in x[:most].tolist())
+    if len(x) > most:
+        text += "…"
+    return text
 
 
-def named_start(net: AutomataNetwork, x: States) -> str:
+def describe_start(net: AutomataNetwork, x: States) -> str:
     if net.n > 24 and x.sum() == 1:
         return f"a single 1 at {net.names[int(x.argmax())]}"
-    return named(x)
+    return format_configuration(x)
 
 
-def refusal(net: AutomataNetwork) -> LimitError:
+def no_verdict_error(net: AutomataNetwork) -> LimitError:
     return LimitError(
-        f"No exact verdict: {all_starts(net)} starts are past the limit of {MAX_CONFIGURATIONS:,} for trying "
+        f"No exact verdict: {format_start_count(net)} starts are past the limit of "
+        f"{MAX_CONFIGURATIONS:,} for trying "
         f"them all, and algebra is limited to sum rules of up to {MAX_ALGEBRA:,} automata."
     )

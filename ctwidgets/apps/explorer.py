@@ -2,21 +2,44 @@
 
 from ctwidgets.model.link import from_query
 from ctwidgets.model.simulation import Simulation
-from ctwidgets.widgets.base import Group, checked_simulation
-from ctwidgets.widgets.controls import Controls
-from ctwidgets.widgets.graph import GraphView
-from ctwidgets.widgets.legend import Legend
-from ctwidgets.widgets.player import Player
-from ctwidgets.widgets.raster import RasterView
-from ctwidgets.widgets.share import Share
-from ctwidgets.widgets.status import Status
+from ctwidgets.widgets.base import Group, check_simulation
+from ctwidgets.widgets.views.controls import Controls
+from ctwidgets.widgets.views.graph import GraphView
+from ctwidgets.widgets.views.legend import Legend
+from ctwidgets.widgets.views.player import Player
+from ctwidgets.widgets.views.raster import RasterView
+from ctwidgets.widgets.views.share import Share
+from ctwidgets.widgets.views.status import Status
 
 
 class Explorer(Group):
-    """All the views of `sim`, by default the paper's first run. `simulation` is the model."""
+    """The controls, the status, the graph, the raster and the player of one simulation.
+
+    Parameters
+    ----------
+    sim : Simulation, optional
+        The model. By default it is the paper's first run.
+
+    Attributes
+    ----------
+    simulation : Simulation
+        The model, which Python may change and observe.
+
+    Raises
+    ------
+    ValueError
+        If `sim` is no Simulation.
+
+    Examples
+    --------
+    >>> Explorer().simulation.n
+    289
+    """
+
+    shows_run = True
 
     def __init__(self, sim: Simulation | None = None) -> None:
-        sim = self.simulation = self._pictured = Simulation() if sim is None else checked_simulation(sim)
+        sim = self.simulation = Simulation() if sim is None else check_simulation(sim)
         self._status = Status(sim)
         summary = Group("ct-summary", self._status, Legend(sim))
         parts = [
@@ -26,11 +49,14 @@ class Explorer(Group):
             RasterView(sim),
             Player(sim),
         ]
-        super().__init__("ct-frame", Group("ct-explorer", *parts))
+        super().__init__("ct-frame", Group("ct-explorer", *parts), sim=sim)
 
     def __repr__(self) -> str:
         return f"Explorer({self.simulation!r})\n{self._status!r}"
 
 
 def build(query: str) -> Explorer:
-    return Explorer(from_query(query))
+    sim, remark = from_query(query)
+    explorer = Explorer(sim)
+    explorer.page.show_error(remark)
+    return explorer

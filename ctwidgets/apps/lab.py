@@ -1,28 +1,51 @@
 """The lab: the explorer's views, with tools to build, break and bring a network."""
 
+from ctwidgets.model.experiment import Experiment
 from ctwidgets.model.link import from_query
-from ctwidgets.model.settings import Settings
 from ctwidgets.model.simulation import Simulation
 from ctwidgets.networks.examples import FIGURE_2
-from ctwidgets.widgets.base import Group, checked_simulation
-from ctwidgets.widgets.basins import Basins
-from ctwidgets.widgets.controls import ScheduleControls
-from ctwidgets.widgets.editor import Editor
-from ctwidgets.widgets.graph import GraphView
-from ctwidgets.widgets.legend import Legend
-from ctwidgets.widgets.player import Player
-from ctwidgets.widgets.raster import RasterView
-from ctwidgets.widgets.share import Share
-from ctwidgets.widgets.status import Status
-from ctwidgets.widgets.toolbar import Toolbar
+from ctwidgets.widgets.base import Group, check_simulation
+from ctwidgets.widgets.views.basins import Basins
+from ctwidgets.widgets.views.controls import ScheduleControls
+from ctwidgets.widgets.views.editor import Editor
+from ctwidgets.widgets.views.graph import GraphView
+from ctwidgets.widgets.views.legend import Legend
+from ctwidgets.widgets.views.player import Player
+from ctwidgets.widgets.views.raster import RasterView
+from ctwidgets.widgets.views.share import Share
+from ctwidgets.widgets.views.status import Status
+from ctwidgets.widgets.views.toolbar import Toolbar
 
 
 class Lab(Group):
-    """Edit the network of `sim`, by default the paper's Figure 2. `simulation` is the model."""
+    """The explorer's views, with tools to edit the network, and its attractors.
+
+    Parameters
+    ----------
+    sim : Simulation, optional
+        The model. By default it is the paper's Figure 2.
+
+    Attributes
+    ----------
+    simulation : Simulation
+        The model, which Python may change and observe.
+
+    Raises
+    ------
+    ValueError
+        If `sim` is no Simulation.
+
+    Examples
+    --------
+    >>> Lab().simulation.n
+    11
+    """
+
+    shows_run = True
 
     def __init__(self, sim: Simulation | None = None) -> None:
-        sim = Simulation(network=FIGURE_2) if sim is None else checked_simulation(sim)
-        self.simulation = self._pictured = sim
+        sim = Simulation(network=FIGURE_2) if sim is None else check_simulation(sim)
+        self.simulation = sim
         self._status = Status(sim)
         top = Group(
             "ct-explorer ct-lab",
@@ -33,11 +56,14 @@ class Lab(Group):
             RasterView(sim),
             Player(sim),
         )
-        super().__init__("ct-frame", top, Group("ct-below", Editor(sim), Basins(sim)))
+        super().__init__("ct-frame", top, Group("ct-below", Editor(sim), Basins(sim)), sim=sim)
 
     def __repr__(self) -> str:
         return f"Lab({self.simulation!r})\n{self._status!r}"
 
 
 def build(query: str) -> Lab:
-    return Lab(from_query(query, Settings(requested_n=FIGURE_2.n, own=FIGURE_2)))
+    sim, remark = from_query(query, Experiment(given=FIGURE_2, requested_n=FIGURE_2.n))
+    lab = Lab(sim)
+    lab.page.show_error(remark)
+    return lab

@@ -5,7 +5,7 @@ from importlib import import_module
 
 from ctwidgets.networks.validation import one_of
 from ctwidgets.widgets.base import Group
-from ctwidgets.widgets.header import Header
+from ctwidgets.widgets.views.header import Header
 
 # Each has a module here with build(query), and a notebook of the same name.
 APPS = {
@@ -25,12 +25,33 @@ class Page(Group):
     def __repr__(self) -> str:
         return repr(self.body)
 
-    def _still(self) -> bytes | None:
-        return self.body._still()
+    def still_picture(self) -> bytes | None:
+        return self.body.still_picture()
 
 
 def app(name: str = "explorer") -> Page:
-    """The page that the notebook `name`.ipynb shows. Under Voila it opens in the state of the link."""
+    """Build a whole app. Under Voila it opens in the state that the visitor's link asks for.
+
+    Parameters
+    ----------
+    name : {"explorer", "paper", "proof", "tradeoff", "lab"}, default "explorer"
+        The app, named as its notebook is.
+
+    Returns
+    -------
+    ipywidgets.Widget
+        The page, with its header.
+
+    Raises
+    ------
+    ValueError
+        If no app has that name.
+
+    Examples
+    --------
+    >>> print(repr(app("explorer")).splitlines()[0])
+    Explorer(Simulation(n=289, k=2, m=1, shape='chain', problem='parity', seed=0))
+    """
     return Page(one_of("The app", name, list(APPS)), _query())
 
 

@@ -5,16 +5,17 @@ from xml.etree.ElementTree import Element
 
 from ctwidgets.analysis.attractors import attractors
 from ctwidgets.analysis.counts import convergence_counts
-from ctwidgets.analysis.problems import standing
+from ctwidgets.analysis.problems import PROBLEMS
+from ctwidgets.analysis.report import report_on
 from ctwidgets.analysis.slips import slips
-from ctwidgets.analysis.verdict import all_starts, named
-from ctwidgets.files.figures import SPACE_TIME, N, example_panels, proof_figure, tree_figure
-from ctwidgets.files.markup import Content, el
+from ctwidgets.analysis.verdict import format_configuration, format_start_count
 from ctwidgets.model.link import to_query
 from ctwidgets.model.simulation import Simulation
-from ctwidgets.networks.clique_tree import CliqueTree, clique_tree
 from ctwidgets.networks.examples import FIGURE_1, FIGURE_2, FIGURE_3, FIGURE_6
-from ctwidgets.networks.validation import counted
+from ctwidgets.networks.kinds.clique_tree import CliqueTree, clique_tree
+from ctwidgets.networks.validation import count_noun
+from ctwidgets.pictures.figures import SPACE_TIME, N, example_panels, proof_figure, tree_figure
+from ctwidgets.pictures.markup import Content, el
 from ctwidgets.widgets.base import Group
 from ctwidgets.widgets.document import Document, app_link
 
@@ -35,7 +36,7 @@ class Paper(Group):
         ]
         lead = el("p", el("span.ct-headline", "Every figure here is computed. Click one to try it."), _SOURCE)
         errata = Document("ct-card")
-        errata._compute(_slips)
+        errata.compute(_slips)
         super().__init__(
             "ct-frame ct-reading", Document("ct-still", el("div", lead, _examples(), rows)), errata
         )
@@ -53,10 +54,14 @@ def _figure(number: int, app: str, query: str, picture: Element, *caption: Conte
 def _examples() -> Element:
     rows = []
     for name, net in FIGURE_1.items():
-        ends = [f"{' → '.join(map(named, each.cycle))} (basin {each.basin_size})" for each in attractors(net)]
-        goal, verdict = standing(net)
-        words = f". It ends in {' or '.join(ends)}. Does it {goal}? {'Yes' if verdict else 'No'}. "
-        link = app_link("lab", to_query(Simulation(network=net)), "Open in the lab")
+        ends = [
+            f"{' → '.join(map(format_configuration, each.cycle))} (basin {each.basin_size})"
+            for each in attractors(net)
+        ]
+        verdict, instead = report_on(PROBLEMS[0], net)
+        goal = [*instead, PROBLEMS[0]][0].words(net.k).goal
+        words = f". It ends in {' or '.join(ends)}. Does it {goal}? {'Yes' if verdict or instead else 'No'}. "
+        link = app_link("lab", to_query(Simulation(network=net).state), "Open in the lab")
         rows.append(
             el("div.ct-example", el("p", el("b", name), words, link), el("div.ct-tiles", example_panels(net)))
         )
@@ -70,14 +75,14 @@ def _tree(number: int, tree: CliqueTree) -> Element:
     counts = convergence_counts(tree)
     caption = (
         f"A clique tree with n = {tree.n}, k = {tree.k} and diameter {tree.diameter}. Of its "
-        f"{all_starts(tree)} starts, these numbers converge at steps 0 to {len(counts) - 1}: "
+        f"{format_start_count(tree)} starts, these numbers converge at steps 0 to {len(counts) - 1}: "
         f"{'; '.join(f'{count:,}' for count in counts)}."
     )
-    return _figure(number, "explorer", to_query(Simulation(network=tree)), tree_figure(tree), caption)
+    return _figure(number, "explorer", to_query(Simulation(network=tree).state), tree_figure(tree), caption)
 
 
 def _proof() -> Element:
-    query = to_query(Simulation(network=FIGURE_3, selected=0, t=1))
+    query = to_query(Simulation(network=FIGURE_3, selected=0, t=1).state)
     caption = "How often the centre’s second update counts each start. It adds up the five dashed balls. "
     links = app_link("proof", query, "Step through the proof")
     return _figure(3, "explorer", query, proof_figure(), caption, links)
@@ -85,11 +90,11 @@ def _proof() -> Element:
 
 def _space_time(number: int) -> Element:
     figure = SPACE_TIME[number]
-    png, time = figure.drawn()
+    png, time = figure.draw()
     tree = clique_tree(N, figure.k, figure.m)
     caption = (
         f"{figure.problem.capitalize()} on the chain with n = {N}, k = {figure.k}, m = {figure.m} and "
-        f"{tree._arc_count:,} arcs. Measured: {counted(time, 'step')}. The diameter is {tree.diameter}."
+        f"{tree.arc_count:,} arcs. Measured: {count_noun(time, 'step')}. The diameter is {tree.diameter}."
     )
     source = f"data:image/png;base64,{base64.b64encode(png).decode()}"
     picture = el(

@@ -7,43 +7,45 @@ from urllib.parse import parse_qs
 import numpy as np
 
 from ctwidgets.analysis.induction import first_failure
+from ctwidgets.model.experiment import Experiment
 from ctwidgets.model.link import from_query
-from ctwidgets.model.settings import Settings
 from ctwidgets.model.simulation import Simulation
-from ctwidgets.networks.clique_tree import CliqueTree
-from ctwidgets.networks.distances import distances_to
 from ctwidgets.networks.examples import FIGURE_3
 from ctwidgets.networks.search import UNREACHABLE
-from ctwidgets.networks.structure import core, is_clique_tree
-from ctwidgets.networks.sums import SumNetwork
-from ctwidgets.networks.validation import whole_number
-from ctwidgets.widgets.balls import Balls
+from ctwidgets.networks.validation import one_of, whole_number
 from ctwidgets.widgets.base import Group
-from ctwidgets.widgets.controls import Controls
-from ctwidgets.widgets.form import Field, Form, button, slider
+from ctwidgets.widgets.form import Form, button, slider
+from ctwidgets.widgets.tree_sliders import move_tree_slider, tree_fields
+from ctwidgets.widgets.views.balls import Balls
 
 
-class _Tree(Controls):
-    def _declare(self) -> list[Field]:
-        return self._tree_fields()
+class _Tree(Form):
+    def __init__(self, sim: Simulation) -> None:
+        super().__init__(sim)
+        self.follow(lambda: sim.state.experiment, self._refresh)
+        self.serve(self._handle)
+
+    def _refresh(self) -> None:
+        self.fields = tree_fields(self.sim.state.experiment)
 
     def _handle(self, name: str, value: Any) -> None:
-        t = self._sim.t
-        super()._handle(name, value)
-        _show_step(self._sim, t)
+        t = self.sim.t
+        move_tree_slider(
+            self.sim, one_of("The slider", name, ("requested_n", "k", "m", "shape", "sliders")), value
+        )
+        _show_step(self.sim, t)
 
 
 class _Steps(Form):
     def __init__(self, sim: Simulation) -> None:
-        self._sim = sim
-        super().__init__(_dom_classes=("ct-steps",))
-        self._watch(sim, ["_settings", "selected", "t"], self._refresh)
-        self._serve(self._handle, sim._tell)
+        super().__init__(sim, _dom_classes=("ct-steps",))
+        self.follow(lambda: (sim.state.experiment, sim.selected, sim.t), self._refresh)
+        self.serve(self._handle)
 
     def _refresh(self) -> None:
-        sim = self._sim
+        sim = self.sim
         last = max(_last_step(sim), sim.t)
-        self._fields = [
+        self.fields = [
             slider("automaton", "Automaton", (sim.selected or 0) + 1, range(1, sim.n + 1), "i"),
             slider("t", "Step", sim.t, range(last + 1), "r"),
             button("back", "Step back", enabled=sim.t > 0),
@@ -51,7 +53,7 @@ class _Steps(Form):
         ]
 
     def _handle(self, name: str, value: Any) -> None:
-        sim, t = self._sim, self._sim.t
+        sim, t = self.sim, self.sim.t
         if name == "automaton":
             sim.selected = whole_number("i", value, 1, sim.n) - 1
         elif name == "t":
@@ -63,52 +65,59 @@ class _Steps(Form):
 
 def _last_step(sim: Simulation) -> int:
     """The step whose update completes the selected automaton's ball."""
-    distances = distances_to(sim.network, sim.selected or 0)
+    distances = sim.network.distances_to(sim.selected or 0)
     return int(np.clip(distances[distances < UNREACHABLE].max() - 1, 0, len(sim.history) - 1))
 
 
 def _show_step(sim: Simulation, t: int) -> None:
     sim.t = max(0, min(t, _last_step(sim)))
-    sim._tell("")
 
 
 class Proof(Group):
     def __init__(self, sim: Simulation) -> None:
         self.simulation, self._balls = sim, Balls(sim)
         super().__init__(
-            "ct-frame", Group("ct-beside", Group("ct-side", _Steps(sim), _Tree(sim)), self._balls)
+            "ct-frame", Group("ct-beside", Group("ct-side", _Steps(sim), _Tree(sim)), self._balls), sim=sim
         )
 
     def __repr__(self) -> str:
         return repr(self._balls)
 
-    def _still(self) -> bytes | None:
-        return self._balls._still()
+    def still_picture(self) -> bytes | None:
+        return self._balls.still_picture()
 
 
 def build(query: str) -> Proof:
     """It opens on Figure 3. A link can name any network of the sum rule, a broken tree included."""
-    usual = Settings(requested_n=FIGURE_3.n, own=FIGURE_3)
-    sim = from_query(query, usual)
-    if not isinstance(core(sim.network), CliqueTree | SumNetwork):
-        sim._load(usual)
-        sim._tell("The proof is about the sum rule, so the link’s network was ignored.")
-    elif sim.network is not core(sim.network) or sim.faults:
-        plain = replace(sim._settings, problem="parity", schedule="parallel", faults=())
-        sim._load(
-            plain if plain.base == sim._settings.base else replace(plain, requested_n=sim._settings.base.n),
-            near=sim.t,
-        )
-        sim._tell(
-            "The proof is about undisturbed parallel update, so the link’s schedule, faults or "
-            "+1 were ignored."
-        )
-    if sim._settings is usual and "t" not in parse_qs(query):
+    usual = Experiment(given=FIGURE_3, requested_n=FIGURE_3.n)
+    sim, remark = from_query(query, usual)
+    remark = f"{remark} {_leave_out_what_is_not_covered(sim, usual)}".strip()
+    keys = parse_qs(query)
+    if sim.state.experiment == usual and "t" not in keys:
         sim.t = 1
-    elif not is_clique_tree(sim.network) and sim.n <= 1_001 and "selected" not in parse_qs(query):
+    elif not sim.network.is_clique_tree and sim.n <= 1_001 and "selected" not in keys:
         suspects = [end for kind, *ends in sim.edits if kind == "edge" for end in ends]
-        if failure := first_failure(sim.network, [*suspects, *range(sim.n)][:12]):
-            remark = sim._remark
-            sim.update(selected=failure[0], t=failure[1])
-            sim._tell(remark)
-    return Proof(sim)
+        failure = first_failure(sim.network, [*suspects, *range(sim.n)][:12])
+        if failure is not None:
+            sim.change(selected=failure[0], t=failure[1])
+    proof = Proof(sim)
+    proof.page.show_error(remark)
+    return proof
+
+
+def _leave_out_what_is_not_covered(sim: Simulation, usual: Experiment) -> str:
+    experiment = sim.state.experiment
+    if not sim.network.core.is_sum_graph:
+        sim.load(usual)
+        return "The proof is about the sum rule, so the link’s network was ignored."
+    if sim.network.is_sum_graph and not sim.faults:
+        return ""
+    plain = replace(experiment, problem_name="parity", schedule="parallel", faults=(), start="random")
+    if plain.given is None:
+        plain = replace(plain, requested_n=experiment.base.n)
+    else:
+        plain = replace(plain, given=plain.given.core)
+    sim.load(plain, near=sim.t)
+    return (
+        "The proof is about undisturbed parallel update, so the link’s schedule, faults or +1 were ignored."
+    )

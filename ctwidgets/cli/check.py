@@ -3,21 +3,22 @@
 import json
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 from ctwidgets.analysis.attractors import Attractors, attractors
 from ctwidgets.analysis.dynamics import can_enumerate
 from ctwidgets.analysis.invariance import is_shift_invariant
-from ctwidgets.analysis.problems import decides, decides_parity, synchronises
+from ctwidgets.analysis.methods import judge
+from ctwidgets.analysis.problems import PROBLEMS
+from ctwidgets.analysis.problems.agreement import Agreement
 from ctwidgets.analysis.verdict import Verdict
-from ctwidgets.cli.options import declare_reading, settings_from
-from ctwidgets.model.outcome import anatomy
-from ctwidgets.model.settings import LIBRARY
+from ctwidgets.cli.options import declare_reading, read_request
+from ctwidgets.model.experiment import LIBRARY
+from ctwidgets.model.outcome import describe_graph
 from ctwidgets.networks.network import AutomataNetwork
-from ctwidgets.networks.structure import core, diameter_of, is_clique_tree
 from ctwidgets.networks.validation import LimitError
 
-_QUESTIONS = (decides, decides_parity, synchronises, is_shift_invariant)
 _MOST_LISTED = 10_000  # attractors in the JSON, and configurations of each
 
 
@@ -29,20 +30,27 @@ def declare(parser: ArgumentParser) -> None:
 
 
 def execute(arguments: Namespace) -> None:
-    settings, _, note = settings_from(arguments, LIBRARY)
-    net = settings.network
+    request = read_request(arguments, LIBRARY)
+    net = request.experiment.network
     if can_enumerate(net):
         found = attractors(net)  # while it is held, the verdicts share its dynamics
     else:
         found = attractors(net, sample=min(1_000, max(4, 200_000 // net.n)))
-    answers = {question.__name__: _answer(question, net) for question in _QUESTIONS}
+    problems = {
+        each.words(2).claim.replace(" ", "_"): partial(judge, each) for each in (Agreement(), *PROBLEMS)
+    }
+    questions: dict[str, Callable[[AutomataNetwork], Verdict]] = {
+        **problems,
+        "is_shift_invariant": is_shift_invariant,
+    }
+    answers = {name: _answer(question, net) for name, question in questions.items()}
     if arguments.json:
         print(json.dumps(_as_data(net, answers, found)))
         return
-    print(note, f"k = {net.k:,}.", anatomy(net))
+    print(request.note, f"k = {net.k:,}.", describe_graph(net))
     for name, answer in answers.items():
         print(f"{name.replace('_', ' ').capitalize()}? {answer}")
-    if not net._numbered and net.n <= 80:
+    if not net.is_numbered and net.n <= 80:
         print(f"The digits of a configuration are {', '.join(net.names)}.")
     print(found)
 
@@ -72,9 +80,9 @@ def _as_data(
         "n": net.n,
         "k": net.k,
         "names": net.names,
-        "inputs": getattr(core(net), "inputs", ()),
-        "clique_tree": is_clique_tree(core(net)),
-        "diameter": diameter_of(net),
+        "inputs": net.core.inputs,
+        "clique_tree": net.core.is_clique_tree,
+        "diameter": net.core.tree_diameter,
         **{name: verdict(answer) for name, answer in answers.items()},
         "sample": found.sample,
         "attractor_count": len(found),
@@ -83,7 +91,7 @@ def _as_data(
                 "period": a.period,
                 "basin_size": a.basin_size,
                 "share": a.share,
-                "cycle": a._rows(_MOST_LISTED).tolist(),
+                "cycle": a.first_configurations(_MOST_LISTED).tolist(),
             }
             for a in found[:_MOST_LISTED]
         ],

@@ -3,8 +3,8 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from ctwidgets.files.disk import write_bytes
-from ctwidgets.files.figures import figure_files
+from ctwidgets.formats.disk import write_bytes
+from ctwidgets.pictures.figures import figure_files
 
 
 def declare(parser: ArgumentParser) -> None:

@@ -5,11 +5,11 @@ from argparse import ArgumentParser, Namespace
 from urllib.parse import quote, urlsplit
 
 from ctwidgets.cli.notebooks import notebooks_folder
-from ctwidgets.cli.options import declare_network, settings_from
+from ctwidgets.cli.options import declare_network, read_request
+from ctwidgets.model.experiment import DASHBOARD
 from ctwidgets.model.link import MAX_LINK, to_query
-from ctwidgets.model.settings import DASHBOARD
-from ctwidgets.model.simulation import Simulation
-from ctwidgets.networks.validation import LimitError, one_of, shown, whole_number
+from ctwidgets.model.state import first_state
+from ctwidgets.networks.validation import LimitError, brief_repr, one_of, whole_number
 
 
 def declare(parser: ArgumentParser) -> None:
@@ -43,7 +43,7 @@ def execute(arguments: Namespace) -> None:
 
 
 def _path(arguments: Namespace, folder: str) -> str:
-    state = ("n", "k", "m", "shape", "problem", "seed", "network", "state", "t", "speed")
+    state = ("n", "k", "m", "shape", "problem", "seed", "network", "state", "directed", "t", "speed")
     given = [name for name in state if getattr(arguments, name) is not None]
     if arguments.lesson is not None:
         if given:
@@ -54,13 +54,10 @@ def _path(arguments: Namespace, folder: str) -> str:
     app = one_of("--app", arguments.app, sorted(each.stem for each in notebooks_folder().glob("*.ipynb")))
     if not given:
         return f"voila/render/{folder}{app}.ipynb"
-    settings, view, _ = settings_from(arguments, DASHBOARD)
-    sim = Simulation(n=1)
-    sim._load(
-        settings,
-        **view | {key: value for key in ("t", "speed") if (value := getattr(arguments, key)) is not None},
-    )
-    if len(query := to_query(sim)) > MAX_LINK:
+    request = read_request(arguments, DASHBOARD)
+    view = request.view | {name: getattr(arguments, name) for name in ("t", "speed") if name in given}
+    query = to_query(first_state(request.experiment, view))
+    if len(query) > MAX_LINK:
         raise LimitError(
             f"This state is past a link’s limit of {MAX_LINK:,} characters. Share an experiment file."
         )
@@ -72,7 +69,7 @@ def _repository(text: str) -> str:
         r"(?:(?:https://|git@)?github\.com[/:])?([\w-]+/[\w.-]+?)(?:\.git)?/?", text, re.ASCII
     )
     if not found:
-        raise ValueError(f"--binder must be a GitHub repository, as OWNER/REPO, not {shown(text)}.")
+        raise ValueError(f"--binder must be a GitHub repository, as OWNER/REPO, not {brief_repr(text)}.")
     return found[1]
 
 

@@ -3,7 +3,7 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from ctwidgets.files.disk import write_bytes
+from ctwidgets.formats.disk import write_bytes
 
 
 def notebooks_folder() -> Path:

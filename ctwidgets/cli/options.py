@@ -2,14 +2,16 @@
 
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
-from ctwidgets.files.disk import read_bytes
-from ctwidgets.files.networks import parse_network
-from ctwidgets.files.starts import state_in
-from ctwidgets.model.experiment import VIEW, experiment_in, is_experiment
-from ctwidgets.model.settings import PROBLEMS, Limits, Settings
-from ctwidgets.networks.clique_tree import SHAPES
+from ctwidgets.analysis.problems import PROBLEMS
+from ctwidgets.formats.disk import read_bytes
+from ctwidgets.formats.networks import parse_network
+from ctwidgets.formats.starts import parse_start, read_start_file
+from ctwidgets.model.changes import apply_changes
+from ctwidgets.model.experiment import Experiment, Limits
+from ctwidgets.model.experiment_file import is_experiment, parse_experiment
+from ctwidgets.networks.kinds.clique_tree import SHAPES
 
 _PARAMETERS = ("n", "k", "m", "shape", "problem", "seed")
 
@@ -18,7 +20,7 @@ def declare_network(parser: ArgumentParser) -> None:
     parser.add_argument("--n", type=int, help="automata (default: 289, or the nearest size that exists)")
     parser.add_argument("--m", type=int, help="each clique adds m*k automata (default: 1)")
     parser.add_argument("--shape", help=f"{', '.join(SHAPES)} (default: chain)")
-    parser.add_argument("--problem", help=f"{', '.join(PROBLEMS)} (default: parity)")
+    parser.add_argument("--problem", help=f"{', '.join(each.name for each in PROBLEMS)} (default: parity)")
     parser.add_argument("--seed", type=int, help="for the start and a random tree (default: 0)")
     parser.add_argument(
         "--network", metavar="FILE", help="a network or an experiment, instead of a clique tree"
@@ -32,21 +34,32 @@ def declare_reading(parser: ArgumentParser) -> None:
     parser.add_argument("--directed", action="store_const", const=True, help="read a file's edges as one-way")
 
 
-def settings_from(arguments: Namespace, limits: Limits) -> tuple[Settings, dict[str, Any], str]:
-    """The settings, the attributes of the view, and what a file was read as."""
-    given = {name: value for name in _PARAMETERS if (value := getattr(arguments, name, None)) is not None}
-    settings, view, note = Settings(limits), VIEW, ""
+class Request(NamedTuple):
+    experiment: Experiment
+    view: dict[str, Any]  # the attributes that an experiment's file gives
+    note: str  # what a file was read as
+    losses: tuple[str, ...]  # what of an experiment's file the options took away
+
+
+def read_request(arguments: Namespace, limits: Limits) -> Request:
+    options = vars(arguments)
+    changes = {name: options[name] for name in _PARAMETERS if options.get(name) is not None}
+    experiment, note = Experiment(limits), ""
+    view: dict[str, Any] = {}
     if arguments.network is not None:
-        for name in given.keys() & {"n", "m", "shape"}:
+        for name in changes.keys() & {"n", "m", "shape"}:
             raise ValueError(f"--{name} describes a clique tree, so it cannot go with --network.")
         data, name = read_bytes(arguments.network), Path(arguments.network).name
         if is_experiment(data):
-            (settings, view), note = experiment_in(data, name, limits), "Read an experiment."
+            (experiment, view), note = parse_experiment(data, name, limits), "Read an experiment."
         else:
-            given["network"], note = parse_network(data, name, arguments.k, arguments.directed)
-    settings = settings.changed(given)
-    if (state := getattr(arguments, "state", None)) is not None:
-        start = state_in(read_bytes(state), Path(state).name, settings.network.names)
-        sized = {"n": len(start)} if arguments.network is None and arguments.n is None else {}
-        settings = settings.changed({**sized, "initial": start})
-    return settings, view, note
+            changes["network"], note = parse_network(data, name, arguments.k, arguments.directed)
+    if arguments.directed and "network" not in changes:
+        raise ValueError("--directed is for the edges of a graph in a file, and no such file is given.")
+    experiment, losses, _ = apply_changes(experiment, changes)
+    if options.get("state") is not None:
+        path = arguments.state
+        start = parse_start(read_start_file(path), Path(path).name, experiment.network.names)
+        size = {"n": len(start)} if arguments.network is None and arguments.n is None else {}
+        experiment = apply_changes(experiment, {**size, "initial": start}).experiment
+    return Request(experiment, view, note, losses)

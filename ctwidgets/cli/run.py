@@ -3,14 +3,14 @@
 import json
 from argparse import ArgumentParser, Namespace
 
-from ctwidgets.analysis.convergence import Orbit, settle
-from ctwidgets.cli.options import declare_network, settings_from
-from ctwidgets.files.disk import write_bytes
-from ctwidgets.model.exports import Snapshot, export_for
-from ctwidgets.model.outcome import anatomy, settling, total
-from ctwidgets.model.run import Run, simulate
-from ctwidgets.model.settings import DASHBOARD, LIBRARY
-from ctwidgets.networks.structure import diameter_of
+from ctwidgets.cli.options import Request, declare_network, read_request
+from ctwidgets.formats.disk import write_bytes
+from ctwidgets.model.experiment import DASHBOARD, LIBRARY
+from ctwidgets.model.exports import all_exports, export_for
+from ctwidgets.model.outcome import outcome_without_history
+from ctwidgets.model.run import Run
+from ctwidgets.model.state import State, first_state, next_state
+from ctwidgets.model.view import View
 
 
 def declare(parser: ArgumentParser) -> None:
@@ -21,7 +21,7 @@ def declare(parser: ArgumentParser) -> None:
         metavar="FILE",
         action="append",
         default=[],
-        help="write a .json, .png, .svg, .tex, .gif, .csv, .graphml or .bnet file; may be repeated",
+        help=f"write a file that ends in one of {', '.join(all_exports())}; may be repeated",
     )
     parser.add_argument("--json", action="store_true", help="print the result as JSON")
     parser.set_defaults(command=execute)
@@ -31,33 +31,47 @@ def execute(arguments: Namespace) -> None:
     exports = [(path, export_for(path)) for path in arguments.output]
     # Pictures and experiments have the dashboard's limits, and a network alone has the library's.
     is_shown = any(export.needs_run for _, export in exports)
-    settings, view, note = settings_from(arguments, DASHBOARD if is_shown else LIBRARY)
-    net, start = settings.network, settings.initial()
-    run = (
-        simulate(net, start, settings.faults) if is_shown or settings.faults else Run(net, start[None], None)
-    )
+    request = read_request(arguments, DASHBOARD if is_shown else LIBRARY)
+    state = _state_to_save(request, is_shown)
     for path, export in exports:
-        write_bytes(
-            path, export.make(Snapshot(settings, run, view | {"t": min(view["t"], len(run.history) - 1)}))
-        )
+        write_bytes(path, export.make(state))
 
-    (steps, period), final = settle(net, run.history[run.restart])
-    orbit = Orbit(run.restart + steps, period)
+    experiment = request.experiment
+    net, outcome = experiment.network, outcome_without_history(experiment)
+    assert outcome.orbit is not None
     if arguments.json:
         result = {
             "n": net.n,
             "k": net.k,
-            "diameter": diameter_of(net),
-            "convergence_time": orbit.transient,
-            "period": orbit.period,
-            "initial": start.tolist(),
-            "final": final.tolist(),
+            "diameter": net.core.tree_diameter,
+            "convergence_time": outcome.orbit.transient,
+            "period": outcome.orbit.period,
+            "initial": experiment.initial.tolist(),
+            "final": outcome.final.tolist(),
+            "faults": experiment.faults,
         }
         print(json.dumps(result))
     else:
-        print(
-            note
-            or f"n = {net.n:,}, k = {net.k:,}, m = {settings.m:,}, {settings.shape}, seed {settings.seed}"
+        sliders = (
+            f"n = {net.n:,}, k = {net.k:,}, m = {experiment.m:,}, {experiment.shape}, seed {experiment.seed}"
         )
-        detail = f"The start’s {total(start, net.k)} {anatomy(net)}".strip()
-        print(settling(net, orbit, final), detail, *settings.notices(), sep="\n")
+        print(
+            request.note or sliders,
+            outcome.headline,
+            outcome.detail,
+            *experiment.notices(),
+            *request.losses,
+            sep="\n",
+        )
+
+
+def _state_to_save(request: Request, needs_run: bool) -> State:
+    experiment = request.experiment
+    if not needs_run:
+        return State(experiment, Run(experiment.network, experiment.initial[None], None), View())
+    view = dict(request.view)
+    t = view.pop("t", 0)
+    state = first_state(experiment, view)
+    if isinstance(t, int):  # the options may have made the run shorter
+        t = min(t, state.run.last_step)
+    return next_state(state, {"t": t})

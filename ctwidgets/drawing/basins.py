@@ -6,7 +6,7 @@ import numpy as np
 
 from ctwidgets.analysis.dynamics import Dynamics
 from ctwidgets.drawing.diagram import Diagram
-from ctwidgets.drawing.layout import fitted
+from ctwidgets.drawing.layout import fit_to_square
 from ctwidgets.networks.validation import Indices
 
 
@@ -48,4 +48,4 @@ def basin(dynamics: Dynamics, attractor: int) -> tuple[Indices, Diagram]:
     angles[cycle] = math.tau * np.arange(len(cycle)) / len(cycle)
     angles[cycle] += np.mean(math.tau * (begins + leaves / 2)[cycle] / total - angles[cycle])
     arcs = np.column_stack([np.arange(len(numbers)), following])
-    return numbers, Diagram(fitted(radii * np.exp(1j * angles)), numbers, arcs=arcs)
+    return numbers, Diagram(fit_to_square(radii * np.exp(1j * angles)), numbers, arcs=arcs)

@@ -38,10 +38,10 @@ def folded_layout(n: int, cliques: Cliques, path: list[int]) -> NDArray[np.compl
         corners = _round_cell(len(others), ways, outer if has_legs else None) / 2
         # A half of the cell that the path does not cross keeps clear of the next row.
         crossed = np.isin(np.sign(corners.imag), [way.imag for way in ways])
-        at[others] = cell + np.where(crossed, corners, _flattened(corners))
+        at[others] = cell + np.where(crossed, corners, _flatten(corners))
         if others and below[others[0]]:
             leg = below[others[0]][0]
-            at[leg] = at[others[0]] + _flattened(
+            at[leg] = at[others[0]] + _flatten(
                 (0.33 if len(leg) == 2 else 0.38) * outer * (1 - _turns(len(leg) + 1)[1:])
             )
         elif len(others) == 1 and ways[0] == -ways[1] and not has_legs:
@@ -50,7 +50,7 @@ def folded_layout(n: int, cliques: Cliques, path: list[int]) -> NDArray[np.compl
     return np.asarray(at.real + 1j * _STRETCH * at.imag, complex)
 
 
-def _flattened(points: NDArray[np.complex128]) -> NDArray[np.complex128]:
+def _flatten(points: NDArray[np.complex128]) -> NDArray[np.complex128]:
     return np.asarray(points.real + 1j * points.imag / _STRETCH, complex)
 
 

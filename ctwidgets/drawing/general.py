@@ -7,8 +7,8 @@ from itertools import count
 import numpy as np
 from numpy.typing import NDArray
 
-from ctwidgets.drawing.layout import Points, fitted, spacing
-from ctwidgets.networks.search import UNREACHABLE, adjacency, breadth_first
+from ctwidgets.drawing.layout import Points, fit_to_square, spacing
+from ctwidgets.networks.search import UNREACHABLE, distances_from, input_lists
 from ctwidgets.networks.validation import Indices
 
 _MOST_REFINED = 200
@@ -19,14 +19,14 @@ def graph_layout(n: int, arcs: Indices) -> Points:
     """Pivot MDS (Brandes and Pich), refined by stress majorisation when the graph is small."""
     circle = np.exp(1j * math.tau * (np.arange(n) / n + 0.25))
     if n <= 3:  # as in the paper's Figure 1
-        return fitted(circle)
-    neighbours = adjacency(n, np.concatenate([arcs, arcs[:, ::-1]]))
+        return fit_to_square(circle)
+    neighbours = input_lists(n, np.concatenate([arcs, arcs[:, ::-1]]))
     if n <= _MOST_REFINED:
-        rows = [breadth_first(neighbours, v) for v in range(n)]
+        rows = [distances_from(neighbours, v) for v in range(n)]
     else:
-        rows = [breadth_first(neighbours, 0)]
+        rows = [distances_from(neighbours, 0)]
         while len(rows) < _PIVOTS:
-            rows.append(breadth_first(neighbours, int(np.min(rows, axis=0).argmax())))
+            rows.append(distances_from(neighbours, int(np.min(rows, axis=0).argmax())))
     distances = np.array(rows, float)
     apart = distances == UNREACHABLE
     distances[apart] = max(2, 0.7 * distances[~apart].max())
@@ -35,17 +35,19 @@ def graph_layout(n: int, arcs: Indices) -> Points:
     centred = squares - squares.mean(axis=0) - squares.mean(axis=1, keepdims=True) + squares.mean()
     axes = np.linalg.svd(centred, full_matrices=False)[2][:2]
     axes *= np.where(axes @ np.sqrt(np.arange(n)) < 0, -1, 1)[:, None]  # an axis's sign is arbitrary
-    points = fitted(axes[0] + 1j * axes[1])
+    points = fit_to_square(axes[0] + 1j * axes[1])
     if n <= _MOST_REFINED:
-        return fitted(_evened(_relaxed(distances.max() * points + 0.1 * circle, distances)))
+        return fit_to_square(_spread_evenly(_relax(distances.max() * points + 0.1 * circle, distances)))
     cell = 0.3 / math.sqrt(n)
-    return points if spacing(points) >= cell else fitted(_on_grid(points / cell))
+    return points if spacing(points) >= cell else fit_to_square(_on_grid(points / cell))
 
 
-def _evened(points: Points) -> Points:
+def _spread_evenly(points: Points) -> Points:
     """Crowded automata pushed apart, within a frame a little wider than tall."""
     centred = points - points.mean()
-    points = fitted(centred * np.exp(-0.5j * np.angle((centred**2).sum().round(6))))  # the long way across
+    points = fit_to_square(
+        centred * np.exp(-0.5j * np.angle((centred**2).sum().round(6)))
+    )  # the long way across
     room = 0.85 / math.sqrt(len(points))
     if spacing(points) > 0.6 * room:
         return points
@@ -58,7 +60,7 @@ def _evened(points: Points) -> Points:
     return points if spacing(points) > 0.3 * room else _on_grid(points / room)
 
 
-def _relaxed(points: Points, distances: NDArray[np.float64]) -> Points:
+def _relax(points: Points, distances: NDArray[np.float64]) -> Points:
     weights = 1 / np.maximum(distances, 1) ** 2
     np.fill_diagonal(weights, 0)
     for _ in range(120):

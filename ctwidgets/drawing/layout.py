@@ -23,21 +23,23 @@ def tree_layout(n: int, cliques: Cliques) -> Points:
     path = longest_path(n, cliques)
     folded = folded_layout(n, cliques, path)
     if folded is not None and len(path) > 9:
-        return fitted(folded)
+        return fit_to_square(folded)
     roots = centre(cliques, path)
     tree = hang(n, cliques, roots)
     if len(roots) == 1 and (sunburst := sunburst_layout(tree, roots[0])) is not None:
-        return fitted(sunburst)
-    best = max((fitted(radial_layout(tree, roots, eagerness)) for eagerness in (1, 0.6, 0.3)), key=spacing)
+        return fit_to_square(sunburst)
+    best = max(
+        (fit_to_square(radial_layout(tree, roots, eagerness)) for eagerness in (1, 0.6, 0.3)), key=spacing
+    )
     if len(cliques) <= _MOST_REGULAR_CLIQUES:
         for shrink in (1, 0.8, 0.65, 0.5, 0.4, 0.3, 0.22, 0.15):
             if (regular := regular_layout(tree, roots, shrink)) is not None:
-                regular = fitted(_turned_to_fit(regular))
+                regular = fit_to_square(_turn_to_fit(regular))
                 return regular if _REGULAR_BONUS * spacing(regular) > spacing(best) else best
     return best
 
 
-def fitted(points: Points) -> Points:
+def fit_to_square(points: Points) -> Points:
     """The same picture, centred in the unit square and as large as fits."""
     low = complex(points.real.min(), points.imag.min())
     high = complex(points.real.max(), points.imag.max())
@@ -57,7 +59,7 @@ def spacing(points: Points) -> float:
     return closest
 
 
-def _turned_to_fit(points: Points) -> Points:
+def _turn_to_fit(points: Points) -> Points:
     turned = points * np.exp(1j * math.pi * np.arange(12) / 12)[:, None]
     # Frames are a little wider than tall.
     extent = np.maximum(np.ptp(turned.real, axis=1), 1.2 * np.ptp(turned.imag, axis=1))

@@ -47,7 +47,7 @@ class Scene:
 
 def labels_of(net: AutomataNetwork) -> list[str]:
     """Numbers as in the paper, or the network's own names."""
-    return [str(v + 1) for v in range(net.n)] if net._numbered else list(net.names)
+    return [str(v + 1) for v in range(net.n)] if net.is_numbered else list(net.names)
 
 
 def scene(

@@ -13,8 +13,27 @@ for _lesson in ("networks", "parity", "alphabets", "speed", "breaking"):
 
 
 def check(exercise: str, answer: Any) -> Feedback:
-    """Check `answer` by computing. The result is true if it is right, and otherwise gives a hint.
+    """Check the answer to one of the lessons' exercises, by computing.
 
+    Parameters
+    ----------
+    exercise : str
+        Its number, such as "2.2". A prediction has a letter, such as "2.a".
+    answer : object
+        Whatever the exercise asks for. Three dots mean that there is no answer yet.
+
+    Returns
+    -------
+    Feedback
+        It counts as true if the answer is right. Shown in a notebook, it gives praise or a hint.
+
+    Raises
+    ------
+    ValueError
+        If no exercise has that number.
+
+    Examples
+    --------
     >>> check("2.2", [0, 2, 4, 6, 8])
     ✘ 2.2, not yet: that tree has diameter 5, not 3. Hang more cliques on the same automaton.
     """

@@ -2,11 +2,12 @@
 
 from typing import Any
 
-from ctwidgets.analysis.problems import decides_parity, synchronises
+from ctwidgets.analysis.problems.parity import decides_parity
+from ctwidgets.analysis.problems.synchronisation import synchronises
 from ctwidgets.lessons.marking import demand, exercise, network_of, plain, predicted
-from ctwidgets.networks.clique_tree import clique_tree
-from ctwidgets.networks.synchroniser import Synchroniser
-from ctwidgets.networks.validation import shown
+from ctwidgets.networks.kinds.clique_tree import clique_tree
+from ctwidgets.networks.kinds.synchroniser import Synchroniser
+from ctwidgets.networks.validation import brief_repr
 
 _SUM = "x1 + x2 + x3 + x4"
 
@@ -55,7 +56,7 @@ def _backwards(functions: Any) -> str:
 @exercise("3.4")
 def _follower(rule: Any) -> str:
     if not isinstance(rule, str):
-        raise ValueError(f'give an expression in quotes, such as "x1", not {shown(rule)}.')
+        raise ValueError(f'give an expression in quotes, such as "x1", not {brief_repr(rule)}.')
     net = network_of([f"{_SUM} + 1"] * 4 + [rule], 5, 3)
     demand(synchronises(net), "The follower sees today’s value, and has to hold tomorrow’s.")
     return "Five automata synchronise, though no clique tree has five for k = 3."

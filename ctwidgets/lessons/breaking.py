@@ -5,20 +5,19 @@ from typing import Any
 import networkx as nx
 
 from ctwidgets.analysis.convergence import settle
-from ctwidgets.analysis.problems import decides_parity
+from ctwidgets.analysis.problems.parity import decides_parity
 from ctwidgets.lessons.marking import advice, called, demand, every_start, exercise, predicted, start_for
-from ctwidgets.model.edits import edited
-from ctwidgets.networks.clique_tree import clique_tree
-from ctwidgets.networks.derived import sequential
+from ctwidgets.model.edits import apply_edits
+from ctwidgets.networks.kinds.clique_tree import clique_tree
+from ctwidgets.networks.kinds.rules import rule_network
+from ctwidgets.networks.kinds.sequential import sequential
+from ctwidgets.networks.kinds.sums import sum_network
 from ctwidgets.networks.network import AutomataNetwork
-from ctwidgets.networks.rules import rule_network
-from ctwidgets.networks.search import adjacency
-from ctwidgets.networks.structure import is_clique_tree
-from ctwidgets.networks.sums import sum_network
-from ctwidgets.networks.validation import shown
+from ctwidgets.networks.search import input_lists
+from ctwidgets.networks.validation import brief_repr
 
 _CHAIN = clique_tree(7)
-_BROKEN = edited(_CHAIN, (("edge", 0, 6),))
+_BROKEN = apply_edits(_CHAIN, (("edge", 0, 6),))
 
 
 @exercise("5.a")
@@ -54,7 +53,7 @@ def _fault(function: Any) -> str:
             case, right = f"x = {x}, old = {old}, new = {value}", int(settle(tree, state)[1][0])
             if (given := called(function, list(x), old, value, on=case)) != right:
                 raise ValueError(
-                    f"for {case} you give {shown(given)}, but it ends on {right}. "
+                    f"for {case} you give {brief_repr(given)}, but it ends on {right}. "
                     f"{advice(given, right, 3, 'A step keeps the sum.')}"
                 )
     return "The network forgets the fault’s time and place, but never its size."
@@ -72,7 +71,7 @@ def _undone(function: Any) -> str:
     for x in every_start(net):
         y = net.step(x).tolist()
         if (given := called(function, list(y), on=str(y))) != x:
-            raise ValueError(f"{y} came from {x}, not from {shown(given)}. Undo the last update first.")
+            raise ValueError(f"{y} came from {x}, not from {brief_repr(given)}. Undo the last update first.")
     return "Since each step can be undone, no two runs ever merge, so they cannot all reach two fixed points."
 
 
@@ -82,14 +81,14 @@ def _exception(graph: Any) -> str:
         raise ValueError("give an undirected networkx graph with 7 nodes.")
     net = sum_network(graph)
     demand(decides_parity(net), "Search nx.graph_atlas_g().")
-    if is_clique_tree(net):
+    if net.is_clique_tree:
         raise ValueError("that one decides parity, but it is a clique tree. Keep searching.")
     return f"It has {graph.number_of_edges()} edges, decides parity, and is no clique tree."
 
 
 @exercise("5.5")
 def _density(answer: Any) -> str:
-    inputs = adjacency(_CHAIN.n, _CHAIN._arcs())
+    inputs = input_lists(_CHAIN.n, _CHAIN.arcs())
     net = rule_network([f"maj({', '.join(_CHAIN.names[u] for u in reads)})" for reads in inputs])
     x = start_for(net, answer)
     if _ends_on(net, x, majority := int(2 * sum(x) > net.n)):

@@ -9,10 +9,10 @@ from typing import Any
 import numpy as np
 
 from ctwidgets.analysis.verdict import Verdict
-from ctwidgets.files.states import parse_state
+from ctwidgets.formats.states import parse_state
+from ctwidgets.networks.kinds.rules import rule_network
 from ctwidgets.networks.network import AutomataNetwork
-from ctwidgets.networks.rules import rule_network
-from ctwidgets.networks.validation import shown
+from ctwidgets.networks.validation import brief_repr
 
 Check = Callable[[Any], str]
 
@@ -58,7 +58,7 @@ def predicted(guess: Any, truth: Any, lesson: str) -> str:
         words = {"yes": True, "true": True, "no": False, "false": False}
         guess = int(guess) if guess.strip().isdecimal() else words.get(guess.strip().lower(), guess)
     if plain(guess) != truth:
-        raise ValueError(f"it is {truth}, not {shown(guess)}. {lesson}")
+        raise ValueError(f"it is {truth}, not {brief_repr(guess)}. {lesson}")
     return lesson
 
 
@@ -100,7 +100,7 @@ def every_start(net: AutomataNetwork) -> list[list[int]]:
 
 
 def start_for(net: AutomataNetwork, answer: Any) -> list[int]:
-    return list(net._configuration(parse_state(answer) if isinstance(answer, str) else answer).tolist())
+    return list(net.check_configuration(parse_state(answer) if isinstance(answer, str) else answer).tolist())
 
 
 def network_of(functions: Any, n: int, k: int = 2) -> AutomataNetwork:

@@ -4,11 +4,11 @@ from typing import Any
 
 from ctwidgets.analysis.attractors import attractors
 from ctwidgets.analysis.convergence import settle
-from ctwidgets.analysis.problems import decides
+from ctwidgets.analysis.problems.agreement import decides
 from ctwidgets.lessons.marking import called, demand, every_start, exercise, network_of, plain, predicted
 from ctwidgets.networks.examples import FIGURE_1
-from ctwidgets.networks.rules import rule_network
-from ctwidgets.networks.validation import shown
+from ctwidgets.networks.kinds.rules import rule_network
+from ctwidgets.networks.validation import brief_repr
 
 _EXAMPLE = FIGURE_1["Example 1"]
 _PUZZLE = rule_network({"a": "b & (c | !c)", "b": "a ^ c", "c": "c | (c & a)"})
@@ -27,7 +27,9 @@ def _step(function: Any) -> str:
     for x in starts:
         given, right = called(function, list(x), on=str(x)), _EXAMPLE.step(x).tolist()
         if given != right:
-            raise ValueError(f"from {x} your function gives {shown(given)}, but the network goes to {right}.")
+            raise ValueError(
+                f"from {x} your function gives {brief_repr(given)}, but the network goes to {right}."
+            )
     return f"It agrees with the network on all {len(starts)} configurations."
 
 

@@ -7,10 +7,10 @@ import networkx as nx
 from ctwidgets.analysis.convergence import convergence_time
 from ctwidgets.analysis.induction import induction
 from ctwidgets.lessons.marking import advice, called, every_start, exercise, plain, predicted, start_for
-from ctwidgets.networks.clique_tree import CliqueTree, clique_tree
 from ctwidgets.networks.examples import FIGURE_2
+from ctwidgets.networks.kinds.clique_tree import CliqueTree, clique_tree
 from ctwidgets.networks.seeds import random_start
-from ctwidgets.networks.validation import shown
+from ctwidgets.networks.validation import brief_repr
 
 
 @exercise("2.a")
@@ -30,7 +30,7 @@ def _step(function: Any) -> str:
         )
         if given != right:
             raise ValueError(
-                f"on the bow tie, {x} goes to {right}, not {shown(given)}. "
+                f"on the bow tie, {x} goes to {right}, not {brief_repr(given)}. "
                 f"{advice(given, right, 2, 'Did each count itself too?')}"
             )
     return f"It agrees with the bow tie on all {2**tree.n} configurations."
@@ -63,7 +63,7 @@ def _ball(function: Any) -> str:
                 case = f"Figure 2 with x = {x}, v = {v} and r = {r}"
                 if (given := called(function, graph, list(x), v, r, on=case)) != right:
                     raise ValueError(
-                        f"on {case} you give {shown(given)}, but the run has {right}. "
+                        f"on {case} you give {brief_repr(given)}, but the run has {right}. "
                         f"{advice(given, right, 2, 'Add up the starting values in the ball.')}"
                     )
     return "It matches every cell of 8 runs. That is evidence, and the next part is the proof."
@@ -78,7 +78,8 @@ def _counts(answer: Any) -> str:
         if given[u] != count:
             owners = ", ".join(FIGURE_2.names[w] for w in step.neighbours)
             raise ValueError(
-                f"x{u + 1} does not have the count {shown(given[u])}. Which of {owners} are within 1 of it?"
+                f"x{u + 1} does not have the count {brief_repr(given[u])}. Which of {owners} are "
+                "within 1 of it?"
             )
     return "Every count is odd, so modulo 2 each start is counted once."
 

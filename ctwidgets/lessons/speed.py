@@ -7,8 +7,8 @@ from ctwidgets.analysis.convergence import convergence_time
 from ctwidgets.analysis.counts import convergence_counts
 from ctwidgets.analysis.tradeoff import factors_for
 from ctwidgets.lessons.marking import called, exercise, predicted, start_for
-from ctwidgets.networks.clique_tree import CliqueTree, clique_tree
-from ctwidgets.networks.validation import shown, whole_number
+from ctwidgets.networks.kinds.clique_tree import CliqueTree, clique_tree
+from ctwidgets.networks.validation import brief_repr, whole_number
 
 
 @exercise("4.a")
@@ -24,7 +24,7 @@ def _arcs(function: Any) -> str:
         case, right = f"n = {n}, k = {k}, m = {m}", clique_tree(n, k, m).interaction_graph().number_of_edges()
         if (given := called(function, n, k, m, on=case)) != right:
             raise ValueError(
-                f"for {case} you give {shown(given)}, but there are {right}. Count loops, and both ways."
+                f"for {case} you give {brief_repr(given)}, but there are {right}. Count loops, and both ways."
             )
     return "The shape does not appear in the formula."
 
@@ -36,7 +36,7 @@ def _cheapest(answer: Any) -> str:
         raise ValueError(f"with m = {tree.m} the chain takes up to {tree.diameter} steps.")
     if any(clique_tree(289, m=m).diameter <= 20 for m in factors_for(289, 2) if m < tree.m):
         raise ValueError(f"m = {tree.m} takes {tree.diameter} steps, but a smaller m is fast enough too.")
-    return f"It takes {tree.diameter} steps, with {tree._arc_count:,} arcs."
+    return f"It takes {tree.diameter} steps, with {tree.arc_count:,} arcs."
 
 
 @exercise("4.b")
@@ -49,7 +49,7 @@ def _bushy(hosts: Any) -> str:
     tree = CliqueTree(hosts)
     if tree.n != 21:
         raise ValueError(f"that tree has {tree.n} automata, not 21.")
-    busiest, cliques = Counter(tree._cliques.ravel().tolist()).most_common(1)[0]
+    busiest, cliques = Counter(tree.clique_members.ravel().tolist()).most_common(1)[0]
     if cliques > 2:
         raise ValueError(
             f"automaton {busiest} is in {cliques} triangles, so it has {2 * cliques} neighbours."

@@ -1,81 +1,148 @@
-"""A whole simulation as one JSON file. Every version that was ever written has to stay readable."""
+"""An experiment: everything that was asked for, and the network and the start that it stands for."""
 
-import json
-import re
-from collections.abc import Mapping
-from dataclasses import replace
-from typing import Any
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
 
-from ctwidgets.files.description import described, network_from
-from ctwidgets.files.disk import check_size, decoded
-from ctwidgets.files.networks import loaded
-from ctwidgets.model.settings import DASHBOARD, Limits, Settings
-from ctwidgets.networks.validation import MAX_K, shown, whole_number
+import numpy as np
 
-FORMAT, VERSION = "ctwidgets experiment", 1
-# The attributes of the view that are saved, and their defaults.
-VIEW: dict[str, Any] = {"t": 0, "selected": None, "palette": "greys", "speed": None, "loop": False}
+from ctwidgets.analysis.problem import Problem
+from ctwidgets.analysis.problems import problem_named
+from ctwidgets.model.edits import Edit, apply_edits, count_added
+from ctwidgets.model.run import Fault
+from ctwidgets.model.schedule import Schedule, apply_schedule, limit_schedule
+from ctwidgets.networks.kinds.clique_tree import clique_tree
+from ctwidgets.networks.kinds.synchroniser import Synchroniser
+from ctwidgets.networks.network import AutomataNetwork
+from ctwidgets.networks.seeds import random_start
+from ctwidgets.networks.validation import MAX_K, MAX_N, States, state_dtype
 
-
-def experiment_json(settings: Settings, view: Mapping[str, Any]) -> bytes:
-    typed = settings.typed if settings.start == "typed" else settings.initial().tolist()
-    parts = {
-        "format": FORMAT,
-        "version": VERSION,
-        "sliders": {"n": settings.requested_n, "k": settings.k, "m": settings.m, "shape": settings.shape},
-        "network": settings.own and described(settings.own),
-        "edits": settings.edits,
-        "problem": settings.problem,
-        "schedule": settings.effective_schedule,
-        "seed": settings.seed,
-        "start": {"kind": settings.start, "values": typed},
-        "faults": settings.faults,
-        "view": {name: view[name] for name in VIEW},
-    }
-    lines = [f'  "{name}": {json.dumps(value)}' for name, value in parts.items()]
-    data = ("{\n" + ",\n".join(lines) + "\n}\n").encode()
-    check_size("This experiment", len(data))  # it could never be opened again
-    return data
+STARTS = ("random", "single", "equal", "typed")
 
 
-def is_experiment(data: bytes) -> bool:
-    return (
-        re.match(rb"\{\s*\"", data[:200].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n"))
-        is not None
-    )
+@dataclass(frozen=True)
+class Limits:
+    n: int
+    k: int
 
 
-def experiment_in(data: bytes, name: str, limits: Limits = DASHBOARD) -> tuple[Settings, dict[str, Any]]:
-    """The settings, and the attributes of the view."""
-    try:
-        parts = loaded(decoded(data))
-        if not isinstance(parts, dict) or parts.get("format") != FORMAT:
-            raise ValueError(f'Expected an experiment, which has "format": "{FORMAT}".')
-        if whole_number("The version", parts["version"], 1, 10**9) > VERSION:
-            raise ValueError(
-                f"This experiment has format version {shown(parts['version'])}, and this ctwidgets reads "
-                f"up to {VERSION}. Upgrade ctwidgets."
+LIBRARY = Limits(MAX_N, MAX_K)
+DASHBOARD = Limits(5_001, 16)
+
+
+@dataclass(frozen=True)
+class Experiment:
+    """An immutable description of a run. `changes.apply_changes` makes one from another, and checks it.
+
+    The network is built in four stages: the `given` network or else the sliders' tree, then the edits,
+    then the +1 if the problem needs it, then the schedule. Its automata are numbered in the same order:
+    those of the `base`, those that edits added, and the followers.
+
+    Wishes are kept as they were made, so that moving a slider away and back loses nothing: `requested_n`
+    need not exist, `given` has the k that it came with, and `typed` and `schedule` may be for another n.
+    """
+
+    limits: Limits = DASHBOARD
+    given: AutomataNetwork | None = None
+    requested_n: int = 289
+    k: int = 2
+    m: int = 1
+    shape: str = "chain"
+    seed: int = 0
+    problem_name: str = "parity"
+    edits: tuple[Edit, ...] = ()
+    schedule: Schedule = "parallel"
+    start: str = "random"
+    typed: tuple[int, ...] = ()
+    faults: tuple[Fault, ...] = ()
+    least_steps: int = 0  # so that two runs can be shown on one time scale
+
+    @property
+    def problem(self) -> Problem:
+        return problem_named(self.problem_name)
+
+    @property
+    def q(self) -> int:
+        """How many automata each clique of the sliders' tree adds."""
+        return self.m * self.k
+
+    @property
+    def n(self) -> int:
+        return self.unedited_n + count_added(self.edits)
+
+    @property
+    def unedited_n(self) -> int:
+        """The size before edits. For the sliders' tree, the nearest to the requested one that exists."""
+        if self.given is not None:
+            return self.given.n if self.problem.adds_one else self.given.without_plus_one().n
+        if self.problem.adds_one or self.requested_n == 1:  # followers fill up any size
+            return self.requested_n
+        nearest = (2 * (self.requested_n - 1) + self.q - 1) // (2 * self.q)  # a tie goes to the smaller size
+        most = (self.limits.n - 1) // self.q
+        return 1 + self.q * min(max(1, nearest), most)
+
+    @property
+    def given_over_k(self) -> AutomataNetwork | None:
+        """The given network, over the alphabet that is asked for now."""
+        if self.given is None or self.given.k == self.k:
+            return self.given
+        return _with_alphabet(self.given, self.k)
+
+    @cached_property
+    def base(self) -> AutomataNetwork:
+        """The network before edits, +1 and schedule."""
+        if self.given_over_k is not None:
+            return self.given_over_k.without_plus_one()
+        n = self.unedited_n
+        return clique_tree(n - (n - 1) % self.q, self.k, self.m, self.shape, seed=self.seed)
+
+    @cached_property
+    def network(self) -> AutomataNetwork:
+        net = apply_edits(self.base, self.edits)
+        if self.problem.adds_one:
+            order = None if self.given_over_k is None else self.given_over_k.cycle_order
+            net = Synchroniser(net, order, followers=self.unedited_n - self.base.n)
+        return apply_schedule(net, self.effective_schedule)
+
+    @property
+    def effective_schedule(self) -> Schedule:
+        """The schedule without the automata that a smaller n has taken away."""
+        return limit_schedule(self.schedule, self.n)
+
+    @property
+    def initial(self) -> States:
+        if self.start == "random" or self._typed_needs_larger_k:
+            return random_start(self.n, self.k, self.seed)
+        state = np.zeros(self.n, state_dtype(self.k))
+        if self.start == "typed":
+            state[: len(self.typed)] = self.typed[: self.n]
+        elif self.start == "single":
+            state[0] = 1
+        else:
+            state[:] = 1
+        return state
+
+    def notices(self) -> list[str]:
+        """Each wish that cannot be met as it was made, and what stands in for it."""
+        notices = []
+        if self.given is None and self.unedited_n != self.requested_n:
+            notices.append(
+                f"n is {self.unedited_n:,} instead of {self.requested_n:,}, "
+                f"because n − 1 must be a multiple of m·k = {self.q:,}."
             )
-        return _settings(parts, limits), {key: parts["view"][key] for key in VIEW}
-    except KeyError as error:
-        raise ValueError(f"{name}: The experiment lacks {error}.") from None
-    except TypeError:
-        raise ValueError(f"{name}: A part of the experiment has the wrong type.") from None
-    except ValueError as error:
-        raise ValueError(f"{name}: {error}") from None
+        if self._typed_needs_larger_k:
+            notices.append(f"Your start needs k > {max(self.typed)}, so a random one stands in for it.")
+        elif self.start == "typed" and len(self.typed) != self.n:
+            fate = "cut short" if len(self.typed) > self.n else "filled up with 0s"
+            notices.append(f"Your start has {len(self.typed):,} values, so it is {fate}.")
+        if self.effective_schedule != self.schedule:
+            notices.append(f"Your blocks list automata past number {self.n:,}, which are left out.")
+        return notices
+
+    @property
+    def _typed_needs_larger_k(self) -> bool:
+        return self.start == "typed" and max(self.typed[: self.n], default=0) >= self.k
 
 
-def _settings(parts: dict[str, Any], limits: Limits) -> Settings:
-    sliders, start = parts["sliders"], parts["start"]
-    settings = Settings(limits).changed(
-        {"requested_n": sliders["n"], "m": sliders["m"], "shape": sliders["shape"]}
-    )
-    chosen = {"k": sliders["k"], "problem": parts["problem"], "seed": parts["seed"]}
-    if parts["network"] is not None:
-        chosen["network"] = network_from(parts["network"], limits.n)
-    settings = settings.changed(chosen | {name: parts[name] for name in ("edits", "schedule", "faults")})
-    if start["kind"] == "typed":
-        settings = replace(
-            settings, typed=tuple(whole_number("A value", v, 0, MAX_K) for v in start["values"])
-        )
-    return settings.changed({"start": start["kind"]})
+@lru_cache(maxsize=4)
+def _with_alphabet(net: AutomataNetwork, k: int) -> AutomataNetwork:
+    return net.with_alphabet(k)

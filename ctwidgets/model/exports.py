@@ -1,83 +1,82 @@
 """The files that a simulation can be saved as."""
 
-from collections.abc import Callable, Mapping
-from typing import Any, NamedTuple
+from collections.abc import Callable
+from functools import partial
+from typing import NamedTuple
 
 from ctwidgets.drawing.diagram import diagram
 from ctwidgets.drawing.palettes import colours, css_colours
 from ctwidgets.drawing.scene import Scene, labels_of, scene
-from ctwidgets.files.disk import PathLike, checked_path
-from ctwidgets.files.markup import xml
-from ctwidgets.files.networks import WRITERS
-from ctwidgets.files.png import palette_png
-from ctwidgets.files.svg import graph_svg, standalone
-from ctwidgets.files.tables import write_table
-from ctwidgets.files.tikz import graph_tikz
-from ctwidgets.model.experiment import experiment_json
-from ctwidgets.model.run import Run
-from ctwidgets.model.settings import Settings
+from ctwidgets.formats.disk import PathLike, check_path
+from ctwidgets.formats.networks import format_network, writable_formats
+from ctwidgets.formats.tables import write_table
+from ctwidgets.model.experiment_file import format_experiment
+from ctwidgets.model.state import State
+from ctwidgets.pictures.markup import xml
+from ctwidgets.pictures.png import palette_png
+from ctwidgets.pictures.svg import graph_svg, on_white
+from ctwidgets.pictures.tikz import graph_tikz
 
 _SIDE = 800  # pixels that a picture aims for
 
 
-class Snapshot(NamedTuple):
-    """A simulation at one moment. It cannot change while a file is made from it."""
-
-    settings: Settings
-    run: Run
-    view: Mapping[str, Any]
-
-
 class Export(NamedTuple):
     label: str
-    make: Callable[[Snapshot], bytes]
+    make: Callable[[State], bytes]
     needs_run: bool = True
 
 
-def _png(now: Snapshot) -> bytes:
+def _png(now: State) -> bytes:
     net = now.run.network
     cells = now.run.history[:, diagram(net).columns]
     scale = max(1, _SIDE // max(cells.shape))
-    return palette_png(cells, colours(now.view["palette"], net.k), scale)
+    return palette_png(cells, colours(now.view.palette, net.k), scale)
 
 
-def _graph(now: Snapshot) -> tuple[Scene, list[str]]:
-    net, fills = now.run.network, css_colours(now.view["palette"], now.run.network.k)
-    return scene(diagram(net), labels_of(net), _SIDE), [
-        fills[value] for value in now.run.history[now.view["t"]]
-    ]
+def _graph(now: State) -> tuple[Scene, list[str]]:
+    net, fills = now.run.network, css_colours(now.view.palette, now.run.network.k)
+    return scene(diagram(net), labels_of(net), _SIDE), [fills[value] for value in now.run.history[now.view.t]]
 
 
-def _svg(now: Snapshot) -> bytes:
-    return xml(standalone(graph_svg(*_graph(now), f"The interaction graph at step {now.view['t']}.")))
+def _svg(now: State) -> bytes:
+    return xml(on_white(graph_svg(*_graph(now), f"The interaction graph at step {now.view.t}.")))
 
 
-def _gif(now: Snapshot) -> bytes:
-    from ctwidgets.files.bitmap import animation  # Pillow loads only for those who ask
+def _gif(now: State) -> bytes:
+    from ctwidgets.pictures.bitmap import animation  # Pillow loads only for those who ask
 
     run = now.run
-    return animation(run.network, run.history, now.view["palette"], run.flashes_from)
+    return animation(run.network, run.history, now.view.palette, run.flashes_from)
 
 
-def _csv(now: Snapshot) -> bytes:
+def _csv(now: State) -> bytes:
     steps = ([t, *row.tolist()] for t, row in enumerate(now.run.history))
     return write_table([["step", *now.run.network.names]]) + write_table(steps)
 
 
-EXPORTS = {
-    ".json": Export("Experiment (JSON)", lambda now: experiment_json(now.settings, now.view)),
-    ".png": Export("Raster (PNG)", _png),
-    ".svg": Export("Graph (SVG)", _svg),
-    ".tex": Export("Graph (TikZ)", lambda now: graph_tikz(*_graph(now)).encode()),
-    ".gif": Export("Animation (GIF)", _gif),
-    ".csv": Export("Run (CSV)", _csv),
-    ".graphml": Export("Network (GraphML)", lambda now: WRITERS[".graphml"](now.run.network), False),
-    ".bnet": Export("Network (.bnet)", lambda now: WRITERS[".bnet"](now.run.network), False),
-}
+def all_exports() -> dict[str, Export]:
+    """Each kind of file, by its ending."""
+    exports = {
+        ".json": Export("Experiment (JSON)", lambda now: format_experiment(now.experiment, now.view)),
+        ".png": Export("Raster (PNG)", _png),
+        ".svg": Export("Graph (SVG)", _svg),
+        ".tex": Export("Graph (TikZ)", lambda now: graph_tikz(*_graph(now)).encode()),
+        ".gif": Export("Animation (GIF)", _gif),
+        ".csv": Export("Run (CSV)", _csv),
+    }
+    for ending, each in writable_formats().items():
+        exports.setdefault(
+            ending, Export(f"Network ({each.name})", partial(_network, ending), needs_run=False)
+        )
+    return exports
+
+
+def _network(ending: str, now: State) -> bytes:
+    return format_network(now.run.network, ending)
 
 
 def export_for(path: PathLike) -> Export:
-    suffix = checked_path(path).suffix.lower().replace(".tikz", ".tex")
-    if suffix not in EXPORTS:
-        raise ValueError(f"The name {path} must end in one of {', '.join(EXPORTS)}.")
-    return EXPORTS[suffix]
+    ending, exports = check_path(path).suffix.lower().replace(".tikz", ".tex"), all_exports()
+    if ending not in exports:
+        raise ValueError(f"The name {path} must end in one of {', '.join(exports)}.")
+    return exports[ending]

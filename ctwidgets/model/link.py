@@ -4,21 +4,24 @@ import base64
 import json
 import re
 import zlib
+from collections import Counter
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 from urllib.parse import parse_qsl, urlencode
 
-from ctwidgets.files.description import described, network_from
-from ctwidgets.files.disk import MAX_BYTES
-from ctwidgets.files.networks import loaded
-from ctwidgets.model.schedule import schedule_text
-from ctwidgets.model.settings import Settings
+from ctwidgets.formats.disk import MAX_BYTES, parse_json
+from ctwidgets.model.changes import apply_changes
+from ctwidgets.model.experiment import Experiment
+from ctwidgets.model.schedule import format_schedule
 from ctwidgets.model.simulation import Simulation
-from ctwidgets.networks.clique_tree import CliqueTree
+from ctwidgets.model.state import State
+from ctwidgets.networks.description import network_from_data, network_to_data
+from ctwidgets.networks.kinds.clique_tree import CliqueTree
 from ctwidgets.networks.network import AutomataNetwork
-from ctwidgets.networks.validation import shown
+from ctwidgets.networks.validation import LimitError, brief_repr
 
 MAX_LINK = 2_000  # characters of a query; mail programs and proxies cut longer ones
 
@@ -26,180 +29,246 @@ MAX_LINK = 2_000  # characters of a query; mail programs and proxies cut longer 
 _FOREIGN = re.compile(r"token|theme|template|_xsrf|redirects|voila-.*|utm_.*|fbclid|gclid")
 _DIGITS = "0123456789abcdef"
 
+Keys = dict[str, str]
+Changes = dict[str, Any]
 
-def to_query(sim: Simulation) -> str:
-    """The query that opens `sim` again. Values that are the default are left out."""
-    settings: Settings = sim._settings
-    own, usual = settings.own, Settings()
-    keys: dict[str, Any] = {"n": settings.requested_n}
-    keys |= {
-        key: getattr(sim, key) for key in ("k", "m", "shape") if getattr(sim, key) != getattr(usual, key)
-    }
-    if isinstance(own, CliqueTree) and own.hosts:
-        keys = {"k": own.k, "m": own.m, "hosts": ".".join(str(host + 1) for host in own.hosts)}
-    elif own is not None:
-        keys = {"network": _packed(own), "problem": sim.problem}
-    keys |= {
-        key: getattr(sim, key)
-        for key in ("problem", "seed", "start")
-        if getattr(sim, key) != getattr(usual, key)
-    }
-    if sim.start == "typed":
-        del keys["start"]
-        keys["initial"] = "".join(_DIGITS[value] for value in sim.initial.tolist())
+
+class Opened(NamedTuple):
+    simulation: Simulation
+    remark: str  # on whatever in the link could not be followed
+
+
+def to_query(state: State) -> str:
+    """The query that opens `state` again. Values that are the default are left out."""
+    experiment, view = state.experiment, state.view
+    keys = _network_keys(experiment)
+    if experiment.problem_name != Experiment.problem_name:
+        keys["problem"] = experiment.problem_name
+    if experiment.seed != Experiment.seed:
+        keys["seed"] = experiment.seed
+    if experiment.start == "typed":
+        keys["initial"] = "".join(_DIGITS[value] for value in experiment.initial.tolist())
+    elif experiment.start != Experiment.start:
+        keys["start"] = experiment.start
+    has_schedule = experiment.network.blocks is not None
     optional = {
-        "edits": "_".join(f"{kind[0]}{a + 1}.{b + (kind == 'edge')}" for kind, a, b in sim.edits),
-        "schedule": sim.schedule != "parallel" and schedule_text(settings.effective_schedule, "_", "."),
-        "faults": "_".join(f"{t}.{v + 1}.{value}" for t, v, value in sim.faults),
-        "t": sim.t,
-        "selected": sim.selected is not None and sim.selected + 1,
-        "palette": sim.palette != "greys" and sim.palette,
-        "speed": sim.speed and f"{sim.speed:g}",
-        "loop": int(sim.loop),
+        "edits": "_".join(f"{kind[0]}{a + 1}.{b + (kind == 'edge')}" for kind, a, b in experiment.edits),
+        "schedule": has_schedule and format_schedule(experiment.effective_schedule, "_", "."),
+        "faults": "_".join(f"{t}.{v + 1}.{value}" for t, v, value in experiment.faults),
+        "t": view.t,
+        "selected": view.selected is not None and view.selected + 1,
+        "palette": view.palette != "greys" and view.palette,
+        "speed": view.speed and repr(view.speed).removesuffix(".0"),
+        "loop": int(view.loop),
     }
     return urlencode(keys | {key: value for key, value in optional.items() if value})
 
 
-def from_query(query: str, usual: Settings | None = None) -> Simulation:
-    """The simulation that `query` describes. `usual` is the app's own default."""
-    settings, view, ignored = _read(query, usual or Settings())
-    sim = Simulation(n=1)
-    _apply(sim, settings, view, ignored)
-    return sim
-
-
-def follow(sim: Simulation, query: str) -> None:
-    """Put `sim` in the state of `query`."""
-    _apply(sim, *_read(query, Settings()))
-
-
-def _apply(sim: Simulation, settings: Settings, view: dict[str, str], ignored: list[str]) -> None:
-    sim._load(settings)
-    for key, text in view.items():
-        try:
-            value = _VIEW[key](text)
-            if key == "t" and isinstance(value, int) and value >= len(sim.history):
-                ignored.append("The link’s t is past the end of the run, so the last step is shown.")
-                value = len(sim.history) - 1
-            if key == "selected" and not (isinstance(value, int) and 1 <= value <= sim.n):
-                raise ValueError(f"it must be an automaton from 1 to {sim.n:,}, not {shown(value)}.")
-            sim.set_trait(key, value - 1 if key == "selected" else value)
-        except ValueError as error:
-            ignored.append(f"The link’s {key} was ignored: {error}")
-    sim._tell(" ".join(ignored))
-
-
-def _read(query: str, usual: Settings) -> tuple[Settings, dict[str, str], list[str]]:
-    """A bad value is left out, and a sentence says so."""
-    pairs = parse_qsl(query.removeprefix("?").replace("&amp;", "&"), keep_blank_values=True)
-    given = {key.strip().lower(): value.strip() for key, value in pairs}
-    ignored = ["The link was too long, so its end was ignored."] if given.pop("cut", None) else []
-    if unknown := [key for key in given if key not in _SETTINGS | _VIEW and not _FOREIGN.fullmatch(key)]:
-        listed = ", ".join(shown(key[:12]) for key in unknown[:3]) + " …" * (len(unknown) > 3)
-        ignored.append(f"The link has keys that mean nothing here, which were ignored: {listed}.")
-    settings = replace(usual, own=None) if given.keys() & {"n", "k", "m", "shape"} else usual
-    for key, read in _SETTINGS.items():
-        try:
-            if key in given:
-                changed = read(settings, given[key])
-                changed.network  # noqa: B018  (building it is the check)
-                settings = changed
-        except ValueError as error:
-            ignored.append(f"The link’s {key} was ignored: {error}")
-            if key in ("n", "k") and isinstance(value := _number(given[key]), int) and value > 2:
-                settings = read(settings, str(min(value, getattr(settings.limits, key))))
-                ignored[-1] = f"The link’s {key} is too large, so the limit stands in for it: {error}"
-    return settings, {key: given[key] for key in _VIEW if key in given}, ignored
-
-
-def _number(text: str) -> int | float | str:
-    """The number in `text`, or else the text, for the model to refuse by name."""
-    if re.fullmatch(r"-?[0-9]{1,20}", text):
-        return int(text)
-    return float(text) if re.fullmatch(r"[0-9]{0,20}\.[0-9]{1,20}", text) else text
-
-
-def _items(text: str, pattern: str, example: str) -> list[tuple[str, ...]]:
-    """The items of a list joined by _, each as the groups of `pattern`."""
-    found = [re.fullmatch(pattern.replace("N", "([0-9]{1,9})"), item) for item in text.split("_")]
-    if not all(found):
-        raise ValueError(f"it must look like {example}, not {shown(text)}. Was the link cut off?")
-    return [each.groups() for each in found if each]
-
-
-def _hosts(settings: Settings, text: str) -> Settings:
-    hosts = [int(host) - 1 for (host,) in _items(text.replace(".", "_").replace(",", "_"), "N", "1.2.3.1.9")]
-    for clique, host in enumerate(hosts):
-        if not 0 <= host <= clique * settings.q:
-            raise ValueError(
-                f"clique {clique + 1} hangs on automaton {host + 1}, which does not exist by then."
-            )
-    return settings.changed({"network": CliqueTree(hosts, settings.k, settings.m)})
-
-
-def _edits(settings: Settings, text: str) -> Settings:
-    items = _items(text, r"([ce])N\.N", "c1.2_e3.7")
-    edits = [
-        ("edge", int(a) - 1, int(b) - 1) if kind == "e" else ("clique", int(a) - 1, int(b))
-        for kind, a, b in items
-    ]
-    return settings.changed({"edits": edits})
-
-
-def _faults(settings: Settings, text: str) -> Settings:
-    items = _items(text, r"N\.N\.N", "5.3.1")
-    return settings.changed({"faults": [(int(t), int(v) - 1, int(value)) for t, v, value in items]})
-
-
-def _initial(settings: Settings, text: str) -> Settings:
-    if not re.fullmatch("[0-9a-f]+", text):
-        raise ValueError(f"it must have one digit for each automaton, not {shown(text)}.")
-    return replace(settings, start="typed", typed=tuple(map(_DIGITS.index, text[: 2 * settings.limits.n])))
+def _network_keys(experiment: Experiment) -> dict[str, Any]:
+    given = experiment.given_over_k
+    if given is None:
+        moved = [
+            name for name in ("k", "m", "shape") if getattr(experiment, name) != getattr(Experiment, name)
+        ]
+        return {"n": experiment.requested_n} | {name: getattr(experiment, name) for name in moved}
+    plan = given.tree_plan
+    if plan is not None and len(plan.hosts) > 0:
+        return {"k": given.k, "m": plan.m, "hosts": ".".join(str(host + 1) for host in plan.hosts.tolist())}
+    keys = {"network": _pack_network(given), "problem": experiment.problem_name}
+    if given.blocks is not None:  # with no schedule beside them, its blocks would be taken for the link's
+        keys["schedule"] = "parallel"
+    return keys
 
 
 @lru_cache(maxsize=2)
-def _packed(net: AutomataNetwork) -> str:
-    text = json.dumps(described(net), ensure_ascii=False, separators=(",", ":"))
-    return base64.urlsafe_b64encode(zlib.compress(text.encode())).decode().rstrip("=")
+def _pack_network(net: AutomataNetwork) -> str:
+    text = json.dumps(network_to_data(net), ensure_ascii=False, separators=(",", ":")).encode()
+    if len(text) > MAX_BYTES:
+        raise LimitError("This network is past the limit of 8 MiB for a link or a file.")
+    return base64.urlsafe_b64encode(zlib.compress(text)).decode().rstrip("=")
 
 
-def _network(settings: Settings, text: str) -> Settings:
+def from_query(query: str, usual: Experiment | None = None) -> Opened:
+    """The simulation that `query` describes. `usual` is the app's own default."""
+    sim = Simulation(n=1)
+    return Opened(sim, follow_query(sim, query, usual))
+
+
+def follow_query(sim: Simulation, query: str, usual: Experiment | None = None) -> str:
+    """Put `sim` in the state of `query`. A bad value is left out, and the result has a sentence on each."""
+    keys, remarks = parse_query(query)
+    experiment = usual or Experiment()
+    if keys.keys() & {"n", "k", "m", "shape"}:
+        experiment = replace(experiment, given=None)
+    for key, read in _EXPERIMENT_KEYS.items():
+        if key in keys:
+            try:
+                experiment = apply_changes(experiment, read(keys[key], keys, experiment)).experiment
+            except ValueError as error:
+                experiment, remark = _make_do_without(key, error, experiment)
+                remarks.append(remark)
+    sim.load(experiment)
+    return " ".join([*remarks, *_check_sliders_beside_network(keys, experiment), *_follow_view(sim, keys)])
+
+
+def parse_query(query: str) -> tuple[Keys, list[str]]:
+    """Our keys with their texts, and remarks on the others."""
+    pairs = parse_qsl(query.removeprefix("?").replace("&amp;", "&"), keep_blank_values=True)
+    pairs = list(dict.fromkeys((key.strip().lower(), value.strip()) for key, value in pairs))
+    keys, remarks = dict(pairs), []
+    if keys.pop("cut", None):
+        remarks.append("The link was too long, so its end was ignored.")
+    ours = {key: text for key, text in keys.items() if key in _EXPERIMENT_KEYS or key in _VIEW_KEYS}
+    unknown = [key for key in keys if key not in ours and not _FOREIGN.fullmatch(key)]
+    if unknown:
+        names = ", ".join(brief_repr(key[:12]) for key in unknown[:3]) + " …" * (len(unknown) > 3)
+        remarks.append(f"The link has keys that mean nothing here, which were ignored: {names}.")
+    for key, count in Counter(key for key, _ in pairs if key in ours).items():
+        if count > 1:
+            remarks.append(f"The link gives {key} more than once, so all but the last were ignored.")
+    if "initial" in ours and ours.get("start", "typed").lower() != "typed":
+        remarks.append("The link’s start was ignored, since its initial gives the values.")
+    return ours, remarks
+
+
+def _make_do_without(key: str, error: ValueError, experiment: Experiment) -> tuple[Experiment, str]:
+    if key in ("n", "k") and isinstance(error, LimitError):
+        largest = {"n": {"requested_n": experiment.limits.n}, "k": {"k": experiment.limits.k}}[key]
+        remark = f"The link’s {key} is too large, so the limit stands in for it: {error}"
+        with suppress(ValueError):  # the link's network may not take that k either
+            return apply_changes(experiment, largest).experiment, remark
+    return experiment, f"The link’s {key} was ignored: {error}"
+
+
+def _check_sliders_beside_network(keys: Keys, experiment: Experiment) -> list[str]:
+    """Beside a link's network, n, m and the shape can only describe it."""
+    remarks = []
+    for key in ("n", "m", "shape"):
+        if key in keys and experiment.given is not None:
+            beside = {"given": experiment.given, "k": experiment.k, "problem": experiment.problem_name}
+            try:
+                apply_changes(experiment, beside | {key: _parse_number(keys[key].lower())})
+            except ValueError as error:
+                remarks.append(f"The link’s {key} was ignored: {error}")
+    return remarks
+
+
+def _follow_view(sim: Simulation, keys: Keys) -> list[str]:
+    remarks = []
+    for key, parse in _VIEW_KEYS.items():
+        if key not in keys:
+            continue
+        value = parse(keys[key])
+        try:
+            if key == "t" and isinstance(value, int) and value > sim.state.run.last_step:
+                remarks.append("The link’s t is past the end of the run, so the last step is shown.")
+                value = sim.state.run.last_step
+            if key == "selected":
+                if not (isinstance(value, int) and 1 <= value <= sim.n):
+                    raise ValueError(f"it must be an automaton from 1 to {sim.n:,}, not {brief_repr(value)}.")
+                value -= 1
+            sim.change(**{key: value})
+        except ValueError as error:
+            remarks.append(f"The link’s {key} was ignored: {error}")
+    return remarks
+
+
+def _parse_number(text: str) -> int | float | str:
+    """The number in `text`, or else the text, for the model to refuse by name."""
+    if re.fullmatch(r"-?[0-9]{1,20}", text):
+        return int(text)
+    if re.fullmatch(r"[0-9]{0,20}\.[0-9]{1,20}", text):
+        return float(text)
+    return text
+
+
+def parse_flag(text: str) -> bool | str:
+    return {"0": False, "1": True, "false": False, "true": True}.get(text.lower(), text)
+
+
+def _parse_items(text: str, pattern: str, example: str) -> list[tuple[str, ...]]:
+    """The items of a list joined by _, each as the groups of `pattern`, in which N is a number."""
+    found = [re.fullmatch(pattern.replace("N", "([0-9]{1,9})"), item) for item in text.split("_")]
+    if not all(found):
+        raise ValueError(f"it must look like {example}, not {brief_repr(text)}. Was the link cut off?")
+    return [each.groups() for each in found if each]
+
+
+def _read_hosts(text: str, keys: Keys, experiment: Experiment) -> Changes:
+    items = _parse_items(text.replace(".", "_").replace(",", "_"), "N", "1.2.3.1.9")
+    hosts = [int(host) - 1 for (host,) in items]
+    for clique, host in enumerate(hosts):
+        if not 0 <= host <= clique * experiment.q:
+            raise ValueError(
+                f"clique {clique + 1} hangs on automaton {host + 1}, which does not exist by then."
+            )
+    if "network" in keys:
+        raise ValueError("the link has a network as well.")
+    return {"network": CliqueTree(hosts, experiment.k, experiment.m)}
+
+
+def _read_network(text: str, keys: Keys, experiment: Experiment) -> Changes:
     unpacker = zlib.decompressobj()
     try:
-        data = unpacker.decompress(base64.urlsafe_b64decode(text + "=="), MAX_BYTES)
+        data = unpacker.decompress(base64.urlsafe_b64decode(text + "=="), MAX_BYTES + 1)
     except (ValueError, zlib.error):
         data = b""
     if not unpacker.eof:
         raise ValueError("it is damaged or cut off.")
-    return settings.changed(
-        {"network": network_from(loaded(data.decode(errors="replace")), settings.limits.n)}
-    )
+    net = network_from_data(parse_json(data.decode(errors="replace")), experiment.limits.n)
+    return {"given" if "schedule" in keys else "network": net}
 
 
-def _plain(name: str, read: Callable[[str], Any]) -> Callable[[Settings, str], Settings]:
-    return lambda settings, text: settings.changed({name: read(text)})
+def _read_edits(text: str, keys: Keys, experiment: Experiment) -> Changes:
+    edits = []
+    for kind, first, second in _parse_items(text, r"([ce])N\.N", "c1.2_e3.7"):
+        if kind == "e":
+            edits.append(("edge", int(first) - 1, int(second) - 1))
+        else:
+            edits.append(("clique", int(first) - 1, int(second)))
+    return {"edits": edits}
 
 
-# In the order in which they are applied.
-_SETTINGS: dict[str, Callable[[Settings, str], Settings]] = {
-    "k": _plain("k", _number),
-    "m": _plain("m", _number),
-    "n": _plain("requested_n", _number),
-    "shape": _plain("shape", str.lower),
-    "seed": _plain("seed", _number),
-    "hosts": _hosts,
-    "network": _network,
-    "problem": _plain("problem", str.lower),
-    "edits": _edits,
-    "schedule": _plain("schedule", str.lower),
-    "start": _plain("start", str.lower),
-    "initial": _initial,
-    "faults": _faults,
+def _read_faults(text: str, keys: Keys, experiment: Experiment) -> Changes:
+    items = _parse_items(text, r"N\.N\.N", "5.3.1")
+    return {"faults": [(int(t), int(v) - 1, int(value)) for t, v, value in items]}
+
+
+def _read_initial(text: str, keys: Keys, experiment: Experiment) -> Changes:
+    if not re.fullmatch("[0-9a-f]+", text):
+        raise ValueError(f"it must have one digit for each automaton, not {brief_repr(text)}.")
+    return {"typed": [_DIGITS.index(digit) for digit in text[: 2 * experiment.limits.n]]}
+
+
+def _read_as(name: str, parse: Callable[[str], Any]) -> Callable[[str, Keys, Experiment], Changes]:
+    return lambda text, keys, experiment: {name: parse(text)}
+
+
+def _read_tree_slider(name: str, parse: Callable[[str], Any]) -> Callable[[str, Keys, Experiment], Changes]:
+    """A link's own network stays, whatever these say."""
+    return lambda text, keys, experiment: {name: parse(text)} if experiment.given is None else {}
+
+
+# In the order in which they are applied: k applies to a network, and hosts need k and m.
+_EXPERIMENT_KEYS: dict[str, Callable[[str, Keys, Experiment], Changes]] = {
+    "network": _read_network,
+    "k": _read_as("k", _parse_number),
+    "m": _read_tree_slider("m", _parse_number),
+    "n": _read_tree_slider("requested_n", _parse_number),
+    "shape": _read_tree_slider("shape", str.lower),
+    "seed": _read_as("seed", _parse_number),
+    "hosts": _read_hosts,
+    "problem": _read_as("problem", str.lower),
+    "edits": _read_edits,
+    "schedule": _read_as("schedule", str.lower),
+    "start": _read_as("start", str.lower),
+    "initial": _read_initial,
+    "faults": _read_faults,
 }
-_VIEW: dict[str, Callable[[str], Any]] = {
-    "t": _number,
-    "selected": _number,
+_VIEW_KEYS: dict[str, Callable[[str], Any]] = {
+    "t": _parse_number,
+    "selected": _parse_number,
     "palette": str.lower,
-    "speed": _number,
-    "loop": lambda text: {"0": False, "1": True, "false": False, "true": True}.get(text.lower(), text),
+    "speed": _parse_number,
+    "loop": parse_flag,
 }

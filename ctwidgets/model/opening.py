@@ -1,32 +1,58 @@
 """Files into a simulation."""
 
-from ctwidgets.files.disk import PathLike, checked_path, read_bytes
-from ctwidgets.files.networks import parse_network
-from ctwidgets.files.starts import state_in
-from ctwidgets.model.experiment import experiment_in, is_experiment
+from ctwidgets.formats.disk import PathLike, check_path, read_bytes
+from ctwidgets.formats.format import Source
+from ctwidgets.formats.networks import parse_network
+from ctwidgets.formats.starts import parse_start
+from ctwidgets.model.experiment_file import is_experiment, parse_experiment
 from ctwidgets.model.simulation import Simulation
 
 
 def read_experiment(path: PathLike) -> Simulation:
-    """The simulation that `Simulation.save`, or a page, wrote to a .json file."""
+    """Open the .json file that `Simulation.save`, or a page, wrote.
+
+    Parameters
+    ----------
+    path : str or path-like
+        The file.
+
+    Returns
+    -------
+    Simulation
+        It has the same network, run and view as the one that was saved.
+
+    Raises
+    ------
+    ValueError
+        If the file is no experiment, or comes from a later release.
+    LimitError
+        If the file is larger than 8 MiB, or its network is too large for a simulation.
+
+    Examples
+    --------
+    >>> Simulation(n=11, t=2).save("run.json")
+    >>> sim = read_experiment("run.json")
+    >>> sim.n, sim.t
+    (11, 2)
+    """
+    experiment, view = parse_experiment(read_bytes(path), check_path(path).name)
     sim = Simulation(n=1)
-    settings, view = experiment_in(read_bytes(path), checked_path(path).name)
-    sim._load(settings, **view)
+    sim.load(experiment, **view)
     return sim
 
 
-def open_file(sim: Simulation, data: bytes, name: str, directed: bool | None = None) -> None:
-    """Open an experiment or a network. After an error nothing has changed."""
+def open_file(sim: Simulation, data: bytes, name: str, directed: bool | None = None) -> str:
+    """Open an experiment or a network, and say what was read. After an error nothing has changed."""
     if is_experiment(data):
-        settings, view = experiment_in(data, name)
-        sim._load(settings, **view)
-        sim._inform(f"Opened {name}.")
-    else:
-        network, note = parse_network(data, name, directed=directed, usual_k=sim.k)
-        sim.update(network=network, selected=None)
-        sim._inform(f"{name}: {note}")
+        Source(data, name, directed=directed).refuse_direction("an experiment’s settings")
+        experiment, view = parse_experiment(data, name)
+        sim.load(experiment, **view)
+        return f"Opened {name}."
+    network, note = parse_network(data, name, directed=directed, usual_k=sim.k)
+    sim.change(network=network, selected=None)
+    return f"{name}: {note}"
 
 
-def open_start(sim: Simulation, data: bytes, name: str) -> None:
-    sim.update(initial=state_in(data, name, sim.network.names), faults=())
-    sim._inform(f"The start is now that of {name}.")
+def open_start(sim: Simulation, data: bytes, name: str) -> str:
+    sim.change(initial=parse_start(data, name, sim.network.names))
+    return f"The start is now that of {name}."

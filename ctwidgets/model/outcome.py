@@ -1,63 +1,105 @@
-"""What a run came to, in plain words."""
+"""What a run came to, in plain words. The pages and the command both give this account."""
 
+from dataclasses import dataclass
 from itertools import islice
 
 import numpy as np
 
-from ctwidgets.analysis.convergence import Orbit, trajectory
-from ctwidgets.model.run import Run
-from ctwidgets.networks.derived import parallel
+from ctwidgets.analysis.convergence import Orbit, settle, trajectory
+from ctwidgets.model.experiment import Experiment
+from ctwidgets.model.run import Run, disturbed_trajectory, last_fault_step
 from ctwidgets.networks.network import AutomataNetwork
-from ctwidgets.networks.structure import core, diameter_of, structure
-from ctwidgets.networks.sums import SumNetwork
-from ctwidgets.networks.synchroniser import Synchroniser
-from ctwidgets.networks.validation import States, counted
+from ctwidgets.networks.validation import States, count_noun
 
 
-def outcome(run: Run) -> tuple[str, str]:
-    """One sentence on what the network settled on and when, and the rest on the sum and the graph."""
-    net = run.network
-    headline = f"No configuration repeats in the first {len(run.history) - 1:,} steps."
-    if run.orbit is not None:
-        headline = settling(net, run.orbit, run.final)
-    whose = f"After the change at step {run.restart:,} the" if run.faults else "The start’s"
-    return headline, f"{whose} {total(run.history[run.restart], net.k)} {anatomy(net)}".strip()
+@dataclass(frozen=True, eq=False)
+class Outcome:
+    experiment: Experiment
+    network: AutomataNetwork
+    after_faults: States  # the configuration at the last fault, or else the start
+    orbit: Orbit | None  # None if nothing repeated
+    final: States  # the first configuration on the attractor, or failing that the last one computed
+    steps: int  # how far the run was followed
 
-
-def settling(net: AutomataNetwork, orbit: Orbit, final: States) -> str:
-    transient, period = orbit
-    values = []
-    for state in islice(trajectory(net, final), period):
-        if (state != state[0]).any():
+    @property
+    def headline(self) -> str:
+        """What the network settled on, and when."""
+        if self.orbit is None:
+            return f"No configuration repeats in the first {self.steps:,} steps."
+        transient, period = self.orbit
+        values = self._values_in_turn()
+        if values is None:
             fate = "nothing changes" if period == 1 else f"the run repeats every {period:,} steps"
             return f"From step {transient:,} on {fate}, and the automata do not all agree."
-        values.append(str(state[0]))
-    if period == 1:
-        return f"Every automaton holds {values[0]} from step {transient:,} on."
-    cycle = [*values, values[0]] if period <= 6 else [*values[:3], "…", values[-1], values[0]]
-    return f"All automata cycle together from step {transient:,} on: {' → '.join(cycle)}."
+        if period == 1:
+            return f"Every automaton holds {values[0]} from step {transient:,} on."
+        words = [str(value) for value in values]
+        if period > 6:
+            words[3:-1] = ["…"]
+        return f"All automata cycle together from step {transient:,} on: {' → '.join([*words, words[0]])}."
+
+    @property
+    def detail(self) -> str:
+        """The start's sum, what faults made of it, and the kind of graph."""
+        net, faults = self.network, self.experiment.faults
+        sentences = [f"The start’s {_describe_sum(self.experiment.initial, net.k)}"]
+        if faults:
+            t, v, value = faults[-1]
+            which = "a fault" if len(faults) == 1 else f"the last of {len(faults):,} faults"
+            sentences.append(
+                f"At step {t:,} {which} sets {net.names[v]} to {value}, "
+                f"and then the {_describe_sum(self.after_faults, net.k)}"
+            )
+        return " ".join([*sentences, describe_graph(net)]).strip()
+
+    def _values_in_turn(self) -> list[int] | None:
+        """The values that all automata hold together on the attractor, or None if they ever differ there."""
+        assert self.orbit is not None
+        values = []
+        for state in islice(trajectory(self.network, self.final), self.orbit.period):
+            if (state != state[0]).any():
+                return None
+            values.append(int(state[0]))
+        return values
 
 
-def total(state: States, k: int) -> str:
-    value = int(state.sum(dtype=np.int64))
-    if k == 2:
-        return f"sum is {value:,}, an {'odd' if value % 2 else 'even'} number of 1s."
-    return f"sum is {value:,}, which is {value % k} modulo {k}."
+def outcome_of_run(experiment: Experiment, run: Run) -> Outcome:
+    end = run.last_step if run.orbit is None else run.orbit.transient
+    after_faults = run.history[last_fault_step(run.faults)]
+    return Outcome(experiment, run.network, after_faults, run.orbit, run.history[end], run.last_step)
 
 
-def anatomy(net: AutomataNetwork) -> str:
+def outcome_without_history(experiment: Experiment) -> Outcome:
+    """For a run that may be too large to keep."""
+    net, restart = experiment.network, last_fault_step(experiment.faults)
+    after_faults = next(
+        islice(disturbed_trajectory(net, experiment.initial, experiment.faults), restart, None)
+    )
+    (transient, period), final = settle(net, after_faults)
+    orbit = Orbit(restart + transient, period)
+    return Outcome(experiment, net, after_faults, orbit, final, orbit.transient + period)
+
+
+def describe_graph(net: AutomataNetwork) -> str:
     """Whether the graph is a clique tree, and its diameter if it is."""
-    graph, net = core(net), parallel(net)
-    if isinstance(graph, SumNetwork) and (departure := structure(graph).departure):
-        return f"This is no clique tree: {departure}."
-    diameter = diameter_of(net)
+    graph, followers = net.core, net.without_schedule().followers
+    if graph.tree_departure:
+        return f"This is no clique tree: {graph.tree_departure}."
+    diameter = graph.tree_diameter
     if diameter is None:
         return ""
-    lead = "This is a clique tree. " if isinstance(graph, SumNetwork) else ""
-    if not isinstance(net, Synchroniser) or not net.followers:
+    lead = "This is a clique tree. " if graph.tree_plan is None else ""
+    if not followers:
         return f"{lead}The diameter is {diameter:,}."
     late = ", which can take one more step" if diameter < 2 else ""
     return (
-        f"{lead}The tree’s diameter is {diameter:,}, with {counted(net.followers, 'follower')} "
-        f"of {net.names[net.leader]}{late}."
+        f"{lead}The tree’s diameter is {diameter:,}, with {count_noun(followers, 'follower')} "
+        f"of {net.names[graph.centre]}{late}."
     )
+
+
+def _describe_sum(state: States, k: int) -> str:
+    total = int(state.sum(dtype=np.int64))
+    if k == 2:
+        return f"sum is {total:,}, an {'odd' if total % 2 else 'even'} number of 1s."
+    return f"sum is {total:,}, which is {total % k} modulo {k}."

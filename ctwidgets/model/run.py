@@ -1,17 +1,18 @@
 """One run, computed once and long enough to show where it ends."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import islice
+from functools import cached_property
+from itertools import count, islice
 
 import numpy as np
 
-from ctwidgets.analysis.convergence import Orbit, first_repeat, trajectory
+from ctwidgets.analysis.convergence import Orbit, first_repeat
 from ctwidgets.networks.network import AutomataNetwork
-from ctwidgets.networks.structure import diameter_of
-from ctwidgets.networks.validation import States, frozen
+from ctwidgets.networks.validation import States, make_read_only
 
-MAX_STEPS = 3_000  # the longest chain on the dashboard takes 2,500
+MAX_STEPS = 3_000  # after the last fault. The longest chain on a page takes 2,500.
 _FEWEST_STEPS = 40
 _BUDGET = 1.2e9  # nanoseconds, so that a network whose steps are slow still answers at once
 
@@ -25,49 +26,69 @@ class Run:
     orbit: Orbit | None  # None if nothing repeats within the history
     faults: tuple[Fault, ...] = ()
 
+    @cached_property
+    def initial(self) -> States:
+        return np.asarray(self.history[0])
+
     @property
-    def final(self) -> States:
-        """The first configuration on the attractor, or failing that the last one computed."""
-        state: States = self.history[self.orbit.transient if self.orbit else -1]
-        return state
+    def last_step(self) -> int:
+        return len(self.history) - 1
+
+    @property
+    def convergence_time(self) -> int | None:
+        if self.orbit is None:
+            return None
+        return self.orbit.transient
 
     @property
     def flashes_from(self) -> int | None:
         """The step from which the picture as a whole keeps swinging between dark and light."""
         brightness = self.history.sum(axis=1, dtype=np.int32) / (self.network.n * (self.network.k - 1))
         swings = np.flatnonzero(np.abs(np.diff(brightness)) > 0.3).tolist()
-        firsts = swings[:1] if len(swings) > 3 else []
-        if self.orbit and self.orbit.period > 1:
+        firsts = []
+        if len(swings) > 3:
+            firsts.append(swings[0])
+        if self.orbit is not None and self.orbit.period > 1:
             firsts.append(self.orbit.transient)
         return min(firsts, default=None)
 
-    @property
-    def restart(self) -> int:
-        """The step from which the network is left alone."""
-        return self.faults[-1][0] if self.faults else 0
+
+def last_fault_step(faults: Sequence[Fault]) -> int:
+    """The step from which the network is left alone."""
+    return max((t for t, _, _ in faults), default=0)
+
+
+def disturbed_trajectory(net: AutomataNetwork, state: States, faults: Sequence[Fault]) -> Iterator[States]:
+    """The run from `state` without end, with each fault's value put in at its step."""
+    faults_at = defaultdict(list)
+    for t, automaton, value in faults:
+        faults_at[t].append((automaton, value))
+    for t in count():
+        for automaton, value in faults_at.get(t, ()):
+            state = state.copy()
+            state[automaton] = value
+        yield state
+        state = net.step_columns(state)
 
 
 def simulate(net: AutomataNetwork, start: States, faults: Sequence[Fault] = (), least_steps: int = 0) -> Run:
     """Run until a configuration repeats, then on for long enough that the attractor can be seen."""
-    most = int(np.clip(_BUDGET / net._cost(), _FEWEST_STEPS, MAX_STEPS))
-    rows = [start]
-    for t, automaton, value in faults:
-        rows += islice(trajectory(net, rows[-1]), 1, t + 2 - len(rows))
-        rows[t] = rows[t].copy()
-        rows[t][automaton] = value
-    restart = len(rows) - 1
+    most = int(np.clip(_BUDGET / net.step_cost(), _FEWEST_STEPS, MAX_STEPS))
+    restart, states = last_fault_step(faults), disturbed_trajectory(net, start, faults)
+    rows = list(islice(states, restart))
 
-    def recorded(first: States) -> Iterator[States]:
-        for state in islice(trajectory(net, first), most + 1):
+    def record_the_rest() -> Iterator[States]:
+        for state in islice(states, most + 1):
             rows.append(state)
             yield state
 
-    orbit, _ = first_repeat(recorded(rows.pop())) or (None, None)
-    if orbit is not None:
+    repeat, orbit = first_repeat(record_the_rest()), None
+    if repeat is not None:
+        transient, period = repeat[0]
         # Reaching the diameter keeps the picture's height the same for every start.
-        settled = max(restart + max(orbit.transient, diameter_of(net) or 0), least_steps)
-        last = min(settled + max(2 * orbit.period, settled // 10), restart + MAX_STEPS)
+        settled = max(restart + max(transient, net.core.tree_diameter or 0), least_steps)
+        last = min(settled + max(2 * period, settled // 10), restart + MAX_STEPS)
         while len(rows) <= last:
-            rows.append(rows[-orbit.period])
-        orbit = Orbit(restart + orbit.transient, orbit.period)
-    return Run(net, frozen(np.stack(rows)), orbit, tuple(faults))
+            rows.append(rows[-period])
+        orbit = Orbit(restart + transient, period)
+    return Run(net, make_read_only(np.stack(rows)), orbit, tuple(faults))

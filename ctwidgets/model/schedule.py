@@ -4,24 +4,24 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from ctwidgets.networks.derived import Blocks, Sequential, checked_blocks, sequential
-from ctwidgets.networks.network import AutomataNetwork
-from ctwidgets.networks.validation import shown
+from ctwidgets.networks.kinds.sequential import Sequential, check_blocks, one_at_a_time, sequential
+from ctwidgets.networks.network import AutomataNetwork, Blocks
+from ctwidgets.networks.validation import brief_repr
 
 Schedule = str | Blocks
 
 NAMED = ("parallel", "sequential")
 
 
-def checked_schedule(schedule: Any, n: int) -> Schedule:
+def check_schedule(schedule: Any, n: int) -> Schedule:
     """A name, lists of automata from 0, or text that counts from 1, such as "1-3 | 4 6"."""
     if not isinstance(schedule, str):
-        return checked_blocks(schedule, n) or "parallel"
+        return check_blocks(schedule, n) or "parallel"
     if schedule in NAMED:
         return schedule
     if not re.search("[0-9]", schedule):
         raise ValueError(
-            f"schedule must be parallel, sequential or blocks such as 1-3 | 4 6, not {shown(schedule)}."
+            f"schedule must be parallel, sequential or blocks such as 1-3 | 4 6, not {brief_repr(schedule)}."
         )
     seen: set[int] = set()
     blocks = []
@@ -31,7 +31,7 @@ def checked_schedule(schedule: Any, n: int) -> Schedule:
             found = re.fullmatch(r"x?([0-9]{1,9})(?:[-–]x?([0-9]{1,9}))?", word)
             if not found or not 1 <= int(found[1]) <= int(found[2] or found[1]) <= n:
                 raise ValueError(
-                    f"A block lists automata from 1 to {n:,}, as in 1-3 | 4 6, not {shown(word)}."
+                    f"A block lists automata from 1 to {n:,}, as in 1-3 | 4 6, not {brief_repr(word)}."
                 )
             members = range(int(found[1]) - 1, int(found[2] or found[1]))
             if twice := seen.intersection(members):
@@ -42,14 +42,14 @@ def checked_schedule(schedule: Any, n: int) -> Schedule:
     return tuple(filter(None, blocks))
 
 
-def schedule_text(
+def format_schedule(
     schedule: Schedule, between: str = " | ", within: str = " ", names: Sequence[str] = ()
 ) -> str:
-    """The inverse of `checked_schedule`."""
+    """The inverse of `check_schedule`."""
     if isinstance(schedule, str):
         return schedule
 
-    def listed(block: tuple[int, ...]) -> str:
+    def format_block(block: tuple[int, ...]) -> str:
         if names:
             return within.join(names[v] for v in block)
         runs: list[list[int]] = []
@@ -60,24 +60,47 @@ def schedule_text(
                 runs.append([v + 1, v + 1])
         return within.join(str(a) if a == b else f"{a}-{b}" for a, b in runs)
 
-    return between.join(map(listed, schedule))
+    return between.join(map(format_block, schedule))
 
 
-def renamed(text: str, numbers: Mapping[str, str]) -> str:
+def names_to_numbers(text: str, numbers: Mapping[str, str]) -> str:
     """Blocks written with the automata's names, as blocks of numbers."""
 
     def number(word: re.Match[str]) -> str:
         if word[0] not in numbers:
             raise ValueError(
-                f"No automaton is named {shown(word[0])}. List names, with | between the blocks."
+                f"No automaton is named {brief_repr(word[0])}. List names, with | between the blocks."
             )
         return numbers[word[0]]
 
-    return re.sub(r"[^\s|,;]+", number, text) if numbers else text
+    if not numbers:
+        return text
+    return re.sub(r"[^\s|,;]+", number, text)
 
 
-def scheduled(net: AutomataNetwork, schedule: Schedule) -> AutomataNetwork:
+def apply_schedule(net: AutomataNetwork, schedule: Schedule) -> AutomataNetwork:
+    if schedule == "parallel":
+        return net
     if isinstance(schedule, str):
-        return net if schedule == "parallel" else sequential(net)
+        return sequential(net)
     rest = tuple(sorted(set(range(net.n)).difference(*schedule)))
-    return Sequential(net, (*schedule, rest) if rest else schedule)
+    if rest:
+        schedule = (*schedule, rest)
+    return Sequential(net, schedule)
+
+
+def schedule_of(net: AutomataNetwork) -> Schedule:
+    """The inverse of `apply_schedule`."""
+    if net.blocks is None:
+        return "parallel"
+    if net.blocks == one_at_a_time(net.n):
+        return "sequential"
+    return net.blocks
+
+
+def limit_schedule(schedule: Schedule, n: int) -> Schedule:
+    """`schedule` without the automata from `n` on."""
+    if isinstance(schedule, str):
+        return schedule
+    blocks = (tuple(v for v in block if v < n) for block in schedule)
+    return tuple(block for block in blocks if block) or (tuple(range(n)),)

@@ -1,44 +1,52 @@
 """Simulation: the one observable state behind every view."""
 
-import numbers
-from collections.abc import Container, Iterator
+import warnings
+from collections.abc import Iterator
 from contextlib import contextmanager
 from threading import RLock
 from typing import Any
 
-import numpy as np
-from traitlets import Bunch, HasTraits, TraitType
-
-from ctwidgets.drawing.palettes import PALETTES
-from ctwidgets.files.disk import PathLike, write_bytes
-from ctwidgets.model.experiment import VIEW
-from ctwidgets.model.exports import Snapshot, export_for
-from ctwidgets.model.run import Run, simulate
-from ctwidgets.model.settings import Settings
-from ctwidgets.networks.validation import one_of, shown, whole_number
-
-MAX_SPEED = 1_000
-
-TOOLS = ("select", "start", "value", "clique", "edge")
-
-_NETWORK = ("n", "requested_n", "k", "m", "shape", "problem", "seed", "edits", "schedule", "start", "faults")
-_VIEW = VIEW | {"tool": "select"}
-_SETTABLE = (*_NETWORK, "network", "initial", *_VIEW)
+from ctwidgets.formats.disk import PathLike, write_bytes
+from ctwidgets.model.changes import Change, apply_changes
+from ctwidgets.model.experiment import Experiment
+from ctwidgets.model.exports import export_for
+from ctwidgets.model.observable import Attribute, Observable
+from ctwidgets.model.state import State, first_state, next_state, split_changes, state_after
 
 
-class _Field(TraitType[Any, Any]):
-    """A trait whose assignments go through Simulation.update, so that related traits change as one."""
+class Simulation(Observable):
+    """A network, a start, the run from it and the step on show. Every attribute is a traitlet.
 
-    def get(self, obj: Any, cls: Any = None) -> Any:
-        return (obj._held or {}).get(self.name, obj._trait_values[self.name])
+    Each argument takes effect or is refused. Beside a `network`, k and the problem apply to that network,
+    while n, m and the shape have to describe it.
 
-    def __set__(self, obj: Any, value: Any) -> None:
-        obj.update(**{str(self.name): value})
+    Parameters
+    ----------
+    n : int, optional
+        The number of automata, before any edits. By default it is the size nearest to the paper's 289.
+    k : int, optional
+        The size of the alphabet. By default it is 2, or that of the network.
+    m : int, optional
+        Each clique adds m·k automata. By default it is 1.
+    shape : {"chain", "caterpillar", "random", "balanced", "star"}, optional
+        Where the cliques hang. By default they form a chain.
+    problem : {"parity", "synchronisation"}, optional
+        Under synchronisation each step ends by adding 1. By default it is parity, unless the network is
+        a synchroniser.
+    seed : int, optional
+        Chooses the random start and the random tree. By default it is 0.
+    **more
+        Any other attribute that can be set, such as `network`, `initial` or `faults`.
 
+    Raises
+    ------
+    ValueError
+        If an argument makes no sense, or contradicts another.
+    LimitError
+        If n is above 5,001, or k above 16.
 
-class Simulation(HasTraits):
-    """A network, a start, the run from it and the step on show. Every attribute can be observed.
-
+    Examples
+    --------
     >>> sim = Simulation(n=11, start="single")
     >>> sim.convergence_time
     5
@@ -47,92 +55,114 @@ class Simulation(HasTraits):
     (10, 11, 1)
     """
 
-    n = _Field(help="The number of automata. Setting a size that does not exist is an error.")
-    requested_n = _Field(help="The size asked for. Setting it gives the nearest n that exists.")
-    k = _Field(help="The size of the alphabet.")
-    m = _Field(help="Each clique adds m·k automata.")
-    shape = _Field(help="chain, caterpillar, random, balanced or star.")
-    problem = _Field(help="parity or synchronisation.")
-    seed = _Field(help="Chooses the random start and the random tree.")
-    start = _Field(help="random, single, equal or typed.")
-    initial = _Field(help="The starting configuration. Set it to a list, or to text such as '10110'.")
-    network = _Field(help="The network. Set it to any network, or to None for the sliders' tree.")
-    edits = _Field(help="Changes to the graph: ('clique', host, size) and ('edge', u, v).")
-    schedule = _Field(help="parallel, sequential, or a list of blocks.")
-    faults = _Field(help="Values changed during the run, each (step, automaton, value).")
+    n = Attribute(help="The number of automata. Setting a size that does not exist is an error.")
+    requested_n = Attribute(help="The size asked for. Setting it gives the nearest n that exists.")
+    k = Attribute(help="The size of the alphabet.")
+    m = Attribute(help="Each clique adds m·k automata.")
+    shape = Attribute(help="chain, caterpillar, random, balanced or star.")
+    problem = Attribute(help="parity or synchronisation.")
+    seed = Attribute(help="Chooses the random start and the random tree.")
+    start = Attribute(help="random, single, equal or typed.")
+    initial = Attribute(help="The starting configuration. Set it to a list, or to text such as '10110'.")
+    network = Attribute(help="The network. Set it to any network, or to None for the sliders' tree.")
+    edits = Attribute(help="Changes to the graph: ('clique', host, size) and ('edge', u, v).")
+    schedule = Attribute(help="parallel, sequential, or a list of blocks.")
+    faults = Attribute(help="Values changed during the run, each (step, automaton, value).")
 
-    t = _Field(help="The step on show. A new run begins at 0.")
-    selected = _Field(help="The marked automaton, from 0, or None.")
-    palette = _Field(help="greys or viridis.")
-    speed = _Field(help="Steps per second, or None to suit the run.")
-    loop = _Field(help="Whether playback starts over at the end.")
-    tool = _Field(help="What a click does: select, start, value, clique or edge.")
+    t = Attribute(help="The step on show. A new run begins at 0.")
+    selected = Attribute(help="The marked automaton, from 0, or None.")
+    palette = Attribute(help="greys or viridis.")
+    speed = Attribute(help="Steps per second, or None to suit the run.")
+    loop = Attribute(help="Whether playback starts over at the end.")
+    tool = Attribute(help="What a click does: select, start, value, clique or edge.")
 
-    history = _Field(help="The run, one row per step.")
-    convergence_time = _Field(help="The first step on the attractor, or None if the run shows none.")
-
-    # What the views watch. These change once per update, however many parameters did.
-    _settings = _Field()
-    _run = _Field()
-    _remark = _Field()  # the page's last error, or what it ignored in a link
-    _news = _Field()  # what the page has just read from a file
-    _factor = _Field()  # the clique tool adds this many times k automata
-    _anchor = _Field()  # the first end that the edge tool has picked
-    _plays = _Field()  # goes up to make the browser play
-
-    _held: dict[str, Any] | None = None
+    history = Attribute(help="The run, one row per step.")
+    convergence_time = Attribute(help="The first step on the attractor, or None if the run shows none.")
 
     def __init__(
         self,
         n: int | None = None,
-        k: int = 2,
-        m: int = 1,
-        shape: str = "chain",
-        problem: str = "parity",
-        seed: int = 0,
+        k: int | None = None,
+        m: int | None = None,
+        shape: str | None = None,
+        problem: str | None = None,
+        seed: int | None = None,
         **more: Any,
     ) -> None:
-        """Without `n`, the size is the nearest to the paper's 289. `more` sets any other attribute."""
-        super().__init__()
+        sliders = {"n": n, "k": k, "m": m, "shape": shape, "problem": problem, "seed": seed}
+        given = {name: value for name, value in sliders.items() if value is not None}
+        of_experiment, of_view = split_changes(given | more)
+        self._state = first_state(apply_changes(Experiment(), of_experiment).experiment, of_view)
+        self._held: dict[str, Any] | None = None
         self._lock = RLock()  # JupyterLab may call widgets back on a second thread
-        self._trait_values.update(
-            dict.fromkeys(self.trait_names()),
-            **_VIEW,
-            _settings=Settings(),
-            _remark="",
-            _news="",
-            _factor=1,
-            _plays=0,
-        )
-        chosen = {"n": n, "k": k, "m": m, "shape": shape, "problem": problem, "seed": seed}
-        usual = {"n": None, "k": 2, "m": 1, "shape": "chain", "problem": "parity", "seed": 0}
-        # Defaults stay out, so that they do not overrule a network's own k or problem.
-        given = {key: v for key, v in chosen.items() if type(v) is not type(usual[key]) or v != usual[key]}
-        self.update(**given, **more)
+        super().__init__()
 
     def __repr__(self) -> str:
-        is_own = self._settings.own is not None
-        names = ("network", "seed") if is_own else ("n", "k", "m", "shape", "problem", "seed")
+        names = ["n", "k", "m", "shape", "problem", "seed"]
+        if self._state.experiment.given is not None:
+            names = ["network", "seed"]
         return f"Simulation({', '.join(f'{name}={getattr(self, name)!r}' for name in names)})"
 
     def update(self, **changes: Any) -> None:
-        """Change several attributes with one recomputation. After an error nothing has changed."""
-        if unknown := [name for name in changes if name not in _SETTABLE]:
-            raise ValueError(f"{shown(unknown[0])} cannot be set. These can: {', '.join(_SETTABLE)}.")
+        """Change several attributes with one recomputation. After an error nothing has changed.
+
+        Parameters
+        ----------
+        **changes
+            The attributes and their new values. A value that an attribute has already changes nothing.
+
+        Warns
+        -----
+        UserWarning
+            If something set earlier has to go, such as a fault in an automaton that no longer exists.
+
+        Raises
+        ------
+        ValueError
+            If a value makes no sense, or contradicts another.
+        LimitError
+            If a value is past a limit.
+
+        Examples
+        --------
+        >>> sim = Simulation()
+        >>> sim.update(n=10, k=3)
+        >>> sim.network
+        <CliqueTree n=10 k=3 m=1>
+        """
         with self._lock:
-            if self._held is not None:
-                self._held.update(changes)
-                return
-            self._load(
-                self._settings.changed(changes), **{key: changes[key] for key in _VIEW if key in changes}
-            )
+            before = self._state
+            self.change(**changes)
+            after = self._state
+        if after.experiment is not before.experiment:
+            repeated = before.losses if after.slider and after.slider == before.slider else ()
+            losses = [loss for loss in after.losses if loss not in repeated]
+            if losses:
+                warnings.warn(" ".join(losses), stacklevel=2)
 
     def save(self, path: PathLike) -> None:
-        """Write a file of the kind that its name ends in: json, png, svg, tex, gif, csv, graphml or bnet."""
-        write_bytes(path, export_for(path).make(self._snapshot()))
+        """Write the experiment, a picture, the run or the network.
 
-    def set_trait(self, name: str, value: Any) -> None:
-        self.update(**{name: value})
+        Parameters
+        ----------
+        path : str or path-like
+            Its ending picks the kind of file: .json, .png, .svg, .tex, .gif, .csv, .graphml or .bnet.
+
+        Raises
+        ------
+        ValueError
+            If the ending is unknown, or that kind of file cannot hold this network.
+        LimitError
+            If the file would be too large to be read again.
+
+        Examples
+        --------
+        >>> from ctwidgets import read_experiment
+        >>> Simulation(n=11, seed=3).save("run.json")
+        >>> read_experiment("run.json").seed
+        3
+        """
+        write_bytes(path, export_for(path).make(self._state))
 
     @contextmanager
     def hold_trait_notifications(self) -> Iterator[None]:
@@ -149,83 +179,34 @@ class Simulation(HasTraits):
                 self._held = None
             self.update(**changes)
 
-    def _load(self, settings: Settings, near: int | None = None, **view: Any) -> None:
-        """Take on `settings`, and show step `near` or the last one before it."""
+    # The rest is for the views, and is not public.
+
+    @property
+    def state(self) -> State:
+        return self._state
+
+    def read(self, name: str) -> Any:
+        if self._held is not None and name in self._held:
+            return self._held[name]
+        return self._state.read(name)
+
+    def change(self, **changes: Any) -> None:
+        """`update` without its warning, for a page that shows the state's notices."""
         with self._lock:
-            run = self._run_for(settings)
+            if self._held is None:
+                self._enter(next_state(self._state, changes))
+            else:
+                split_changes(changes)  # an unknown name is refused at once
+                self._held.update(changes)
+
+    def load(self, experiment: Experiment, near: int | None = None, **view: Any) -> None:
+        """Take on `experiment` as it is. Show step `near`, or the last step if the run is shorter."""
+        with self._lock:
+            state = state_after(self._state, Change(experiment), view)
             if near is not None:
-                view["t"] = min(near, len(run.history) - 1)
-            values = self._view_for(run, view) | {name: getattr(settings, name) for name in _NETWORK}
-            values.update(_settings=settings, _run=run)
-            if settings != self._settings or not view.keys() & {"t", "speed", "loop"}:
-                values.update(_remark="", _news="")  # pausing is no reason to take a message away
-            if run is not self._run or values["tool"] != "edge":
-                values["_anchor"] = None
-            if run is not self._run:
-                values.update(network=run.network, initial=run.history[0], history=run.history)
-                values["convergence_time"] = run.orbit and run.orbit.transient
-            # A playing browser has moved on without telling us, so setting the same t must still reach it.
-            self._commit(values, always=view.keys() & {"t"})
+                state = next_state(state, {"t": min(near, state.run.last_step)})
+            self._enter(state)
 
-    def _tell(self, remark: str) -> None:
-        """Show `remark` on the page, as an error, until the next update."""
-        self._commit({"_remark": remark, "_news": ""})
-
-    def _inform(self, news: str) -> None:
-        self._commit({"_remark": "", "_news": news})
-
-    def _play_from(self, start: Any) -> None:
-        self.update(initial=start, faults=(), t=0)
-        self._commit({"_plays": self._plays + 1})
-
-    def _snapshot(self) -> Snapshot:
-        with self._lock:
-            return Snapshot(self._settings, self._run, {name: self._trait_values[name] for name in _VIEW})
-
-    def _run_for(self, settings: Settings) -> Run:
-        old: Run | None = self._run
-        if old is not None and settings == self._settings:
-            return old
-        network, start = settings.network, settings.initial()
-        if old is not None and network == old.network:
-            network = old.network  # it has its caches filled
-            same = (settings.faults, settings.least_steps) == (old.faults, self._settings.least_steps)
-            if same and np.array_equal(start, old.history[0]):
-                return old
-        return simulate(network, start, settings.faults, settings.least_steps)
-
-    def _view_for(self, run: Run, changes: dict[str, Any]) -> dict[str, Any]:
-        view = {name: self._trait_values[name] for name in _VIEW}
-        if run is not self._run:
-            view["t"] = 0
-            if view["selected"] is not None and view["selected"] >= run.network.n:
-                view["selected"] = None
-        view.update({name: changes[name] for name in _VIEW if name in changes})
-        view["t"] = whole_number("t", view["t"], 0, len(run.history) - 1)
-        if view["selected"] is not None:
-            view["selected"] = whole_number("selected", view["selected"], 0, run.network.n - 1)
-        view["palette"] = one_of("palette", view["palette"], PALETTES)
-        speed: Any = view["speed"]
-        if speed is not None:
-            if (
-                isinstance(speed, bool)
-                or not isinstance(speed, numbers.Real)
-                or not 0.1 <= view["speed"] <= MAX_SPEED
-            ):
-                raise ValueError(
-                    f"speed must be from 0.1 to {MAX_SPEED:,} steps a second, not {shown(speed)}."
-                )
-            view["speed"] = float(speed)
-        view["tool"] = one_of("tool", view["tool"], TOOLS)
-        if not isinstance(view["loop"], bool):
-            raise ValueError(f"loop must be True or False, not {shown(view['loop'])}.")
-        return view
-
-    def _commit(self, values: dict[str, Any], always: Container[str] = ()) -> None:
-        """Store everything before telling anyone, so that no observer sees half an update."""
-        before = dict(self._trait_values)
-        self._trait_values.update(values)
-        for name in sorted(values, key=lambda name: not name.startswith("_")):  # the views go first
-            old, new = before[name], values[name]
-            if name in always or (old is not new and (isinstance(new, np.ndarray) or old != new)):
-                self.notify_change(Bunch(name=name, old=old, new=new, owner=self, type="change"))
+    def _enter(self, state: State) -> None:
+        self._state = state
+        self._announce()

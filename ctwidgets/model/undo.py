@@ -1,26 +1,24 @@
 """Undo and redo, over everything that defines a run."""
 
-from dataclasses import fields
-from typing import Any
+from collections.abc import Callable
 
-from ctwidgets.model.settings import Settings
+from ctwidgets.model.experiment import Experiment
 from ctwidgets.model.simulation import Simulation
 
 _MOST = 200
-_DRAGGED = [{"requested_n"}, {"k"}, {"m"}, {"shape"}]  # a drag of one slider is one step
 
 
 class Undo:
-    def __init__(self, sim: Simulation) -> None:
-        self._sim = sim
-        self.past: list[Settings] = []
-        self.future: list[Settings] = []
-        self._expected: Settings | None = None
-        self._last: set[str] = set()
-        sim.observe(self._record, "_settings")
+    """An update is one step, together with whatever its observers changed. So is a drag of one slider."""
 
-    def close(self) -> None:
-        self._sim.unobserve(self._record, "_settings")
+    def __init__(self, sim: Simulation, changed: Callable[[], object] = lambda: None) -> None:
+        """`changed` is called when the past or the future has."""
+        self._changed = changed
+        self.past: list[Experiment] = []
+        self.future: list[Experiment] = []
+        self._sim, self._present = sim, sim.state.experiment
+        self._slider, self._is_moving = "", False
+        self.close = sim.watch(self._record)
 
     def undo(self) -> None:
         self._move(self.past, self.future)
@@ -28,18 +26,23 @@ class Undo:
     def redo(self) -> None:
         self._move(self.future, self.past)
 
-    def _move(self, source: list[Settings], target: list[Settings]) -> None:
-        if source:
-            target.append(self._sim._settings)
-            self._expected, self._last = source.pop(), set()
-            self._sim._load(self._expected)
-
-    def _record(self, change: Any) -> None:
-        if change.new is self._expected:
+    def _move(self, source: list[Experiment], target: list[Experiment]) -> None:
+        if not source:
             return
-        changed = {
-            f.name for f in fields(Settings) if getattr(change.old, f.name) != getattr(change.new, f.name)
-        }
-        if changed != self._last or changed not in _DRAGGED:
-            self.past = [*self.past[-_MOST:], change.old]
-        self.future, self._last = [], changed
+        target.append(self._present)
+        self._is_moving = True
+        try:
+            self._sim.load(source.pop())
+        finally:
+            self._present, self._slider, self._is_moving = self._sim.state.experiment, "", False
+            self._changed()
+
+    def _record(self) -> None:
+        state = self._sim.state
+        if self._is_moving or state.experiment == self._present:
+            return
+        is_same_drag = state.slider != "" and state.slider == self._slider
+        if not is_same_drag:
+            self.past = [*self.past[-_MOST:], self._present]
+        self.future, self._present, self._slider = [], state.experiment, state.slider
+        self._changed()

@@ -19,6 +19,8 @@ _SMALL = 3_000  # inputs in all
 
 
 class CliqueStep:
+    """The step of the tree with these `hosts`, in which each clique adds `q` automata."""
+
     def __init__(self, hosts: Indices, k: int, q: int) -> None:
         self.hosts, self.k, self.q = hosts, k, q
         cliques_of = np.bincount(hosts, minlength=1)
@@ -39,10 +41,8 @@ class CliqueStep:
             return remainder(total, self.k)
         # A stretch of cliques stays in the cache. Its hosts are earlier automata, so they are filled in.
         for first in range(0, len(self.hosts), _STRETCH):
-            hosts, new = (
-                self.hosts[first : first + _STRETCH],
-                slice(1 + first * self.q, 1 + (first + _STRETCH) * self.q),
-            )
+            hosts = self.hosts[first : first + _STRETCH]
+            new = slice(1 + first * self.q, 1 + (first + _STRETCH) * self.q)
             added = self._fill(total[new], x[new], x.take(hosts, mode="wrap"))  # "wrap" skips a bounds check
             np.add.at(total, hosts, added)
         return remainder(total, self.k)

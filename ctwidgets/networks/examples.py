@@ -1,7 +1,7 @@
 """The networks that the paper draws."""
 
-from ctwidgets.networks.clique_tree import CliqueTree
-from ctwidgets.networks.rules import rule_network
+from ctwidgets.networks.kinds.clique_tree import CliqueTree
+from ctwidgets.networks.kinds.rules import rule_network
 
 _XOR = "x1 ⊕ x2 ⊕ x3"
 

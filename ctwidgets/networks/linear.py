@@ -20,15 +20,15 @@ class Affine(NamedTuple):
 
 
 def affine_form(net: AutomataNetwork) -> Affine:
-    """The form of a network that has `_labels`, read off its steps from 0 and from each single 1."""
-    n, k, labels = net.n, net.k, net._labels
+    """The form of a network that has `sum_labels`, read off its steps from 0 and from each single 1."""
+    n, k, labels = net.n, net.k, net.sum_labels
     assert labels is not None
     ranks = np.argsort(labels).astype(labels.dtype)
-    offset = ranks[net._step(np.full(n, labels[0]))]
+    offset = ranks[net.step_columns(np.full(n, labels[0]))]
     matrix = np.empty((n, n), state_dtype(k))
     for first in range(0, n, _COLUMNS):
         units = np.where(np.eye(n, min(_COLUMNS, n - first), -first, bool), labels[1], labels[0])
-        columns = ranks.take(net._step(units))
+        columns = ranks.take(net.step_columns(units))
         if offset.any():
             columns = (columns - offset[:, None].astype(np.int32)) % k
         matrix[:, first : first + _COLUMNS] = columns

@@ -7,7 +7,7 @@ from ctwidgets.networks.validation import Indices
 UNREACHABLE = 2**31 - 1
 
 
-def breadth_first(neighbours: list[list[int]], source: int) -> Indices:
+def distances_from(neighbours: list[list[int]], source: int) -> Indices:
     distances = [UNREACHABLE] * len(neighbours)
     distances[source], queue = 0, [source]
     for v in queue:
@@ -18,12 +18,12 @@ def breadth_first(neighbours: list[list[int]], source: int) -> Indices:
     return np.array(distances, np.intp)
 
 
-def from_an_end(neighbours: list[list[int]]) -> Indices:
+def distances_from_an_end(neighbours: list[list[int]]) -> Indices:
     """The distances from the automaton farthest from 0, which in a tree ends a longest path."""
-    return breadth_first(neighbours, int(breadth_first(neighbours, 0).argmax()))
+    return distances_from(neighbours, int(distances_from(neighbours, 0).argmax()))
 
 
-def adjacency(n: int, arcs: Indices) -> list[list[int]]:
+def input_lists(n: int, arcs: Indices) -> list[list[int]]:
     """For each automaton, those with an arc to it."""
     inputs: list[list[int]] = [[] for _ in range(n)]
     for u, v in arcs.tolist():

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ctwidgets.networks.validation import MAX_SEED, Indices, States, state_dtype, whole_number
+from ctwidgets.networks.validation import MAX_SEED, Indices, States, state_dtype, within_limit
 
 # Never change these. With stream 3, seed 0 needs the whole diameter on the paper's three chains.
 _TREE, _START = 1, 3
@@ -26,5 +26,5 @@ def random_hosts(cliques: int, q: int, seed: int) -> Indices:
 
 def _below(bound: ArrayLike, count: int, seed: int, stream: int) -> Indices:
     # NumPy keeps the raw stream stable, but not Generator's methods. The bias of % is under 10⁻¹².
-    raw = np.random.PCG64([stream, whole_number("seed", seed, 0, MAX_SEED)]).random_raw(count)
+    raw = np.random.PCG64([stream, within_limit("seed", seed, 0, MAX_SEED)]).random_raw(count)
     return (raw % np.asarray(bound, dtype=np.uint64)).astype(np.intp)

@@ -11,7 +11,7 @@ from ctwidgets.networks.validation import States, state_dtype
 _BATCH = 2**16
 
 
-def at_most(n: int, k: int, limit: float) -> bool:
+def space_fits(n: int, k: int, limit: float) -> bool:
     """Whether kⁿ ≤ `limit`, without computing a huge power."""
     return n * math.log2(k) < 64 and k**n <= limit
 
@@ -25,7 +25,7 @@ def configurations(numbers: ArrayLike, n: int, k: int) -> States:
     return digits
 
 
-def numbers_of(columns: States, k: int) -> NDArray[np.int32]:
+def configuration_numbers(columns: States, k: int) -> NDArray[np.int32]:
     """The inverse of `configurations`."""
     numbers = np.zeros(columns.shape[1:], np.int32)
     per_byte = max(1, int(math.log(255.5, k))) if k > 2 else 8

@@ -3,7 +3,8 @@
 import numbers
 import re
 import reprlib
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from functools import cache
 from typing import Any
 
@@ -17,24 +18,53 @@ MAX_ARCS = 10**7
 MAX_NESTING = 100_000
 MAX_SEED = 2**53 - 1  # the largest whole number that a browser holds exactly
 
-_UNWRITABLE = re.compile(
-    r"[\x00-\x08\x0a-\x1f\x85\u2028\u2029\ud800-\udfff\ufffe\uffff]"
-)  # in XML or on a line
+# Characters that XML, or one line of a file, cannot hold.
+_UNWRITABLE = re.compile(r"[\x00-\x08\x0a-\x1f\x85\u2028\u2029\ud800-\udfff\ufffe\uffff]")
 
 States = NDArray[np.unsignedinteger[Any]]
 Indices = NDArray[np.intp]
 
 
 class LimitError(ValueError):
-    """The question is a fair one, but past a limit."""
+    """The input makes sense, but is past one of the package's limits. The message names that limit.
+
+    It is a `ValueError`, like every other complaint about input.
+
+    Parameters
+    ----------
+    *args
+        The message.
+
+    Examples
+    --------
+    >>> from ctwidgets import Simulation
+    >>> try:
+    ...     Simulation(n=5003)
+    ... except LimitError as error:
+    ...     print(error)
+    n must be a whole number from 1 to 5,001, not 5003.
+    """
 
 
-def counted(count: int, noun: str, plural: str = "") -> str:
+@contextmanager
+def prefix_errors(prefix: str, suffix: str = "") -> Iterator[None]:
+    """Say where an error in the block happened. A `LimitError` stays one."""
+    try:
+        yield
+    except LimitError as error:
+        raise LimitError(f"{prefix}{error}{suffix}") from None
+    except ValueError as error:
+        raise ValueError(f"{prefix}{error}{suffix}") from None
+
+
+def count_noun(count: int, noun: str, plural: str = "") -> str:
     """A number with its noun, such as "1 step" or "2,500 steps"."""
-    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
+    if count == 1:
+        return f"1 {noun}"
+    return f"{count:,} {plural or noun + 's'}"
 
 
-def shown(value: object) -> str:
+def brief_repr(value: object) -> str:
     """A user's value, short enough for a message."""
     if isinstance(value, np.generic):
         value = value.item()
@@ -55,15 +85,25 @@ def is_whole(value: Any) -> bool:
 def whole_number(name: str, value: Any, low: int, high: int) -> int:
     """`value` as an int from `low` to `high`."""
     if not is_whole(value) or not low <= value <= high:
-        raise ValueError(f"{name} must be a whole number from {low:,} to {high:,}, not {shown(value)}.")
+        raise ValueError(f"{name} must be a whole number from {low:,} to {high:,}, not {brief_repr(value)}.")
     return int(value)
+
+
+def within_limit(name: str, value: Any, low: int, limit: int) -> int:
+    """Like `whole_number`, where a larger value would make sense and is past a limit."""
+    try:
+        return whole_number(name, value, low, limit)
+    except ValueError as error:
+        if is_whole(value) and value > limit:
+            raise LimitError(str(error)) from None
+        raise
 
 
 def one_of(name: str, value: object, choices: Sequence[str]) -> str:
     """`value`, if it is among `choices`."""
     if not isinstance(value, str) or value not in choices:
         listed = " or ".join(filter(None, [", ".join(choices[:-1]), choices[-1]]))
-        raise ValueError(f"{name} must be {listed}, not {shown(value)}.")
+        raise ValueError(f"{name} must be {listed}, not {brief_repr(value)}.")
     return value
 
 
@@ -73,7 +113,9 @@ def as_array(values: ArrayLike, name: str) -> NDArray[Any]:
         array = np.asarray(values)
     except ValueError:
         raise ValueError(f"The rows of {name} must all have the same length.") from None
-    return array if array.dtype.kind in "biuf" else np.asarray(values, dtype=object)
+    if array.dtype.kind in "biuf":
+        return array
+    return np.asarray(values, dtype=object)
 
 
 def first_misfit(values: NDArray[Any], bound: ArrayLike) -> tuple[int, ...] | None:
@@ -84,7 +126,9 @@ def first_misfit(values: NDArray[Any], bound: ArrayLike) -> tuple[int, ...] | No
     fits = (values >= 0) & (values < np.asarray(bound))
     if values.dtype.kind == "f":
         fits &= values == np.floor(values)
-    return None if fits.all() else tuple(int(i) for i in np.unravel_index(fits.argmin(), fits.shape))
+    if fits.all():
+        return None
+    return tuple(int(i) for i in np.unravel_index(fits.argmin(), fits.shape))
 
 
 @cache
@@ -95,24 +139,24 @@ def state_dtype(k: int) -> np.dtype[Any]:
 
 def alphabet(k: int) -> States:
     """0 … k − 1."""
-    return frozen(np.arange(k).astype(state_dtype(k)))
+    return make_read_only(np.arange(k).astype(state_dtype(k)))
 
 
-def checked_names(names: Sequence[Any]) -> tuple[str, ...]:
+def check_names(names: Sequence[Any]) -> tuple[str, ...]:
     """The names of a network's automata: at least one, all text, and no two the same."""
     if not names:
         raise ValueError("A network needs at least one automaton.")
     seen: set[str] = set()
     for name in names:
         if not isinstance(name, str) or not name or _UNWRITABLE.search(name):
-            raise ValueError(f"An automaton’s name must be one line of text, not {shown(name)}.")
+            raise ValueError(f"An automaton’s name must be one line of text, not {brief_repr(name)}.")
         if name in seen:
-            raise ValueError(f"Two automata are both named {shown(name)}. Give each a name of its own.")
+            raise ValueError(f"Two automata are both named {brief_repr(name)}. Give each a name of its own.")
         seen.add(name)
     return tuple(names)
 
 
-def frozen(array: NDArray[Any]) -> NDArray[Any]:
+def make_read_only(array: NDArray[Any]) -> NDArray[Any]:
     """`array`, made read-only."""
     array.flags.writeable = False
     return array

@@ -1,1 +1,1 @@
-"""One view or control per file. Each knows the model and no other view."""
+"""What the views are built from. The views themselves are in views/, and their shared scripts in browser/."""

@@ -5,7 +5,7 @@ import threading
 from collections.abc import Callable
 from typing import Any
 
-from ctwidgets.analysis.progress import listening
+from ctwidgets.analysis.progress import report_progress_to
 
 _QUIET = 0.4  # seconds before progress is shown, and between two reports
 
@@ -50,7 +50,7 @@ class Background:
                 if self._job is job and not finished.is_set():
                     call(value)
 
-        def heard(now: float) -> None:
+        def hear(now: float) -> None:
             nonlocal share
             share = now
             if self._job is not job:
@@ -62,21 +62,21 @@ class Background:
 
         threading.Thread(target=tick, daemon=True).start()
         try:
-            with self._working, listening(heard):
-                heard(0)
+            with self._working, report_progress_to(hear):
+                hear(0)
                 call, value = done, work()
         except _Superseded:
             call, value = self._on_error, ""
         except ValueError as error:
             call, value = self._on_error, str(error)
         except Exception as error:
-            call, value = self._on_error, unexpected(error)
+            call, value = self._on_error, describe_unexpected(error)
         with self._reporting:
             report(call, value)
             finished.set()
 
 
-def unexpected(error: Exception) -> str:
+def describe_unexpected(error: Exception) -> str:
     """Log a fault of the package's own, and say so. Voila would show nothing at all."""
     logging.getLogger("ctwidgets").error("A request failed", exc_info=error)
     return f"That failed inside ctwidgets, with {type(error).__name__}: {error}"

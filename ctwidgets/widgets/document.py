@@ -1,4 +1,4 @@
-"""Text, tables and drawings that the kernel composes (static/document.js)."""
+"""Text, tables and drawings that the kernel composes (document.js)."""
 
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any
@@ -6,11 +6,11 @@ from xml.etree.ElementTree import Element
 
 from traitlets import Dict, Float, Unicode
 
-from ctwidgets.files.markup import Content, el, html
-from ctwidgets.widgets.assets import script, styles
+from ctwidgets.model.simulation import Simulation
+from ctwidgets.pictures.markup import Content, el, html
 from ctwidgets.widgets.background import Background
 from ctwidgets.widgets.base import Scripted
-from ctwidgets.widgets.hosting import whereabouts
+from ctwidgets.widgets.hosting import describe_host
 
 
 class Document(Scripted):
@@ -19,32 +19,31 @@ class Document(Scripted):
     A link with `data-app` and `data-query` opens that app.
     """
 
-    _esm = script("document")
-    _css = styles("document", "layout")
+    script = "document.js"
 
-    _html = Unicode().tag(sync=True)
-    _progress = Float(None, allow_none=True).tag(sync=True)
-    _where = Dict().tag(sync=True)
+    markup = Unicode().tag(sync=True, data=True)
+    progress = Float(None, allow_none=True).tag(sync=True, data=True)
+    where = Dict().tag(sync=True, data=True)
 
-    def __init__(self, css_class: str, content: Element | None = None) -> None:
-        super().__init__(_where=whereabouts(), _dom_classes=tuple(css_class.split()))
-        self._background = Background(self._advance, lambda error: self._show(el("p.ct-error", error)))
-        self._on_close.callback(self._background.close)
+    def __init__(self, css_class: str, content: Element | None = None, sim: Simulation | None = None) -> None:
+        super().__init__(sim, where=describe_host(), _dom_classes=tuple(css_class.split()))
+        self.background = Background(self._advance, lambda error: self.show(el("p.ct-error", error)))
+        self.on_close.callback(self.background.close)
         if content is not None:
-            self._show(content)
+            self.show(content)
 
-    def _show(self, content: Element) -> None:
+    def show(self, content: Element) -> None:
         with self.hold_sync():
-            self._html, self._progress = html(content), None
+            self.markup, self.progress = html(content), None
 
-    def _compute(self, compose: Callable[[], Element]) -> None:
+    def compute(self, compose: Callable[[], Element]) -> None:
         """Show what `compose` returns. Until then the last content stays, dimmed."""
-        self._background.close()
-        self._progress = 0
-        self._background.start(compose, self._show)
+        self.background.close()
+        self.progress = 0
+        self.background.start(compose, self.show)
 
     def _advance(self, share: float) -> None:
-        self._progress = max(share, 0.02)
+        self.progress = max(share, 0.02)
 
 
 def table(name: str, headings: Sequence[str], rows: Iterable[Sequence[Any]]) -> Element:

@@ -1,24 +1,21 @@
-"""Controls declared as data, and drawn as the browser's own inputs (static/form.js)."""
+"""Controls declared as data, and drawn as the browser's own inputs (form.js)."""
 
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-import numpy as np
 from traitlets import List
 
-from ctwidgets.widgets.assets import script, styles
 from ctwidgets.widgets.base import Scripted
 
 Field = dict[str, Any]
 
 
 class Form(Scripted):
-    """Shows `_fields`. A change arrives as a request that bears the field's name."""
+    """Shows `fields`. A change arrives as a request that bears the field's name."""
 
-    _esm = script("form")
-    _css = styles("form")
+    script = "form.js"
 
-    _fields: List[Field] = List().tag(sync=True)
+    fields: List[Field] = List().tag(sync=True, data=True)
 
 
 def slider(name: str, label: str, value: int | str, stops: Iterable[int | str], symbol: str = "") -> Field:
@@ -62,8 +59,3 @@ def button(name: str, label: str, enabled: bool = True) -> Field:
 
 def note(name: str, value: str, alert: bool = False) -> Field:
     return {"kind": "note", "name": name, "value": value, "alert": alert}
-
-
-def logarithmic(high: int, count: int) -> set[int]:
-    """Up to `count` whole numbers from 1 to `high`, at equal ratios."""
-    return set(np.geomspace(1, high, count).round().astype(int).tolist())

@@ -1,10 +1,10 @@
-"""Where this kernel runs, as far as a link needs to know (static/links.js)."""
+"""Where this kernel runs, as far as a link needs to know (browser/links.js)."""
 
 import os
 from pathlib import Path
 
 
-def whereabouts() -> dict[str, str]:
+def describe_host() -> dict[str, str]:
     """None of these holds a token."""
     env = os.environ
     launch = env.get("BINDER_REQUEST") or env.get("BINDER_PERSISTENT_REQUEST")

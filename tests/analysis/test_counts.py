@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import ctwidgets as ct
-from ctwidgets.analysis.counts import sampled_counts
+from ctwidgets.analysis.counts import sample_counts
 from ctwidgets.analysis.induction import induction
 from ctwidgets.analysis.slips import slips
 from ctwidgets.networks.distances import distance_rows
@@ -58,7 +58,7 @@ def test_limits_and_the_sample():
         ct.convergence_counts(ct.clique_tree(1003))
     with pytest.raises(ValueError, match="clique tree"):
         ct.convergence_counts(ct.sum_network(nx.cycle_graph(5)))
-    assert sampled_counts(ct.clique_tree(41), 1000)[-1] == pytest.approx(750, abs=50)
+    assert sample_counts(ct.clique_tree(41), 1000)[-1] == pytest.approx(750, abs=50)
 
 
 @pytest.mark.parametrize("shape", SHAPES)

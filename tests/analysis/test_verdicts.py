@@ -6,7 +6,6 @@ import pytest
 from hypothesis import given, settings
 
 import ctwidgets as ct
-from ctwidgets.networks.structure import is_clique_tree
 from tests.oracles import all_configurations, fates, graph_of, orbit, small_networks
 
 FAILS = {
@@ -42,7 +41,7 @@ def test_verdicts_and_attractors_agree_with_brute_force(net):
 
 def test_eight_graphs_on_seven_nodes_decide_parity_and_four_are_no_clique_tree():
     nets = [ct.sum_network(graph) for graph in nx.graph_atlas_g()[1:] if nx.is_connected(graph)]
-    tally = Counter((net.n, is_clique_tree(net)) for net in nets if ct.decides_parity(net))
+    tally = Counter((net.n, net.is_clique_tree) for net in nets if ct.decides_parity(net))
     assert (tally[7, True], tally[7, False]) == (4, 4)
     assert not any(n < 7 and not is_tree for n, is_tree in tally)
 
@@ -119,3 +118,13 @@ def test_a_long_transient_and_a_long_cycle():
     assert (end.cycle.tolist(), end.basin_size) == ([[0]], k)
     (end,) = ct.attractors(ct.rule_network(["x1 + 1"], k))
     assert end.cycle.ravel().tolist() == list(range(k))
+
+
+@pytest.mark.parametrize("sample", [None, 20])
+def test_results_compare_by_value(sample):
+    net = ct.rule_network(["!x2 | x3", "x1", "x2"])
+    found = ct.attractors(net, sample=sample)
+    assert found[0] == found[0] != found[1]
+    assert (found.index(found[1]), len({*found, *found})) == (1, 2)
+    assert found == ct.attractors(net, sample=sample)
+    assert ct.decides(net) == ct.decides(net) != ct.is_shift_invariant(net)

@@ -11,7 +11,7 @@ from playwright.sync_api import expect
 
 from ctwidgets.drawing.diagram import diagram
 from ctwidgets.drawing.palettes import colours
-from ctwidgets.widgets.raster import _MARGIN
+from ctwidgets.widgets.views.raster import MARGIN
 
 LAPTOP = {"viewport": {"width": 1366, "height": 768}}
 PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
@@ -162,11 +162,11 @@ def pixels(locator):
 def cell_points(page, sim, within=(0.5, 0.5)):
     """The pixel column of each automaton in the raster, and the pixel row of each step."""
     box = stage(page, "raster").bounding_box()
-    width = box["width"] - _MARGIN["left"] - _MARGIN["right"]
-    height = box["height"] - _MARGIN["top"] - _MARGIN["bottom"]
+    width = box["width"] - MARGIN["left"] - MARGIN["right"]
+    height = box["height"] - MARGIN["top"] - MARGIN["bottom"]
     column = np.argsort(diagram(sim.network).columns)
-    x = _MARGIN["left"] + (column + within[0]) * width / sim.n
-    y = _MARGIN["top"] + (np.arange(len(sim.history)) + within[1]) * height / len(sim.history)
+    x = MARGIN["left"] + (column + within[0]) * width / sim.n
+    y = MARGIN["top"] + (np.arange(len(sim.history)) + within[1]) * height / len(sim.history)
     return (x + box["x"] % 1).astype(int), (y + box["y"] % 1).astype(int)
 
 

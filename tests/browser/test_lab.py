@@ -5,7 +5,7 @@ from PIL import Image
 from playwright.sync_api import expect
 
 import ctwidgets as ct
-from ctwidgets.model.exports import EXPORTS
+from ctwidgets.model.exports import all_exports
 from tests.browser.pages import (
     button,
     cell_points,
@@ -130,7 +130,7 @@ def test_files_in_and_out(host, tmp_path):
         "\n".join(f'{name} = "<b>" ^ "=1+1" ^ é' for name in ('"<b>"', '"=1+1"', "é"))
     )
 
-    files = {suffix: saved(page, suffix) for suffix in EXPORTS}
+    files = {suffix: saved(page, suffix) for suffix in all_exports()}
     (tmp_path / "saved.json").write_bytes(files[".json"])
     sim = ct.read_experiment(tmp_path / "saved.json")
     assert (sim.network.names, sim.initial.tolist()) == (("<b>", "=1+1", "é"), [0, 1, 0])

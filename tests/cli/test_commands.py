@@ -55,6 +55,8 @@ def test_run_reads_and_writes_files(command):
         ("check none.bnet", "Cannot read"),
         ("run --network square.csv --state start.txt", "4, not 3"),
         ("run --network square.csv --n 5", "cannot go with"),
+        ("run --directed", "--directed is for"),
+        ("check example.bnet --directed", "local functions"),
         ("run -o a.doc", ".graphml"),
         ("run -o missing/a.png", "Cannot write"),
         ("figures start.txt", "exists"),
@@ -100,6 +102,14 @@ def test_links(command):
         command("link --hub http://localhost/j/hub/home?token=secret --app lab --network square.csv")
     )
     assert url.path == "/j/hub/user-redirect/voila/render/lab.ipynb"
-    assert from_query(url.query).network == ct.read_network("square.csv")
+    assert from_query(url.query).simulation.network == ct.read_network("square.csv")
     assert "secret" not in url.query
     assert "/hub/user-redirect/lab/tree/lessons/2-" in command("link --hub http://localhost --lesson 2")
+
+
+def test_run_gives_the_pages_account_of_a_fault(command):
+    sim = ct.Simulation(n=9, initial=[0] * 9, faults=[(2, 4, 1)])
+    sim.save("fault.json")
+    account = " ".join(command("run --network fault.json").splitlines()[1:])
+    assert account == repr(ct.Status(sim))
+    assert "At step 2 a fault sets x5 to 1" in account

@@ -9,31 +9,33 @@ from hypothesis import strategies as st
 
 import ctwidgets as ct
 from ctwidgets.drawing.diagram import diagram
-from ctwidgets.model.exports import EXPORTS
+from ctwidgets.model.exports import all_exports
 from ctwidgets.model.link import from_query, to_query
 from ctwidgets.model.opening import open_file
-from ctwidgets.model.outcome import outcome
-from ctwidgets.model.tools import click
+from ctwidgets.model.outcome import describe_graph
 from ctwidgets.model.undo import Undo
+from ctwidgets.widgets.page_state import PageState
+from ctwidgets.widgets.tools import click
 from tests.oracles import SHAPES, small_networks
 
 SAMPLES = Path(__file__).with_name("samples")
 
 
-def use(sim, tool, *automata, t=0):
+def use(sim, tool, *automata, t=0, factor=1):
     sim.tool = tool
+    page = PageState(sim)
+    page.clique_factor = factor
     for automaton in automata:
-        click(sim, automaton, t)
+        click(page, automaton, t)
 
 
 def test_growing_a_tree_as_the_paper_does():
     sim = ct.Simulation(n=1)
     use(sim, "clique", 0, 1, 2, 0, 8)
     assert sim.network == ct.CliqueTree([0, 1, 2, 0, 8])
-    sim._commit({"_factor": 2})
-    use(sim, "clique", 10)
+    use(sim, "clique", 10, factor=2)
     assert (sim.n, bool(ct.decides_parity(sim.network))) == (15, True)
-    assert "This is a clique tree. The diameter is 5" in outcome(sim._run)[1]
+    assert "This is a clique tree. The diameter is 5" in describe_graph(sim.network)
 
 
 def test_an_edge_breaks_it_keeps_the_layout_and_can_be_undone():
@@ -41,7 +43,7 @@ def test_an_edge_breaks_it_keeps_the_layout_and_can_be_undone():
     tree, undo = sim.network, Undo(sim)
     use(sim, "edge", 0, 3)
     assert not ct.decides_parity(sim.network)
-    assert "x1 and x5 lie on a common cycle" in outcome(sim._run)[1]
+    assert "x1 and x5 lie on a common cycle" in describe_graph(sim.network)
     assert np.array_equal(diagram(sim.network).positions, diagram(tree).positions)
     use(sim, "edge", 3, 0)
     assert ct.decides_parity(sim.network)
@@ -52,7 +54,8 @@ def test_an_edge_breaks_it_keeps_the_layout_and_can_be_undone():
     assert sim.edits == (("edge", 0, 3),)
     sim.seed = 5
     assert (sim.edits, undo.future) == ((("edge", 0, 3),), [])
-    sim.n = 9
+    with pytest.warns(UserWarning, match="1 edit"):
+        sim.n = 9
     assert sim.edits == ()
 
 
@@ -93,7 +96,12 @@ def simulations(draw):
         st.lists(st.sampled_from(["select", "start", "value", "clique", "edge", "edge"]), max_size=6)
     ):
         with suppress(ValueError):  # such as a clique on local functions
-            use(sim, tool, draw(st.integers(0, sim.n - 1)), t=draw(st.integers(0, 2)))
+            use(
+                sim,
+                tool,
+                *draw(st.lists(st.integers(0, sim.n - 1), min_size=1, max_size=2)),
+                t=draw(st.integers(0, 2)),
+            )
     sim.update(t=draw(st.integers(0, 2)), loop=draw(st.booleans()), speed=draw(st.sampled_from([None, 2.5])))
     return sim
 
@@ -113,10 +121,10 @@ def state(sim):
 
 @given(simulations())
 def test_a_link_and_an_experiment_open_the_same_state(sim):
-    linked, opened = from_query(to_query(sim)), ct.Simulation(n=1)
-    open_file(opened, EXPORTS[".json"].make(sim._snapshot()), "saved.json")
+    (linked, remark), opened = from_query(to_query(sim.state)), ct.Simulation(n=1)
+    open_file(opened, all_exports()[".json"].make(sim.state), "saved.json")
     assert state(linked) == state(opened) == state(sim)
-    assert linked._remark == ""
+    assert remark == ""
 
 
 def test_experiments_of_format_version_1_still_open():

@@ -5,15 +5,15 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import ctwidgets as ct
-from ctwidgets.model import simulation
+from ctwidgets.model import state
 from tests.oracles import SHAPES, ball_sums, orbit
 
 
 @pytest.fixture
 def runs(monkeypatch):
     """The networks that have been simulated."""
-    seen, simulate = [], simulation.simulate
-    monkeypatch.setattr(simulation, "simulate", lambda net, *rest: seen.append(net) or simulate(net, *rest))
+    seen, simulate = [], state.simulate
+    monkeypatch.setattr(state, "simulate", lambda net, *rest: seen.append(net) or simulate(net, *rest))
     return seen
 
 
@@ -54,10 +54,10 @@ def test_a_forced_n_is_explained_and_undone():
     sim = ct.Simulation(n=289)
     sim.k = 5
     assert sim.n == 291
-    assert "291 instead of 289" in sim._settings.notices()[0]
+    assert "291 instead of 289" in sim.state.notices()[0]
     sim.m = 7
     sim.update(k=2, m=1)
-    assert (sim.n, sim._settings.notices()) == (289, [])
+    assert (sim.n, sim.state.notices()) == (289, [])
 
 
 @given(st.integers(1, 80), st.integers(2, 16), st.integers(1, 3), st.sampled_from(SHAPES))
@@ -81,7 +81,7 @@ def test_shape_and_problem_keep_the_start(start):
 def test_a_typed_start_outlives_changes_that_it_does_not_fit():
     sim = ct.Simulation(n=7, k=3, initial=[2, 0, 1, 1, 0, 0, 2])
     sim.k = 2
-    assert "needs k > 2" in sim._settings.notices()[0]
+    assert "needs k > 2" in sim.state.notices()[0]
     sim.update(k=3, n=4)
     assert sim.initial.tolist() == [2, 0, 1, 1]
     sim.n = 10

@@ -9,7 +9,6 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import ctwidgets as ct
-from ctwidgets.networks.distances import distances_to
 from ctwidgets.networks.seeds import random_start
 from tests.oracles import SHAPES, all_configurations, ball_sums, distance_matrix, graph_of, starts, trees
 
@@ -36,7 +35,7 @@ def test_graph_and_distances_agree_with_networkx(tree):
     assert set(arcs.edges) == set(graph.to_directed().edges) | {(v, v) for v in graph}
     assert tree.diameter == nx.diameter(graph)
     assert ct.synchroniser(tree).leader in nx.center(graph)
-    assert np.array_equal([distances_to(tree, v) for v in graph], distance_matrix(tree))
+    assert np.array_equal([tree.distances_to(v) for v in graph], distance_matrix(tree))
 
 
 @pytest.mark.parametrize(("k", "m", "steps", "arcs"), [(2, 1, 144, 1153), (3, 1, 96, 1441), (2, 2, 72, 1729)])

@@ -1,4 +1,4 @@
-"""Save the samples of a release: run `python make_samples.py FOLDER` with that release installed.
+"""Save the samples of a new release: `python make_samples.py FOLDER`, with the folder named for its commit.
 
 Beside the files and links it records what each one ran, so that later releases are held to it.
 """
@@ -65,7 +65,7 @@ def main(folder):
         kept = ["n", "k", "problem", "seed", "start", "edits", "schedule", "faults", "convergence_time"]
         kept += ["t", "selected", "palette", "speed", "loop"]
         expected["simulations"][name] = {
-            "link": to_query(sim),
+            "link": to_query(sim.state),
             "names": sim.network.names[:12],
             "rows": len(sim.history),
             "history": digits(sim.history[:8]),

@@ -1,9 +1,11 @@
 import subprocess
 import sys
 import threading
+from collections import Counter
 from unittest import mock
 
 import ipywidgets
+import networkx as nx
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -13,9 +15,9 @@ from ctwidgets.analysis.progress import progress
 from ctwidgets.apps.page import Page
 from ctwidgets.widgets.background import Background
 from ctwidgets.widgets.base import Part
-from ctwidgets.widgets.chart import Chart
-from ctwidgets.widgets.controls import factors, sizes
-from ctwidgets.widgets.feed import Feed
+from ctwidgets.widgets.tree_sliders import factor_stops, size_stops
+from ctwidgets.widgets.views.chart import Chart
+from ctwidgets.widgets.views.editor import Editor
 
 VIEWS = ["Controls", "Player", "GraphView", "RasterView", "Status", "Explorer", "Lab"]
 
@@ -40,7 +42,7 @@ def test_closing_leaves_nothing(name):
     sim, before = ct.Simulation(n=11), live_widgets()
     getattr(ct, name)(sim).close()
     assert live_widgets() == before
-    assert not any(handlers["change"] for handlers in sim._trait_notifiers.values())
+    assert not sim._watchers
 
 
 @pytest.mark.parametrize("name", VIEWS)
@@ -68,11 +70,11 @@ def test_two_models_do_not_interfere():
 @pytest.mark.parametrize(("k", "m"), [(2, 1), (7, 1), (3, 4), (16, 18)])
 def test_sliders_land_on_sizes_that_exist_and_reach_the_complete_graph(k, m):
     sim = ct.Simulation(k=k, m=m)
-    stops = sizes(sim._settings)
+    stops = size_stops(sim.state.experiment)
     assert sim.n in stops
     assert all((n - 1) % (k * m) == 0 for n in stops)
     assert (stops[0], stops[-1]) == (1, 5001 - 5000 % (k * m))
-    sim.m = factors(sim._settings)[-1]
+    sim.m = factor_stops(sim.state.experiment)[-1]
     assert sim.network.diameter == 1
 
 
@@ -83,22 +85,22 @@ def test_a_bad_request_shows_in_the_status_and_changes_nothing(name, value):
     sim = ct.Simulation(n=11)
     controls, status, history = ct.Controls(sim), ct.Status(sim), sim.history
     request(controls, name, value)
-    assert status._lines["error"]
-    assert "inside ctwidgets" not in status._lines["error"]
+    assert status.lines["error"]
+    assert "inside ctwidgets" not in status.lines["error"]
     assert sim.history is history
     request(controls, "shuffle")
-    assert (status._lines["error"], sim.seed != 0) == ("", True)
+    assert (status.lines["error"], sim.seed != 0) == ("", True)
 
 
 def test_state_from_a_client_is_ignored():
     controls = ct.Controls(ct.Simulation(n=3))
-    controls.set_state({"_fields": [], "_esm": ""})
-    assert controls._fields
+    controls.set_state({"fields": [], "_esm": ""})
+    assert controls.fields
 
 
 def test_a_step_reported_for_an_earlier_run_is_dropped():
     sim = ct.Simulation(n=11)
-    feed = Feed.acquire(sim)
+    feed = ct.Player(sim).feed
     request(feed, "playback", {"serial": feed.run["serial"], "t": 3})
     assert sim.t == 3
     sim.seed = 1
@@ -124,7 +126,7 @@ def test_status(settings, words):
 
 def parts_of(widget):
     yield from [widget] if isinstance(widget, Part) else []
-    for child in (*getattr(widget, "children", ()), *filter(None, [getattr(widget, "_feed", None)])):
+    for child in (*getattr(widget, "children", ()), *filter(None, [getattr(widget, "feed", None)])):
         yield from parts_of(child)
 
 
@@ -151,7 +153,7 @@ VALUES = st.recursive(
 @given(requests=st.lists(st.tuples(st.sampled_from(NAMES.split()), VALUES), min_size=4, max_size=8))
 def test_whatever_a_client_sends_is_validated(app, requests):
     page = Page(app, "n=7")
-    with mock.patch("ctwidgets.widgets.base.unexpected") as unexpected:
+    with mock.patch("ctwidgets.widgets.base.describe_unexpected") as unexpected:
         for name, value in requests:
             for part in set(parts_of(page)):
                 request(part, name, value)
@@ -165,10 +167,10 @@ def test_the_verdict_follows_the_network():
     sim = ct.Simulation(n=7)
     status = ct.Status(sim)
     sim.edits = [("edge", 0, 6)]
-    status._background.wait()
-    assert status._verdict["state"] == "no"
+    status.background.wait()
+    assert status.verdict["state"] == "no"
     request(status, "counterexample")
-    assert set(sim.history[-1]) != {sim.initial.sum() % 2} or sim._run.orbit.period > 1
+    assert set(sim.history[-1]) != {sim.initial.sum() % 2} or sim.state.run.orbit.period > 1
 
 
 def test_a_new_job_ends_a_long_one_that_was_showing_progress():
@@ -190,9 +192,10 @@ def test_a_new_job_ends_a_long_one_that_was_showing_progress():
     "query", ["n=7&schedule=sequential", "n=8&problem=synchronisation", "n=7&faults=1.1.1"]
 )
 def test_the_proof_says_what_it_does_not_cover(query):
-    sim = Page("proof", query).body.simulation
+    proof = Page("proof", query).body
+    sim = proof.simulation
     assert (sim.network, sim.faults) == (ct.clique_tree(7), ())
-    assert "ignored" in sim._remark
+    assert "ignored" in proof.page.error
 
 
 def test_the_proof_shows_where_a_broken_tree_fails():
@@ -204,7 +207,7 @@ def test_blocks_are_written_with_the_networks_own_names():
     controls = ct.Controls(sim)
     request(controls, "blocks", "Raf, Erk|Mek")
     assert sim.schedule == ((2, 0), (1,))
-    assert "Raf Erk | Mek" in [field.get("value") for field in controls._fields]
+    assert "Raf Erk | Mek" in [field.get("value") for field in controls.fields]
 
 
 def test_the_chart_follows_the_seed_while_another_shape_is_picked():
@@ -213,3 +216,75 @@ def test_the_chart_follows_the_seed_while_another_shape_is_picked():
     request(app._form, "seed", 1)
     diameters = [ct.clique_tree(289, m=m, shape="random", seed=1).diameter for m in chart._factors]
     assert chart._points[2].y.tolist() == diameters
+
+
+@pytest.mark.parametrize("app", ["explorer", "lab", "proof", "tradeoff"])
+def test_one_slider_move_refreshes_each_view_once(monkeypatch, app):
+    refreshes, follow = Counter(), Part.follow
+
+    def counting(part, inputs, refresh):
+        follow(part, inputs, lambda: (refreshes.update([part]), refresh()))
+
+    monkeypatch.setattr(Part, "follow", counting)
+    page = Page(app, "n=13")
+    form = next(part for part in parts_of(page) if any(f["name"] == "k" for f in getattr(part, "fields", ())))
+    refreshes.clear()
+    request(form, "k", 3)
+    assert len(refreshes) >= 4
+    assert set(refreshes.values()) == {1}
+    page.close()
+
+
+def verdict_of(sim):
+    status = ct.Status(sim)
+    status.background.wait()
+    return status.verdict["text"]
+
+
+def test_the_verdict_answers_the_question_that_was_asked():
+    text = verdict_of(ct.Simulation(network=ct.rule_network(["!x1"])))
+    assert text.startswith("No, it does not decide parity")
+    assert text.endswith("It does synchronise, though.")
+    assert verdict_of(ct.Simulation(n=4, problem="synchronisation")).startswith("Yes: it synchronises")
+
+
+def test_the_k_slider_does_what_assigning_k_does():
+    sim, twin = (ct.Simulation(network=ct.CliqueTree([0, 1, 2, 0, 8])) for _ in range(2))
+    controls = ct.Controls(sim)
+    request(controls, "k", 3)
+    twin.k = 3
+    assert (sim.n, sim.network) == (11, twin.network)
+    request(controls, "shape", "chain")
+    assert sim.network == ct.clique_tree(10, 3)
+
+
+def test_the_editor_keeps_the_plus_one_the_blocks_and_the_faults():
+    graph = nx.path_graph("abc")
+    sim = ct.Simulation(
+        network=ct.sum_network(graph), problem="synchronisation", schedule=[[2]], initial="100"
+    )
+    sim.faults = [(1, 0, 1)]
+    editor, before = Editor(sim), sim.state
+    request(editor, "functions", editor.fields[1]["value"] + "  # the same")
+    assert sim.state is before
+    request(editor, "functions", "c = b\nb = a\na = a")
+    assert (sim.problem, sim.network.names) == ("synchronisation", ("c", "b", "a"))
+    assert (sim.schedule, sim.faults, sim.initial.tolist()) == (((0,),), ((1, 2, 1),), [0, 0, 1])
+
+
+def test_what_a_drag_dropped_is_said_until_another_change():
+    sim = ct.Simulation(n=9, faults=[(1, 8, 1)])
+    controls, status = ct.Controls(sim), ct.Status(sim)
+    for n in (7, 5):
+        request(controls, "requested_n", n)
+        assert "1 fault had to go" in repr(status)
+    request(controls, "shuffle")
+    assert "fault" not in repr(status)
+
+
+def test_a_widget_carries_no_copy_of_the_scripts():
+    page = Page("explorer", "")
+    scripted = [part for part in parts_of(page) if hasattr(part, "script")]
+    assert len({part._library for part in scripted}) == 1
+    assert not any("class Requests" in part._esm for part in scripted)
+    assert all(part.script in part._library.files["scripts"] for part in scripted)

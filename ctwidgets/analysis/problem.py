@@ -1,0 +1,110 @@
+"""What a problem says about itself. methods.py turns that into a verdict on all starts."""
+
+from abc import ABC, abstractmethod
+from typing import ClassVar, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ctwidgets.analysis.verdict import format_configuration
+from ctwidgets.networks.network import AutomataNetwork
+from ctwidgets.networks.validation import States
+
+
+class Fates(NamedTuple):
+    """Starts, one per column, and a configuration of the attractor that each one reaches."""
+
+    starts: States
+    ends: States
+
+
+class Failure(NamedTuple):
+    start: States
+    reason: str  # the rest of a sentence that begins "from this start"
+
+
+class Words(NamedTuple):
+    """How a problem is spoken of, over one alphabet."""
+
+    question: str  # "Can they all find out whether the number of 1s is odd?"
+    goal: str  # follows "does it": "decide parity"
+    claim: str  # follows "it": "decides parity"
+    fate: str  # follows "each start": "ends on its sum modulo 2"
+    answer: str = "the right answer"  # what `right_values` gives: "the sum modulo 2"
+
+
+class Problem(ABC):
+    """By default, every run has to come to rest with all automata on the value that `right_values` gives."""
+
+    name: ClassVar[str]  # in links and files
+    label: ClassVar[str]  # on a button
+    other_spellings: ClassVar[tuple[str, ...]] = ()
+    adds_one: ClassVar[bool] = False  # whether a simulation ends each step by adding 1, to solve it
+
+    @abstractmethod
+    def words(self, k: int) -> Words: ...
+
+    def right_values(self, starts: States, k: int) -> NDArray[np.integer] | None:
+        """For each column, the value on which all automata have to end. None if any start may end on any."""
+        return None
+
+    def find_failure(self, net: AutomataNetwork, fates: Fates) -> Failure | None:
+        """The first of these starts that ends wrongly, and what is wrong with its end."""
+        failure = find_disagreement(fates) or find_restless_end(net, fates)
+        if failure is not None:
+            return failure
+        right = self.right_values(fates.starts, net.k)
+        if right is None:
+            return None
+        wrong = np.flatnonzero(right != fates.ends[0])
+        if wrong.size == 0:
+            return None
+        i, answer = wrong[0], self.words(net.k).answer
+        return Failure(
+            fates.starts[:, i], f"all automata end on {fates.ends[0, i]}, but {answer} is {right[i]}"
+        )
+
+    # Trying every start is always sound. A quicker method is used only where the problem allows it here.
+
+    tries_algebra: ClassVar[bool] = False  # on a sum rule, the start 0 and each single 1 are tried first
+
+    def algebra_proves(self, net: AutomataNetwork) -> bool:
+        """Whether all starts end rightly if 0 and each single 1 do."""
+        return False
+
+    def theorem(self, net: AutomataNetwork) -> str | None:
+        """A theorem by which all starts end rightly if the start 0 does, as "by Theorem 1, since …"."""
+        return None
+
+
+def find_disagreement(fates: Fates) -> Failure | None:
+    wrong = np.flatnonzero((fates.ends != fates.ends[0]).any(axis=0))
+    if wrong.size == 0:
+        return None
+    end = format_configuration(fates.ends[:, wrong[0]])
+    return Failure(
+        fates.starts[:, wrong[0]], f"the run keeps coming back to {end}, where the automata disagree"
+    )
+
+
+def find_restless_end(net: AutomataNetwork, fates: Fates) -> Failure | None:
+    """Among ends in which all automata agree, one that is no fixed point."""
+    _, columns = np.unique(fates.ends[0], return_index=True)
+    ends = np.ascontiguousarray(fates.ends[:, columns])
+    wrong = np.flatnonzero((net.step_columns(ends) != ends).any(axis=0))
+    if wrong.size == 0:
+        return None
+    return Failure(fates.starts[:, columns[wrong[0]]], "the run ends in a cycle, not in a fixed point")
+
+
+def clique_tree_theorem(net: AutomataNetwork) -> str | None:
+    """The paper's theorem that gives the attractors of `net`, if it is a clique tree or its synchroniser."""
+    if not net.without_plus_one().is_clique_tree:
+        return None
+    if net.cycle_order is not None:
+        number = 4
+    elif net.k == 2:
+        number = 1
+    else:
+        number = 3
+    return f"by Theorem {number}, since the graph is a clique tree"

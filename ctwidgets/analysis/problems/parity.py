@@ -1,0 +1,64 @@
+"""k-parity: all automata come to rest on the sum of the start, modulo k."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ctwidgets.analysis.methods import judge
+from ctwidgets.analysis.problem import Problem, Words, clique_tree_theorem
+from ctwidgets.analysis.verdict import Verdict
+from ctwidgets.networks.network import AutomataNetwork
+from ctwidgets.networks.validation import States
+
+
+def decides_parity(net: AutomataNetwork) -> Verdict:
+    """Find out whether every start ends with each automaton holding the start's sum modulo k.
+
+    Parameters
+    ----------
+    net : AutomataNetwork
+        The network to judge.
+
+    Returns
+    -------
+    Verdict
+        True or false, for all starts. After a "no" it has a start that shows it.
+
+    Raises
+    ------
+    LimitError
+        If the network is too large for every exact method.
+
+    Examples
+    --------
+    >>> from ctwidgets import clique_tree
+    >>> decides_parity(clique_tree(289))
+    Yes: it decides parity. Each of the 2²⁸⁹ starts ends on its sum modulo 2, by algebra on the matrix.
+    """
+    return judge(Parity(), net)
+
+
+class Parity(Problem):
+    name = "parity"
+    label = "Parity"
+    tries_algebra = True
+
+    def words(self, k: int) -> Words:
+        name, question = "parity", "Can they all find out whether the number of 1s is odd?"
+        if k > 2:
+            name, question = f"{k}-parity", f"Can they all find the remainder of their total, divided by {k}?"
+        return Words(
+            question,
+            f"decide {name}",
+            f"decides {name}",
+            f"ends on its sum modulo {k}",
+            f"the sum modulo {k}",
+        )
+
+    def right_values(self, starts: States, k: int) -> NDArray[np.integer]:
+        return np.asarray(starts.sum(axis=0, dtype=np.int64) % k)
+
+    def algebra_proves(self, net: AutomataNetwork) -> bool:
+        return net.is_plain_sum  # under other labels the sum of the values is not linear
+
+    def theorem(self, net: AutomataNetwork) -> str | None:
+        return clique_tree_theorem(net)

@@ -1,0 +1,88 @@
+"""k-synchronisation: all automata come to hold the same value, and go through all k values together."""
+
+import numpy as np
+
+from ctwidgets.analysis.methods import ALWAYS_COMPUTED, judge
+from ctwidgets.analysis.problem import Failure, Fates, Problem, Words, clique_tree_theorem, find_disagreement
+from ctwidgets.analysis.verdict import Verdict
+from ctwidgets.networks.network import AutomataNetwork
+from ctwidgets.networks.validation import state_dtype
+
+_DISAGREE = -1
+
+
+def synchronises(net: AutomataNetwork) -> Verdict:
+    """Find out whether the only attractor is one cycle through the k uniform configurations, in any order.
+
+    Parameters
+    ----------
+    net : AutomataNetwork
+        The network to judge.
+
+    Returns
+    -------
+    Verdict
+        True or false, for all starts. After a "no" it has a start that shows it.
+
+    Raises
+    ------
+    LimitError
+        If the network is too large for every exact method.
+
+    Examples
+    --------
+    >>> from ctwidgets import clique_tree, synchroniser
+    >>> bool(synchronises(clique_tree(5))), bool(synchronises(synchroniser(clique_tree(5))))
+    (False, True)
+    """
+    return judge(Synchronisation(), net)
+
+
+class Synchronisation(Problem):
+    name = "synchronisation"
+    label = "Synchronisation"
+    other_spellings = ("synchronization",)
+    adds_one = True
+    tries_algebra = True
+
+    def words(self, k: int) -> Words:
+        question = "Can they all come to count together, like one clock?"
+        return Words(
+            question, "synchronise", "synchronises", "ends in one cycle of all uniform configurations"
+        )
+
+    def find_failure(self, net: AutomataNetwork, fates: Fates) -> Failure | None:
+        failure = find_disagreement(fates)
+        if failure is not None:
+            return failure
+        # One cycle through every uniform configuration leaves room for no other, so one run settles it.
+        start, first = fates.starts[:, 0], int(fates.ends[0, 0])
+        following, value = _values_after_uniform(net), first
+        for period in range(1, net.k + 1):
+            value = following[value]
+            if value == _DISAGREE:
+                return Failure(start, "the automata agree for a moment, and then fall out again")
+            if value == first and period < net.k:
+                end = "a fixed point" if period == 1 else f"a cycle of {period} values"
+                return Failure(start, f"the run ends in {end}, not in a cycle of all {net.k} values")
+        return None
+
+    def algebra_proves(self, net: AutomataNetwork) -> bool:
+        return True  # a sum of uniform configurations is one too
+
+    def theorem(self, net: AutomataNetwork) -> str | None:
+        return clique_tree_theorem(net)
+
+
+def _values_after_uniform(net: AutomataNetwork) -> list[int]:
+    """For each value, the one that all automata hold a step after all held it."""
+    order = net.cycle_order
+    if order is not None and net.n > ALWAYS_COMPUTED and clique_tree_theorem(net):
+        return list(np.roll(order, -1)[np.argsort(order)].tolist())
+    following: list[int] = []
+    width = max(1, 2**22 // net.n)
+    for first in range(0, net.k, width):
+        values = np.arange(first, min(first + width, net.k)).astype(state_dtype(net.k))
+        after = net.step_columns(np.tile(values, (net.n, 1)))
+        following += np.where((after == after[0]).all(axis=0), after[0].astype(int), _DISAGREE).tolist()
+    return following

@@ -1,0 +1,32 @@
+"""The answer to the problem that was asked, and whether the network solves another one instead."""
+
+from contextlib import suppress
+from typing import NamedTuple
+
+from ctwidgets.analysis.dynamics import Dynamics, can_enumerate
+from ctwidgets.analysis.methods import ALWAYS_COMPUTED, judge
+from ctwidgets.analysis.problem import Problem
+from ctwidgets.analysis.problems import PROBLEMS
+from ctwidgets.analysis.verdict import Verdict
+from ctwidgets.networks.network import AutomataNetwork
+from ctwidgets.networks.validation import LimitError
+
+
+class Report(NamedTuple):
+    verdict: Verdict
+    solves_instead: list[Problem]
+
+
+def report_on(problem: Problem, net: AutomataNetwork) -> Report:
+    """The other problems are tried after a "no", and only where that is quick."""
+    held = []  # while the dynamics are held, the verdicts share them
+    if net.sum_labels is None and can_enumerate(net):
+        held.append(Dynamics.shared(net))
+    verdict = judge(problem, net)
+    solved = []
+    if not verdict and net.n <= ALWAYS_COMPUTED:
+        for other in PROBLEMS:
+            with suppress(LimitError):
+                if other is not problem and judge(other, net):
+                    solved.append(other)
+    return Report(verdict, solved)

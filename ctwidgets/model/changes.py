@@ -1,0 +1,169 @@
+"""From one experiment to the next. Every argument takes effect here, or is refused with its reason."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ctwidgets.formats.states import parse_state
+from ctwidgets.model.edits import check_edits, check_triples
+from ctwidgets.model.experiment import STARTS, Experiment
+from ctwidgets.model.renumbering import Renumbering, carry_over, renumbering_by_place
+from ctwidgets.model.run import MAX_STEPS, Fault
+from ctwidgets.model.schedule import check_schedule
+from ctwidgets.model.sliders import with_network_and_sliders
+from ctwidgets.networks.validation import MAX_K, LimitError, count_noun, one_of, whole_number, within_limit
+
+# Each attribute of a simulation that describes its experiment, and where the experiment keeps it.
+ATTRIBUTES = {
+    "n": "n",
+    "requested_n": "requested_n",
+    "k": "k",
+    "m": "m",
+    "shape": "shape",
+    "problem": "problem_name",
+    "seed": "seed",
+    "network": "network",
+    "edits": "edits",
+    "schedule": "effective_schedule",
+    "start": "start",
+    "initial": "initial",
+    "faults": "faults",
+}
+
+
+def _same_number(automaton: int) -> int:
+    return automaton
+
+
+class Change(NamedTuple):
+    experiment: Experiment
+    losses: tuple[str, ...] = ()  # a sentence on each thing that could not be kept
+    renumber: Renumbering = _same_number
+
+
+def apply_differences(old: Experiment, changes: Mapping[str, Any]) -> Change:
+    """Like `apply_changes`, but a value that an attribute has already only asks for it to stay."""
+    kept = {name: value for name, value in changes.items() if _has_value(old, name, value)}
+    if len(kept) == len(changes):
+        return Change(old)
+    if kept:
+        with suppress(ValueError):
+            change = apply_changes(old, {name: changes[name] for name in changes if name not in kept})
+            if all(_has_value(change.experiment, name, value) for name, value in kept.items()):
+                return change
+    return apply_changes(old, changes)
+
+
+def apply_changes(old: Experiment, changes: Mapping[str, Any]) -> Change:
+    """`old` with `changes` checked and applied. Whatever they do not mention stays, if it can.
+
+    Beside the `ATTRIBUTES`, files and links set two wishes as they were saved: `given`, a network that
+    keeps any schedule of its own, and `typed`, a start of any length.
+    """
+    losses: list[str] = []
+    new = with_network_and_sliders(old, changes)
+    is_replaced = changes.get("network") is not None or "given" in changes
+    if "edits" in changes:
+        new = replace(new, edits=check_edits(changes["edits"]))
+    elif old.edits and (is_replaced or _outdates_edits(old, new, changes)):
+        new = replace(new, edits=())
+        losses.append(f"{count_noun(len(old.edits), 'edit')} to the last graph had to go.")
+    if new.n > new.limits.n:
+        raise LimitError(f"That would make {new.n:,} automata, past the limit of {new.limits.n:,}.")
+
+    if is_replaced:
+        renumber: Renumbering = _same_number
+        new, lost = _leave_behind(old, new)
+    else:
+        renumber = renumbering_by_place(old, new)
+        new, lost = carry_over(old, new, renumber)
+    losses += [sentence for name, sentence in lost.items() if name not in changes]
+
+    if "schedule" in changes:
+        new = replace(new, schedule=check_schedule(changes["schedule"], new.n))
+    if "faults" in changes:
+        new = replace(new, faults=_check_faults(changes["faults"], new))
+    new = _with_start(new, changes)
+    new.network  # noqa: B018  (building it checks the edits)
+    return Change(new, tuple(losses), renumber)
+
+
+def _outdates_edits(old: Experiment, new: Experiment, changes: Mapping[str, Any]) -> bool:
+    """Edits last as long as the graph that they were made on. They also give way to an exact n."""
+    if "network" in changes or new.given is not old.given:
+        return True
+    if "n" in changes and new.n != changes["n"]:
+        return True
+    return new.given is None and new.base != old.base
+
+
+def _leave_behind(old: Experiment, new: Experiment) -> tuple[Experiment, dict[str, str]]:
+    """Another network runs as it was given. Only a typed start goes along, by name where the names agree."""
+    lost = {}
+    if old.faults:
+        lost["faults"] = f"{count_noun(len(old.faults), 'fault')} in the last network had to go."
+    if old.schedule not in ("parallel", new.schedule):
+        lost["schedule"] = "The last network’s schedule had to go."
+    new = replace(new, faults=())
+    if len(old.typed) == old.n and set(new.network.names) == set(old.network.names):
+        value_of = dict(zip(old.network.names, old.typed, strict=True))
+        new = replace(new, typed=tuple(value_of[name] for name in new.network.names))
+    elif old.start == "typed" and len(old.typed) != new.n:
+        lost["initial"] = f"Your start has {len(old.typed):,} values, so a random one stands in for it."
+        new = replace(new, start="random")
+    return new, lost
+
+
+def _check_faults(faults: Any, experiment: Experiment) -> tuple[Fault, ...]:
+    values: dict[tuple[int, int], int] = {}
+    for t, v, value in check_triples("faults", faults, "(step, automaton, value)"):
+        t = within_limit("A fault’s step", t, 1, MAX_STEPS)
+        v = whole_number("A fault’s automaton", v, 0, experiment.n - 1)
+        value = whole_number("A fault’s value", value, 0, experiment.k - 1)
+        if values.setdefault((t, v), value) != value:
+            raise ValueError(f"Two faults give {experiment.network.names[v]} different values at step {t:,}.")
+    return tuple(sorted((t, v, value) for (t, v), value in values.items()))
+
+
+def _with_start(old: Experiment, changes: Mapping[str, Any]) -> Experiment:
+    new = old
+    if "typed" in changes:
+        values = tuple(whole_number("A value", value, 0, MAX_K) for value in changes["typed"])
+        new = replace(new, start="typed", typed=values)
+    if "start" in changes:
+        new = replace(new, start=one_of("start", changes["start"], STARTS))
+    if "initial" in changes:
+        state = old.network.check_configuration(_parse_if_text(changes["initial"]))
+        if changes.get("start", "typed") == "typed":
+            return replace(new, start="typed", typed=tuple(state.tolist()))
+        if not np.array_equal(state, new.initial):
+            raise ValueError(f"initial sets a typed start, so it cannot go with start = {new.start!r}.")
+    if new.start == "typed" and not new.typed:  # nothing is typed yet, so begin from what shows
+        return replace(new, typed=tuple(old.initial.tolist()))
+    return new
+
+
+def _has_value(experiment: Experiment, name: str, value: Any) -> bool:
+    if name == "initial":
+        value = _parse_if_text(value)
+    return bool(_as_lists(value) == _as_lists(getattr(experiment, ATTRIBUTES[name])))
+
+
+def _parse_if_text(start: Any) -> Any:
+    if isinstance(start, str):
+        return parse_state(start)
+    return start
+
+
+def _as_lists(value: Any, depth: int = 2) -> Any:
+    """A form in which a list, a tuple and an array are alike, but True and 1 are not."""
+    if isinstance(value, np.ndarray | np.generic):
+        value = value.tolist()
+    if isinstance(value, list | tuple):
+        return [_as_lists(item, depth - 1) for item in value] if depth else object()
+    if isinstance(value, bool) or hasattr(value, "__array__"):  # the latter would compare item by item
+        return object()
+    return value

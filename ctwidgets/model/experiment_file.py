@@ -1,0 +1,78 @@
+"""A whole simulation as one JSON file. Every version that was ever written has to stay readable."""
+
+import json
+import re
+from typing import Any
+
+from ctwidgets.formats.disk import check_size, decode_text, parse_json
+from ctwidgets.model.changes import apply_changes
+from ctwidgets.model.experiment import DASHBOARD, Experiment, Limits
+from ctwidgets.model.view import View
+from ctwidgets.networks.description import network_from_data, network_to_data
+from ctwidgets.networks.validation import brief_repr, prefix_errors, whole_number
+
+FORMAT, VERSION = "ctwidgets experiment", 1
+_SAVED_VIEW = ("t", "selected", "palette", "speed", "loop")
+
+
+def format_experiment(experiment: Experiment, view: View) -> bytes:
+    values = experiment.typed if experiment.start == "typed" else experiment.initial.tolist()
+    given = experiment.given_over_k
+    parts = {
+        "format": FORMAT,
+        "version": VERSION,
+        "sliders": {
+            "n": experiment.requested_n,
+            "k": experiment.k,
+            "m": experiment.m,
+            "shape": experiment.shape,
+        },
+        "network": None if given is None else network_to_data(given),
+        "edits": experiment.edits,
+        "problem": experiment.problem_name,
+        "schedule": experiment.effective_schedule,
+        "seed": experiment.seed,
+        "start": {"kind": experiment.start, "values": values},
+        "faults": experiment.faults,
+        "view": {name: getattr(view, name) for name in _SAVED_VIEW},
+    }
+    lines = [f'  "{name}": {json.dumps(value)}' for name, value in parts.items()]
+    data = ("{\n" + ",\n".join(lines) + "\n}\n").encode()
+    check_size("This experiment", len(data))  # it could never be opened again
+    return data
+
+
+def is_experiment(data: bytes) -> bool:
+    beginning = data[:200].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n")
+    return re.match(rb"\{\s*\"", beginning) is not None
+
+
+def parse_experiment(data: bytes, name: str, limits: Limits = DASHBOARD) -> tuple[Experiment, dict[str, Any]]:
+    """The experiment in the file `name`, and the attributes of its view."""
+    with prefix_errors(f"{name}: "):
+        parts = parse_json(decode_text(data))
+        if not isinstance(parts, dict) or parts.get("format") != FORMAT:
+            raise ValueError(f'Expected an experiment, which has "format": "{FORMAT}".')
+        try:
+            if whole_number("The version", parts["version"], 1, 10**9) > VERSION:
+                raise ValueError(
+                    f"This experiment has format version {brief_repr(parts['version'])}, and this ctwidgets "
+                    f"reads up to {VERSION}. Upgrade ctwidgets."
+                )
+            return _build(parts, limits), {key: parts["view"][key] for key in _SAVED_VIEW}
+        except KeyError as error:
+            raise ValueError(f"The experiment lacks {error}.") from None
+        except TypeError:
+            raise ValueError("A part of the experiment has the wrong type.") from None
+
+
+def _build(parts: dict[str, Any], limits: Limits) -> Experiment:
+    sliders, start = parts["sliders"], parts["start"]
+    tree = {"requested_n": sliders["n"], "m": sliders["m"], "shape": sliders["shape"]}
+    rest = {name: parts[name] for name in ("problem", "seed", "edits", "schedule", "faults")}
+    rest |= {"k": sliders["k"], "start": start["kind"]}
+    if parts["network"] is not None:
+        rest["given"] = network_from_data(parts["network"], limits.n)
+    if start["kind"] == "typed":
+        rest["typed"] = start["values"]
+    return apply_changes(apply_changes(Experiment(limits), tree).experiment, rest).experiment

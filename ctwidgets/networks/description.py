@@ -1,0 +1,50 @@
+"""A network as plain data, for experiment files, links and GraphML.
+
+A description has the name of its kind under "kind", and beside it whatever that kind's `to_data` gives.
+A wrapper has the description of its base under "of". Saved files depend on every key.
+"""
+
+from typing import Any
+
+from ctwidgets.networks.kinds import KINDS
+from ctwidgets.networks.network import AutomataNetwork
+from ctwidgets.networks.validation import MAX_N, LimitError, brief_repr, one_of, within_limit
+
+_MOST_WRAPPERS = 8
+_TOO_DEEP = (
+    f"A saved network is limited to {_MOST_WRAPPERS} wrappers, such as sequential(), inside each other."
+)
+
+
+def network_to_data(net: AutomataNetwork, depth: int = 0) -> dict[str, Any]:
+    if depth > _MOST_WRAPPERS:
+        raise LimitError(_TOO_DEEP)
+    if not any(kind.kind == net.kind and kind.step_columns is type(net).step_columns for kind in KINDS):
+        raise ValueError(f"A {type(net).__name__} cannot be saved, since it is no listed kind of network.")
+    data = {"kind": net.kind, **net.to_data()}
+    if "of" in data:
+        data["of"] = network_to_data(data["of"], depth + 1)
+    return data
+
+
+def network_from_data(data: Any, most: int = MAX_N, depth: int = 0) -> AutomataNetwork:
+    """The inverse of `network_to_data`, for data that anyone may have written, with at `most` automata."""
+    if depth > _MOST_WRAPPERS:
+        raise LimitError(_TOO_DEEP)
+    if not isinstance(data, dict):
+        raise ValueError(f"Expected the description of a network, but found {brief_repr(data)}.")
+    kinds = {kind.kind: kind for kind in KINDS}
+    name = one_of("A network’s kind", data.get("kind"), list(kinds))
+    if "n" in data:  # refused before anything of that size is built
+        within_limit("n", data["n"], 1, most)
+    if "of" in data:
+        data = data | {"of": network_from_data(data["of"], most, depth + 1)}
+    try:
+        net = kinds[name].from_data(data)
+    except KeyError as error:
+        raise ValueError(f"The description of a {name} network lacks {error}.") from None
+    except TypeError:
+        raise ValueError(f"The description of a {name} network has a value of the wrong type.") from None
+    if net.n > most:
+        raise LimitError(f"The limit is {most:,} automata, and this network has {net.n:,}.")
+    return net

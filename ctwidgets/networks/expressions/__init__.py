@@ -1,0 +1,1 @@
+"""The little language in which local functions are written."""

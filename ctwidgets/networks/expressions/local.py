@@ -1,0 +1,209 @@
+"""Local functions: expressions, which are interpreted and never given to eval, and Python callables."""
+
+import operator
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Mapping, Sequence
+from functools import cached_property
+from itertools import accumulate
+from typing import Any
+
+import numpy as np
+
+from ctwidgets.networks.expressions.syntax import Instruction
+from ctwidgets.networks.validation import States, brief_repr, is_whole, make_read_only, state_dtype
+
+Operations = Mapping[str, Callable[..., Any]]
+Linear = tuple[dict[int, int], int]  # the coefficient of each input, and a constant
+
+_STACK_BYTES = 2**26
+
+
+class LocalFunction(ABC):
+    """f_i, which may read the automata in `inputs`."""
+
+    def __init__(self, inputs: Sequence[int], k: int) -> None:
+        self.inputs, self.k = list(inputs), k
+
+    @abstractmethod
+    def values(self, rows: States) -> States:
+        """The function on each column of `rows`, which has one row per input."""
+
+    @abstractmethod
+    def cost(self, batch: int) -> float:
+        """Roughly how many nanoseconds `values` takes."""
+
+
+class Expression(LocalFunction):
+    def __init__(self, text: str, program: list[Instruction], inputs: Sequence[int], k: int) -> None:
+        super().__init__(inputs, k)
+        self.text, self.program = text, program
+
+    def interpret(self, inputs: Sequence[Any], operations: Operations) -> Any:
+        """Run the program on any kind of operand: bits, arrays, coefficients or text."""
+        stack: list[Any] = []
+        for operation, argument in self.program:
+            if operation == "var":
+                stack.append(inputs[argument])
+            elif operation == "const":
+                stack.append(operations["const"](argument))
+            elif operation in ("not", "neg"):
+                stack[-1] = operations[operation](stack[-1])
+            elif operation == "least":
+                count, bound = argument
+                stack[-count:] = [operations["least"](stack[-count:], bound)]
+            else:
+                right = stack.pop()
+                stack[-1] = operations[operation](stack[-1], right)
+        return stack[0]
+
+    @cached_property
+    def widest_batch(self) -> int:
+        """How many configurations fit in memory at once, since each level of nesting holds an operand."""
+        effects = {"var": 1, "const": 1, "not": 0, "neg": 0}
+        depth = max(accumulate(1 - n[0] if op == "least" else effects.get(op, -1) for op, n in self.program))
+        return max(1, (_STACK_BYTES * 8 if self.k == 2 else _STACK_BYTES // 8) // depth)
+
+    def values(self, rows: States) -> States:
+        batch, widest = rows.shape[1], self.widest_batch
+        if batch > widest:
+            return np.concatenate([self.values(rows[:, i : i + widest]) for i in range(0, batch, widest)])
+        if self.k == 2:
+            result: States = unpack_bits([self.interpret(pack_bits(rows), bit_operations(batch))], batch)[0]
+            return result
+        values = self.interpret(list(rows.astype(np.int64)), _on_arrays(self.k))
+        return np.broadcast_to(values, batch).astype(state_dtype(self.k))
+
+    def cost(self, batch: int) -> float:
+        return 3_000 + len(self.program) * (120 + batch / 25 if self.k == 2 else 1_500 + 4 * batch)
+
+    @cached_property
+    def linear(self) -> Linear | None:
+        """The function as a sum with coefficients modulo k, if it is written as one."""
+        try:
+            terms, constant = self.interpret(_Fresh(), _on_coefficients(self.k))  # type: ignore[arg-type]
+        except _NotLinear:
+            return None
+        return {i: c for i, c in terms.items() if c}, constant
+
+
+class PythonFunction(LocalFunction):
+    """A callable that takes the whole configuration, as a read-only array of ints."""
+
+    def __init__(self, name: str, call: Callable[..., Any], n: int, k: int) -> None:
+        super().__init__(range(n), k)
+        self.name, self.call = name, call
+
+    def values(self, rows: States) -> States:
+        return np.array([self._value(x) for x in make_read_only(rows.T.astype(int))], state_dtype(self.k))
+
+    def cost(self, batch: int) -> float:
+        return 3_000 + batch * (2_000 + 10 * len(self.inputs))
+
+    def _value(self, x: Any) -> int:
+        try:
+            value = self.call(x)
+        except Exception as error:
+            raise ValueError(
+                f"The function of {self.name} failed on {brief_repr(x.tolist())} with {error!r}. It is given "
+                "one argument, the configuration x, where x[0] is the first automaton."
+            ) from error
+        if not (isinstance(value, bool | np.bool_) or (is_whole(value) and 0 <= value < self.k)):
+            raise ValueError(
+                f"The function of {self.name} gave {brief_repr(value)} on {brief_repr(x.tolist())}, "
+                f"but a value must be a whole number from 0 to {self.k - 1}."
+            )
+        return int(value)
+
+
+def pack_bits(rows: States) -> list[int]:
+    """Each row of bits as one integer, so that one operation serves a whole batch."""
+    if rows.shape[1] == 1:
+        return list(rows[:, 0].tolist())
+    return [int.from_bytes(row.tobytes(), "little") for row in np.packbits(rows, axis=1, bitorder="little")]
+
+
+def unpack_bits(words: list[int], batch: int) -> States:
+    size = -(-batch // 8)
+    rows = np.frombuffer(b"".join(word.to_bytes(size, "little") for word in words), np.uint8)
+    return np.unpackbits(rows.reshape(len(words), size), axis=1, count=batch, bitorder="little")
+
+
+def bit_operations(batch: int) -> Operations:
+    ones = (1 << batch) - 1
+
+    def least(words: list[int], bound: int) -> int:
+        if not 0 < bound <= len(words):
+            return 0 if bound else ones
+        # A binary counter that starts `bound` short of overflowing.
+        counter = [ones * (-bound >> place & 1) for place in range(bound.bit_length())]
+        reached = 0
+        for carry in words:
+            for place, digit in enumerate(counter):
+                counter[place], carry = digit ^ carry, digit & carry
+            reached |= carry
+        return reached
+
+    return {
+        "const": ones.__mul__,
+        "not": ones.__xor__,
+        "neg": operator.pos,
+        "or": operator.or_,
+        "least": least,
+        **dict.fromkeys(["and", "mul"], operator.and_),
+        **dict.fromkeys(["add", "sub"], operator.xor),
+    }
+
+
+def _on_arrays(k: int) -> Operations:
+    return {
+        "const": np.int64,
+        "not": lambda a: k - 1 - a,
+        "neg": lambda a: -a % k,
+        "and": np.minimum,
+        "or": np.maximum,
+        "add": lambda a, b: (a + b) % k,
+        "sub": lambda a, b: (a - b) % k,
+        "mul": lambda a, b: a * b % k,
+        "least": lambda terms, bound: np.asarray(sum(terms) >= bound, np.int64),
+    }
+
+
+class _NotLinear(Exception):
+    pass
+
+
+class _Fresh:
+    """A new operand at each reading, so that sums can be taken in place."""
+
+    def __getitem__(self, i: int) -> Linear:
+        return {i: 1}, 0
+
+
+def _on_coefficients(k: int) -> Operations:
+    def scaled(a: Linear, factor: int, plus: int = 0) -> Linear:
+        terms = a[0] if factor % k == 1 else {i: c * factor % k for i, c in a[0].items()}
+        return terms, (a[1] * factor + plus) % k
+
+    def add(a: Linear, b: Linear) -> Linear:
+        short, long = sorted([a[0], b[0]], key=len)
+        for i, c in short.items():
+            long[i] = (long.get(i, 0) + c) % k
+        return long, (a[1] + b[1]) % k
+
+    def mul(a: Linear, b: Linear) -> Linear:
+        if a[0] and b[0]:
+            raise _NotLinear
+        return scaled(a, b[1]) if a[0] else scaled(b, a[1])
+
+    def refuse(*operands: Any) -> None:
+        raise _NotLinear
+
+    return {
+        "const": lambda value: ({}, value),
+        "not": lambda a: scaled(a, -1, -1),
+        "neg": lambda a: scaled(a, -1),
+        "add": add,
+        "sub": lambda a, b: add(a, scaled(b, -1)),
+        "mul": mul,
+        **dict.fromkeys(["and", "or", "least"], refuse),
+    }

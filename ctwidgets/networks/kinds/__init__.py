@@ -1,0 +1,19 @@
+"""One file for each kind of network."""
+
+from ctwidgets.networks.kinds.clique_tree import CliqueTree
+from ctwidgets.networks.kinds.projection import Projection
+from ctwidgets.networks.kinds.rules import RuleNetwork
+from ctwidgets.networks.kinds.sequential import Sequential
+from ctwidgets.networks.kinds.sums import SumNetwork
+from ctwidgets.networks.kinds.synchroniser import Synchroniser
+from ctwidgets.networks.network import AutomataNetwork
+
+# The kinds that can be saved, and opened again.
+KINDS: list[type[AutomataNetwork]] = [
+    CliqueTree,
+    SumNetwork,
+    RuleNetwork,
+    Synchroniser,
+    Sequential,
+    Projection,
+]

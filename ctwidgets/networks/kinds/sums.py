@@ -1,0 +1,258 @@
+"""The paper's rule on any graph."""
+
+from collections.abc import Hashable, Sequence
+from functools import cached_property
+from itertools import combinations
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ctwidgets.networks.expressions.syntax import spell_name
+from ctwidgets.networks.modular import accumulator, remainder
+from ctwidgets.networks.network import AutomataNetwork, Update
+from ctwidgets.networks.search import distances_from, distances_from_an_end, input_lists
+from ctwidgets.networks.sketch import Sketch
+from ctwidgets.networks.structure import Structure, find_structure
+from ctwidgets.networks.validation import (
+    MAX_ARCS,
+    MAX_K,
+    MAX_N,
+    Indices,
+    LimitError,
+    States,
+    alphabet,
+    as_array,
+    brief_repr,
+    check_names,
+    first_misfit,
+    make_read_only,
+    within_limit,
+)
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+_GATHERED = 2**24  # values held at once in a step
+
+
+def sum_network(graph: "nx.Graph[Any]", k: int = 2) -> AutomataNetwork:
+    """Run the paper's rule on any graph: each node adds up itself and the nodes with an edge to it.
+
+    Parameters
+    ----------
+    graph : networkx.Graph or networkx.DiGraph
+        Its nodes become the automata, in the graph's own order. In a digraph, v reads u along u → v.
+        Repeated edges and loops count once, and weights are ignored.
+    k : int, default 2
+        The size of the alphabet. Sums are taken modulo k.
+
+    Returns
+    -------
+    AutomataNetwork
+        The automata are named after the nodes, unless those are 0 … n − 1.
+
+    Raises
+    ------
+    ValueError
+        If `graph` is no networkx graph, or has no nodes.
+    LimitError
+        If it has more than 10⁷ arcs, or k is above 65,535.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> sum_network(nx.path_graph("abc")).step([1, 0, 0]).tolist()
+    [1, 1, 0]
+    """
+    import networkx as nx
+
+    if not isinstance(graph, nx.Graph):
+        raise ValueError(
+            f"sum_network needs a networkx graph, such as nx.cycle_graph(5), not {brief_repr(graph)}."
+        )
+    index = {node: i for i, node in enumerate(graph)}
+    names = None
+    if not index or list(index) != list(range(len(index))):
+        names = check_names([str(node) for node in index])
+    edges = [(index[u], index[v]) for u, v in graph.edges()]
+    return SumNetwork(len(index), edges, k, directed=graph.is_directed(), names=names)
+
+
+class SumRule(AutomataNetwork):
+    """What follows from a graph alone, when each automaton adds up itself and those that it reads."""
+
+    is_sum_graph = True
+
+    @cached_property
+    def sum_labels(self) -> States:
+        return alphabet(self.k)
+
+    def function_texts(self) -> list[str]:
+        plus = " ^ " if self.k == 2 else " + "
+        words = [spell_name(name) for name in self.names]
+        return [plus.join(words[u] for u in sorted(reads)) for reads in input_lists(self.n, self.arcs())]
+
+    def with_alphabet(self, k: int) -> AutomataNetwork:
+        return SumNetwork(self.n, self.arcs(), k, directed=True, names=self.names)
+
+    def with_cliques(self, cliques: Sequence[tuple[int, int]]) -> AutomataNetwork:
+        n = self.n
+        edges: list[tuple[int, int]] = []
+        for host, size in cliques:
+            edges += combinations([host, *range(n, n + size)], 2)
+            n += size
+        arcs = np.concatenate([self.arcs(), edges, np.fliplr(edges)])
+        return SumNetwork(n, arcs, self.k, directed=True, names=self.names_with_more(n - self.n))
+
+    def with_edges_toggled(self, pairs: Sequence[tuple[int, int]]) -> AutomataNetwork:
+        arcs = set(map(tuple, self.arcs().tolist()))
+        is_directed = len(one_way_arcs(self)) > 0
+        for u, v in pairs:
+            arcs ^= {(u, v)}
+            if not is_directed:
+                arcs ^= {(v, u)}
+        return SumNetwork(self.n, sorted(arcs), self.k, directed=True, names=self.names, like=self)
+
+
+def one_way_arcs(net: AutomataNetwork) -> Indices:
+    """The arcs that have no arc back."""
+    arcs = net.arcs()
+    return arcs[~np.isin(arcs @ [net.n, 1], arcs @ [1, net.n], assume_unique=True)]
+
+
+class SumNetwork(SumRule):
+    """The sum rule on any graph. `like` is a network on the same automata, whose layout this one keeps."""
+
+    kind = "sum"
+
+    _like: AutomataNetwork | None
+    _sources: Indices  # of all arcs, loops included, ordered by target
+    _bounds: Indices  # automaton v reads _sources[_bounds[v] : _bounds[v + 1]]
+
+    def __init__(
+        self,
+        n: int,
+        edges: ArrayLike,
+        k: int,
+        *,
+        directed: bool = False,
+        names: Sequence[str] | None = None,
+        like: AutomataNetwork | None = None,
+    ) -> None:
+        u, v = np.asarray(edges, np.int64).reshape(-1, 2).T
+        parts = [v * n + u, np.arange(n) * (n + 1)]  # each arc as one number, and the loops
+        if not directed:
+            parts.append(u * n + v)
+        codes = np.sort(np.concatenate(parts))
+        codes = codes[np.diff(codes, prepend=-1) > 0]
+        if len(codes) > MAX_ARCS:
+            raise LimitError(f"A graph is limited to {MAX_ARCS:,} arcs, and this one has {len(codes):,}.")
+        super().__init__(
+            n,
+            within_limit("k", k, 2, MAX_K),
+            _sources=make_read_only((codes % n).astype(np.intp)),
+            _bounds=make_read_only(np.searchsorted(codes, np.arange(n + 1) * n)),
+            _like=like,
+        )
+        if names is not None:
+            vars(self)["names"] = tuple(names)
+
+    def to_data(self) -> dict[str, Any]:
+        arcs, directed = self.arcs(), len(self._one_way) > 0
+        edges = arcs[arcs[:, 0] != arcs[:, 1]] if directed else self._two_way
+        names = None if self.is_numbered else list(self.names)
+        return {"k": self.k, "n": self.n, "names": names, "directed": directed, "edges": edges.tolist()}
+
+    @classmethod
+    def from_data(cls, data: dict[str, Any]) -> AutomataNetwork:
+        n, names = within_limit("n", data["n"], 1, MAX_N), data["names"]
+        edges = as_array(data["edges"], "edges")
+        if edges.size and (edges.shape[1:] != (2,) or first_misfit(edges, n) is not None):
+            raise ValueError(f"Each edge must be a pair of automata from 0 to {n - 1:,}.")
+        if names is not None and len(check_names(names)) != n:
+            raise ValueError(f"{n:,} automata need {n:,} names, not {len(names):,}.")
+        return cls(n, edges, data["k"], directed=bool(data["directed"]), names=names)
+
+    @cached_property
+    def identity(self) -> Hashable:
+        return self.k, self.names, self._sources.tobytes(), self._bounds.tobytes(), self._like
+
+    def sketch(self) -> Sketch:
+        if self._like is None and self._structure.cliques is not None:
+            return Sketch(cliques=self._structure.cliques)
+        return Sketch(like=self._like, edges=self._two_way, arcs=self._one_way)
+
+    @property
+    def is_clique_tree(self) -> bool:
+        return not self.tree_departure
+
+    @property
+    def tree_departure(self) -> str:
+        return self._structure.departure
+
+    @cached_property
+    def tree_diameter(self) -> int | None:
+        if not self.is_clique_tree:
+            return None
+        return int(distances_from_an_end(input_lists(self.n, self.arcs())).max())
+
+    @cached_property
+    def _structure(self) -> Structure:
+        if len(self._one_way):
+            u, v = self._one_way[0]
+            return Structure(None, f"{self.names[v]} reads {self.names[u]}, but not the other way round")
+        return find_structure(self.names, self._two_way, self.k)
+
+    @cached_property
+    def _one_way(self) -> Indices:
+        return one_way_arcs(self)
+
+    @cached_property
+    def _two_way(self) -> Indices:
+        """Each edge that goes both ways, once, with its lower end first."""
+        arcs = self.arcs()
+        is_one_way = np.isin(arcs @ [self.n, 1], self._one_way @ [self.n, 1])
+        return arcs[(arcs[:, 0] < arcs[:, 1]) & ~is_one_way]
+
+    @cached_property
+    def centre(self) -> int:
+        # The middle of a path found by two sweeps, which in a tree of cliques is a centre.
+        inputs = input_lists(self.n, self.arcs())
+        from_end = distances_from_an_end(inputs)
+        return int(np.maximum(from_end, distances_from(inputs, int(from_end.argmax()))).argmin())
+
+    @cached_property
+    def _update_all(self) -> Update:
+        return self._sum_update(self._sources, np.diff(self._bounds))
+
+    def step_columns(self, x: States) -> States:
+        return self._update_all(x)
+
+    def block_update(self, block: Indices) -> Update:
+        parts = [self._sources[self._bounds[v] : self._bounds[v + 1]] for v in block]
+        return self._sum_update(np.concatenate(parts), np.array([len(part) for part in parts]))
+
+    def _sum_update(self, sources: Indices, counts: Indices) -> Update:
+        firsts, k = np.cumsum(counts) - counts, self.k
+        dtype, widest = accumulator(k, int(counts.max())), max(1, _GATHERED // len(sources))
+
+        def update(x: States) -> States:
+            if x.ndim == 2 and x.shape[1] > widest:
+                return np.hstack([update(x[:, i : i + widest]) for i in range(0, x.shape[1], widest)])
+            read = x.take(sources, axis=0)
+            if x.ndim == 2 and x.shape[1] > 512:  # reduceat walks down one column at a time
+                return remainder(np.stack([rows.sum(0, dtype) for rows in np.split(read, firsts[1:])]), k)
+            return remainder(np.add.reduceat(read, firsts, dtype=dtype), k)
+
+        return update
+
+    def step_cost(self, batch: int = 1) -> float:
+        return 5_000 + batch * (2 * self.arc_count + 8 * self.n)
+
+    @property
+    def arc_count(self) -> int:
+        return len(self._sources)
+
+    def arcs(self) -> Indices:
+        return np.column_stack([self._sources, np.repeat(np.arange(self.n), np.diff(self._bounds))])

@@ -1,0 +1,36 @@
+"""What the kinds that run another network differently have in common."""
+
+from functools import cached_property
+
+import numpy as np
+
+from ctwidgets.networks.expressions.dependence import MAX_TABLE, table, varies_with
+from ctwidgets.networks.linear import MAX_ALGEBRA, affine_form
+from ctwidgets.networks.network import AutomataNetwork
+from ctwidgets.networks.sketch import Sketch
+from ctwidgets.networks.space import space_fits
+from ctwidgets.networks.validation import Indices, LimitError
+
+
+class Wrapper(AutomataNetwork):
+    """A network that has the names and the picture of its `base`. Its arcs are read off its steps."""
+
+    base: AutomataNetwork
+
+    @cached_property
+    def names(self) -> tuple[str, ...]:
+        return self.base.names
+
+    def sketch(self) -> Sketch:
+        return Sketch(like=self.base)
+
+    def arcs(self) -> Indices:
+        if self.sum_labels is not None and self.n <= MAX_ALGEBRA:
+            return np.argwhere(affine_form(self).matrix.T)
+        if not space_fits(self.n, self.k, MAX_TABLE):
+            raise LimitError(
+                "These functions have too many inputs to settle the interaction digraph: the limit is "
+                f"{MAX_TABLE:,} configurations, or {MAX_ALGEBRA:,} automata for a sum rule."
+            )
+        rows = table(self.step_columns, self.n, self.k)
+        return np.argwhere(np.array([varies_with(row, self.n, self.k) for row in rows]).T)

@@ -1,0 +1,1 @@
+"""PNG, SVG, TikZ and GIF."""

@@ -1,0 +1,78 @@
+"""What the views of one simulation share, beyond the simulation itself."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from ctwidgets.model.simulation import Simulation
+from ctwidgets.widgets.background import describe_unexpected
+from ctwidgets.widgets.shared import Shared
+
+
+class PageState:
+    """Messages and half-made clicks. It also calls the views: once for each change, or each request."""
+
+    def __init__(self, sim: Simulation) -> None:
+        self.sim = sim
+        self.error = ""  # the last one, or what was ignored in a link
+        self.news = ""  # what has just been read from a file
+        self.clique_factor = 1  # the clique tool adds this many times k automata
+        self.edge_start: int | None = None  # the first end that the edge tool has picked
+        self.plays = 0  # goes up to make the browser play
+        self._state = sim.state
+        self._views: list[Callable[[], object]] = []
+        self._is_answering = False
+        self.close = sim.watch(self._follow_simulation)
+
+    def watch(self, view: Callable[[], object]) -> Callable[[], None]:
+        """Call `view` after each change. Returns the function that stops this."""
+        self._views.append(view)
+        return lambda: self._views.remove(view)
+
+    def show_error(self, error: str) -> None:
+        """It stays until the next change."""
+        self.error, self.news = error, ""
+        self.refresh()
+
+    def show_news(self, news: str) -> None:
+        self.error, self.news = "", news
+        self.refresh()
+
+    def play_from(self, start: Any) -> None:
+        """Run from `start`, undisturbed."""
+        had_faults = bool(self.sim.faults)
+        self.sim.change(initial=start, faults=(), t=0)
+        self.plays += 1
+        self.show_news("The faults were taken out for this run." * had_faults)
+
+    @contextmanager
+    def answering(self) -> Iterator[None]:
+        """However much a request changes, the views are called once, at its end."""
+        self._is_answering = True
+        try:
+            yield
+        finally:
+            self._is_answering = False
+            self.refresh()
+
+    def refresh(self) -> None:
+        if self._is_answering:
+            return
+        for view in list(self._views):
+            try:
+                view()
+            except Exception as error:  # one broken view must not leave the others stale
+                self.error = describe_unexpected(error)
+
+    def _follow_simulation(self) -> None:
+        old, new = self._state, self.sim.state
+        self._state = new
+        marks = [(each.view.selected, each.view.palette, each.view.tool) for each in (old, new)]
+        if old.experiment != new.experiment or marks[0] != marks[1]:  # pausing takes no message away
+            self.error = self.news = ""
+        if old.run is not new.run or new.view.tool != "edge":
+            self.edge_start = None
+        self.refresh()
+
+
+PAGE_STATES = Shared(PageState)

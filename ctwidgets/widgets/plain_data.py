@@ -1,0 +1,90 @@
+"""A network, a run and its marks as the plain data that the scripts draw (browser/session.js)."""
+
+from typing import Any
+
+import numpy as np
+
+from ctwidgets.drawing.diagram import diagram
+from ctwidgets.drawing.palettes import colours, css_colours
+from ctwidgets.model.run import Run
+from ctwidgets.model.state import State
+from ctwidgets.networks.network import AutomataNetwork
+from ctwidgets.networks.validation import count_noun
+from ctwidgets.pictures.png import palette_png
+
+_MOST_LINES = 12_000  # beyond this they merge into a wash
+
+
+def network_data(net: AutomataNetwork) -> dict[str, Any]:
+    picture, graph = diagram(net), net.core
+    obeys_ball_theorem = graph.is_clique_tree and net.blocks is None and net.is_plain_sum
+    return {
+        "n": net.n,
+        "k": net.k,
+        "names": None if net.is_numbered else list(net.names),
+        "positions": picture.positions.astype("<c8").tobytes(),
+        "spacing": picture.spacing,
+        "members": _ints([v for clique in picture.cliques for v in clique]),
+        "sizes": _ints([len(clique) for clique in picture.cliques]),
+        "edges": _ints(picture.edges[:: 1 + len(picture.edges) // _MOST_LINES]),
+        "arcs": _ints(picture.arcs[:: 1 + len(picture.arcs) // _MOST_LINES]),
+        "columns": _ints(picture.columns),
+        "summary": _summarise(net),
+        "rules": not graph.is_sum_graph,
+        "summing": graph.n if obeys_ball_theorem else 0,  # the automata below this number hold a ball's sum
+        "synchroniser": net.cycle_order is not None,
+    }
+
+
+def run_data(run: Run) -> dict[str, Any]:
+    transient, period = run.orbit or (None, None)
+    return {
+        "transient": transient,
+        "period": period,
+        "flashesFrom": run.flashes_from,
+        "faults": [list(fault) for fault in run.faults],
+    }
+
+
+def run_png(state: State) -> bytes:
+    net = state.run.network
+    return palette_png(
+        state.run.history.take(diagram(net).columns, axis=1), colours(state.view.palette, net.k)
+    )
+
+
+def marks_data(state: State) -> dict[str, Any]:
+    net, view = state.run.network, state.view
+    distances = None
+    # A sequential step can carry a value any distance, so it has no light cone.
+    if view.selected is not None and view.tool in ("select", "start") and net.blocks is None:
+        distances = _ints(net.distances_to(view.selected))
+    return {
+        "colours": css_colours(view.palette, net.k),
+        "tool": view.tool,
+        "selected": view.selected,
+        "distances": distances,
+    }
+
+
+def _summarise(net: AutomataNetwork) -> str:
+    if net.n == 1:
+        return "One automaton on its own."
+    graph = net.core
+    picture = diagram(graph)
+    sizes = {len(clique) for clique in picture.cliques}
+    parts = []
+    if sizes:
+        parts.append(count_noun(len(picture.cliques), "clique") + f" of {min(sizes):,}" * (len(sizes) == 1))
+    if len(picture.edges):
+        parts.append(count_noun(len(picture.edges), "other edge" if sizes else "edge"))
+    if len(picture.arcs):
+        parts.append(f"{count_noun(len(picture.arcs), 'arrow')} from input to reader")
+    if net.n > graph.n:
+        parts.append(count_noun(net.n - graph.n, "follower"))
+    thinned = " Only some are drawn." * (max(len(picture.edges), len(picture.arcs)) >= _MOST_LINES)
+    return f"{net.n:,} automata: {' and '.join(parts) or 'no edges'}.{thinned}"
+
+
+def _ints(values: Any) -> bytes:
+    return np.asarray(values, "<i4").tobytes()

@@ -1,0 +1,90 @@
+"""The controls for a simulation's network and start."""
+
+import re
+from collections.abc import Sequence
+from typing import Any
+
+from ctwidgets.analysis.problems import PROBLEMS
+from ctwidgets.formats.states import format_state
+from ctwidgets.model.schedule import format_schedule, names_to_numbers
+from ctwidgets.model.simulation import Simulation
+from ctwidgets.widgets.base import check_simulation
+from ctwidgets.widgets.form import Field, Form, button, menu, number, switch, text
+from ctwidgets.widgets.tree_sliders import another_seed, move_tree_slider, tree_fields
+
+_STARTS = {"random": "Random", "single": "A single 1", "equal": "All equal", "typed": "Typed"}
+_SCHEDULES = {"parallel": "Parallel", "sequential": "Sequential", "blocks": "In blocks"}
+_PALETTES = {"greys": "Paper’s greys", "viridis": "Colour-blind safe"}
+
+
+class Controls(Form):
+    """Sliders for n, k, m and the shape, and the choice of problem, start and colours.
+
+    Parameters
+    ----------
+    sim : Simulation
+        The model that it changes.
+
+    Raises
+    ------
+    ValueError
+        If `sim` is no Simulation.
+
+    Examples
+    --------
+    >>> Controls(Simulation(n=11))
+    <Controls>
+    """
+
+    always_shows_schedule = False  # or else only if a link or a file has set one
+
+    def __init__(self, sim: Simulation) -> None:
+        super().__init__(check_simulation(sim))
+        self.follow(lambda: (sim.state.experiment, sim.palette), self._refresh)
+        self.serve(self._handle)
+
+    def _refresh(self) -> None:
+        sim = self.sim
+        fields = [switch("problem", "Problem", sim.problem, {each.name: each.label for each in PROBLEMS})]
+        fields += tree_fields(sim.state.experiment)
+        if self.always_shows_schedule or sim.schedule != "parallel":
+            fields += _schedule_fields(sim)
+        fields.append(menu("start", "Start", sim.start, _STARTS))
+        if sim.start == "typed":
+            fields.append(text("initial", "Starting values", format_state(sim.initial.tolist())))
+        if "random" in (sim.start, sim.shape):
+            fields += [number("seed", "Seed", sim.seed), button("shuffle", "Shuffle")]
+        self.fields = [*fields, menu("palette", "Colours", sim.palette, _PALETTES)]
+
+    def _handle(self, name: str, value: Any) -> None:
+        sim = self.sim
+        if name == "shuffle":
+            sim.change(seed=another_seed(sim.seed))
+        elif name == "update" and value == "blocks":
+            sim.change(schedule=[block for block in (range(0, sim.n, 2), range(1, sim.n, 2)) if block])
+        elif name == "update":
+            sim.change(schedule=value)
+        elif name == "blocks":
+            numbers = {word: str(v + 1) for v, word in enumerate(_usable_names(sim))}
+            sim.change(schedule=names_to_numbers(str(value), numbers))
+        else:
+            move_tree_slider(sim, name, value)
+
+
+class ScheduleControls(Controls):
+    always_shows_schedule = True
+
+
+def _schedule_fields(sim: Simulation) -> list[Field]:
+    if isinstance(sim.schedule, str):
+        return [menu("update", "Update", sim.schedule, _SCHEDULES)]
+    blocks = text("blocks", "Blocks, in order", format_schedule(sim.schedule, names=_usable_names(sim)))
+    return [menu("update", "Update", "blocks", _SCHEDULES), blocks]
+
+
+def _usable_names(sim: Simulation) -> Sequence[str]:
+    """The automata's own names, if blocks can be written with them."""
+    net = sim.network
+    if net.is_numbered or any(re.search(r"[\s|,;]", name) for name in net.names):
+        return ()
+    return tuple(net.names)

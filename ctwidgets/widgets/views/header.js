@@ -1,0 +1,71 @@
+// The bar at the top of each app.
+
+import { adopt, h, iconButton } from "../browser/dom.js";
+import { aim, underVoila, withTheme } from "../browser/links.js";
+
+const KEPT = "#kept"; // the state is too long for the address, and waits in this tab's storage
+const HALF_MOON = "M8 1a7 7 0 100 14A7 7 0 008 1zm0 1.5v11a5.5 5.5 0 010-11z";
+
+/** Keep the address in step, so that reloading or going back gives the same state. */
+function keepAddress(host) {
+  let timer;
+  const write = () => {
+    const { query, fits } = host.data.address;
+    if (query === undefined) return;
+    history.replaceState(null, "", `?${withTheme(fits ? query : "")}${fits ? "" : KEPT}`);
+    if (!fits) sessionStorage.setItem(location.pathname, query);
+  };
+  if (location.hash === KEPT) host.requests.act("resume", sessionStorage.getItem(location.pathname) ?? "");
+  const opening = host.data.address;
+  host.watch(() => {
+    if (host.data.address === opening) return; // the link stays as it came, until something changes
+    clearTimeout(timer); // browsers limit how often the address may change
+    timer = setTimeout(write, 250);
+  });
+}
+
+function themeButton(changed) {
+  const { dataset } = document.body;
+  const url = new URL(location.href);
+  if (!url.searchParams.has("theme") && matchMedia("(prefers-color-scheme: dark)").matches) {
+    dataset.jpThemeLight = false;
+  }
+  return iconButton("Switch between light and dark", HALF_MOON, () => {
+    const light = dataset.jpThemeLight === "false";
+    const now = new URL(location.href);
+    dataset.jpThemeLight = light;
+    now.searchParams.set("theme", light ? "light" : "dark");
+    history.replaceState(null, "", now);
+    changed();
+  });
+}
+
+/** A notice that shows when the kernel has died, or has been out of reach for a while. */
+function lossNotice(host) {
+  const notice = h("div.ct-lost", { role: "alert" });
+  const reload = h("button.ct-primary", { type: "button", onclick: () => location.reload() }, "Reload");
+  const words = "The kernel is lost, so the controls do nothing. Reload to go on from this state.";
+  host.onLoss((isLost) => notice.replaceChildren(...(isLost ? [words, reload] : [])));
+  return notice;
+}
+
+export default function header(el, host) {
+  adopt(el, "ct-header");
+  const [current, apps] = [host.data.app, host.data.apps];
+  const links = apps.map(([name, title]) =>
+    h("a", name === current ? { "aria-current": "page" } : {}, title),
+  );
+  const aimAll = () => {
+    for (const [i, link] of links.entries()) aim(link, host.data.where, apps[i][0]);
+  };
+  aimAll();
+  const tagline = apps.find(([name]) => name === current)[2];
+  el.append(
+    h("h1", {}, "ctwidgets"),
+    h("span.ct-tagline", {}, tagline),
+    h("nav", { "aria-label": "Apps" }, ...links),
+  );
+  if (!underVoila()) return;
+  el.append(themeButton(aimAll), lossNotice(host));
+  keepAddress(host);
+}

@@ -1,0 +1,219 @@
+// The raster. The host's backdrop shows the run's picture and the time axis; a canvas on top shows what moves.
+
+import { adopt, changeDetector, clamp, numeral } from "../browser/dom.js";
+import { inkOn, Stage } from "../browser/stage.js";
+import { Viewport } from "../browser/viewport.js";
+
+const FEWEST_CELLS = 10; // along an axis, at the greatest zoom
+
+/** Multiples of 1, 2 or 5 times a power of ten from `low` to `high`, at least `gap` apart. */
+function roundNumbers(low, high, gap) {
+  const power = 10 ** Math.floor(Math.log10(Math.max(gap, 1)));
+  const step = power * [1, 2, 5, 10].find((factor) => factor * power >= gap);
+  const first = Math.ceil(low / step);
+  return Array.from({ length: Math.floor(high / step) - first + 1 }, (_, i) => (first + i) * step);
+}
+
+class Raster {
+  title = "Run";
+  tools = [];
+  layers = 1;
+  #newWindow = changeDetector();
+  #newStep = changeDetector();
+  #newFrame = changeDetector();
+
+  constructor(el, { session, backdrop, shared, data }) {
+    // Displays of one widget share its backdrop, and so its zoom.
+    shared.viewport ??= new Viewport();
+    shared.newSize ??= changeDetector();
+    Object.assign(this, { session, backdrop, margin: data.margin, ...shared });
+    this.stage = new Stage(el, session, this.viewport, this);
+  }
+
+  plot() {
+    const { left, top, right, bottom } = this.margin;
+    return [left, top, this.stage.width - left - right, this.stage.height - top - bottom];
+  }
+
+  placeOf(v) {
+    const { network, cells, clock } = this.session;
+    return [v === null ? null : (network.columnOf[v] + 0.5) / network.n, (clock.t + 0.5) / cells.rows];
+  }
+
+  cellAt(point) {
+    const plot = this.plot();
+    if (point.some((at, axis) => at < plot[axis] || at >= plot[axis] + plot[axis + 2])) return null;
+    const { network, cells } = this.session;
+    const column = clamp(Math.floor((point[0] - this.x(0)) / this.cell[0]), 0, network.n - 1);
+    const t = clamp(Math.floor((point[1] - this.y(0)) / this.cell[1]), 0, cells.rows - 1);
+    return { automaton: network.columns[column], t };
+  }
+
+  draw() {
+    const { session, stage, viewport } = this;
+    const { network, cells, clock, marks } = session;
+    if (this.newSize(network.n, cells.rows))
+      viewport.reset([network.n / FEWEST_CELLS, cells.rows / FEWEST_CELLS]);
+    if (this.#newStep(clock.t)) viewport.reveal(1, this.placeOf(null)[1]);
+    if (this.#newWindow(network.n, cells.rows, stage.look, ...viewport.window)) this.#fit();
+    this.backdrop.show(session.png, this.frame);
+    if (this.#newFrame(this.cell, cells, marks, clock.t)) this.#paint();
+  }
+
+  #fit() {
+    const [n, rows] = [this.session.network.n, this.session.cells.rows];
+    const [left, top, width, height] = this.plot();
+    const [column, row, columns, steps] = this.viewport.window.map((at, i) => at * (i % 2 ? rows : n));
+    this.cell = [width / columns, height / steps];
+    this.x = (at) => left + (at - column) * this.cell[0];
+    this.y = (at) => top + (at - row) * this.cell[1];
+    this.columns = [Math.floor(column), Math.min(n, Math.ceil(column + columns))];
+    this.rows = [Math.floor(row), Math.min(rows, Math.ceil(row + steps))];
+    const ticks = roundNumbers(Math.max(0, row - 0.5), row + steps - 0.5, 26 / this.cell[1]);
+    this.frame = { n, rows, column, row, columns, steps, ticks };
+  }
+
+  #paint() {
+    const { session, stage } = this;
+    const { network, run, marks, clock, cells } = session;
+    const [left, top, width, height] = this.plot();
+    const ctx = stage.cleared(0);
+    Object.assign(ctx, { font: `11px ${stage.look.font}`, textAlign: "center", textBaseline: "middle" });
+    this.#paintNames(ctx);
+    ctx.save();
+    ctx.beginPath();
+    ctx.rect(left, top, width, height);
+    ctx.clip();
+    this.#paintCells(ctx);
+    ctx.fillStyle = stage.look.veil;
+    const future = Math.max(top, this.y(clock.t + 1));
+    ctx.fillRect(left, future, width, height);
+    if (marks.distances) this.#paintCone(ctx);
+    if (marks.selected !== null) this.#ring(ctx, clock.t, marks.selected, stage.look.accent);
+    for (const [t, automaton] of run.faults) this.#ring(ctx, t, automaton, "#e5322d");
+    ctx.fillStyle = stage.look.accent;
+    ctx.fillRect(left, this.y(clock.t + 1), width, 2);
+    if (run.transient !== null) this.#paintConvergence(ctx);
+    ctx.restore();
+    Object.assign(ctx, { strokeStyle: stage.look.faint, lineWidth: 1 });
+    ctx.strokeRect(left - 0.5, top - 0.5, width + 1, height + 1);
+
+    const size = `${numeral(network.n)} columns and ${numeral(cells.rows)} rows`;
+    const end = run.transient === null ? "" : `, settled from step ${numeral(run.transient)}`;
+    stage.describe(
+      `Space-time raster of ${size}${end}.`,
+      run.faults.length
+        ? "A framed cell was changed by hand, and the rows below it follow from that."
+        : !marks.distances
+          ? `Each column is an automaton, and time runs down.${clock.t < clock.last ? " Steps still to come are dimmed." : ""}`
+          : `The cone holds every cell that can have reached ${network.nameOf(marks.selected)} by step ${numeral(clock.t)}.`,
+    );
+  }
+
+  #paintNames(ctx) {
+    const { network, marks } = this.session;
+    const [left, top, width] = this.plot();
+    const room = network.names ? (this.cell[0] > 32 ? this.cell[0] : 58) : 14 + 7 * String(network.n).length;
+    const name = (column) => {
+      const full = network.nameOf(network.columns[column]);
+      const most = Math.floor(Math.max(room, this.cell[0]) / 6.5);
+      return full.length > most ? `${full.slice(0, most - 1)}…` : full;
+    };
+    const chosen = marks.selected === null ? null : network.columnOf[marks.selected];
+    const write = (column, colour) => {
+      const x = this.x(column + 0.5);
+      if (x < left || x > left + width) return;
+      ctx.fillStyle = colour;
+      ctx.fillText(
+        name(column),
+        clamp(x, left - 8 + ctx.measureText(name(column)).width / 2, this.stage.width - room / 2),
+        top - 12,
+      );
+      ctx.fillRect(x - 0.5, top - 5, 1, 4);
+    };
+    const gap = (room > this.cell[0] ? 1.4 * room : room) / this.cell[0];
+    for (const number of new Set([1, ...roundNumbers(this.columns[0] + 1, this.columns[1], gap)])) {
+      const crowded = (other) =>
+        other !== null &&
+        number - 1 !== other &&
+        Math.abs(number - 1 - other) * this.cell[0] < room * (gap > 1 ? 1.3 : 1);
+      if (number - 1 !== chosen && !crowded(chosen) && !crowded(0)) write(number - 1, this.stage.look.faint);
+    }
+    if (chosen !== null) write(chosen, this.stage.look.accent);
+    ctx.fillStyle = this.stage.look.faint;
+    ctx.fillText("step", left - 25, top - 12);
+  }
+
+  /** Large cells get borders and their value in figures. */
+  #paintCells(ctx) {
+    if (Math.min(...this.cell) < 16) return;
+    const { cells, marks } = this.session;
+    ctx.strokeStyle = "#80808060";
+    for (let t = this.rows[0]; t < this.rows[1]; t++) {
+      for (let column = this.columns[0]; column < this.columns[1]; column++) {
+        const value = cells.at(t, column);
+        ctx.fillStyle = inkOn(marks.colours[value]);
+        ctx.fillText(value, this.x(column + 0.5), this.y(t + 0.5));
+        ctx.strokeRect(this.x(column), this.y(t), ...this.cell);
+      }
+    }
+  }
+
+  /** The past light cone: in a column at distance d, the steps up to t − d. */
+  #paintCone(ctx) {
+    const { network, marks, clock } = this.session;
+    const { look } = this.stage;
+    const [first, last] = this.columns;
+    ctx.beginPath();
+    ctx.moveTo(this.x(first), this.y(0) - 2);
+    for (let column = first; column < last; column++) {
+      const depth = clock.t - marks.distances[network.columns[column]] + 1;
+      const y = depth > 0 ? this.y(depth) : this.y(0) - 2;
+      ctx.lineTo(this.x(column), y);
+      ctx.lineTo(this.x(column + 1), y);
+    }
+    ctx.lineTo(this.x(last), this.y(0) - 2);
+    Object.assign(ctx, { fillStyle: look.mark, strokeStyle: look.mark, lineWidth: 2, globalAlpha: 0.35 });
+    ctx.fill();
+    ctx.globalAlpha = 1;
+    if (network.n < 1000 || this.cell[0] > 0.5) ctx.stroke();
+  }
+
+  #ring(ctx, t, automaton, strokeStyle) {
+    const [width, height] = this.cell.map((side) => Math.max(side - 3, 8));
+    const [x, y] = [this.x(this.session.network.columnOf[automaton] + 0.5), this.y(t + 0.5)];
+    Object.assign(ctx, { strokeStyle, lineWidth: 3 });
+    ctx.strokeRect(x - width / 2, y - height / 2, width, height);
+  }
+
+  #paintConvergence(ctx) {
+    const { transient, period } = this.session.run;
+    const { look } = this.stage;
+    const [left, top, width] = this.plot();
+    const y = Math.round(this.y(transient));
+    for (const [strokeStyle, dashes] of [
+      [look.paper, []],
+      [look.ink, [6, 4]],
+    ]) {
+      Object.assign(ctx, { strokeStyle, lineWidth: 2 }).setLineDash(dashes);
+      ctx.beginPath();
+      ctx.moveTo(left, y);
+      ctx.lineTo(left + width, y);
+      ctx.stroke();
+    }
+    const label = `${period > 1 ? "cycles" : "settled"} from step ${numeral(transient)}`;
+    const size = ctx.measureText(label).width + 14;
+    const middle = transient === 0 && y >= top ? y + 10 : y;
+    ctx.fillStyle = look.ink;
+    ctx.beginPath();
+    ctx.roundRect(left + width - size - 6, middle - 9, size, 18, 9);
+    ctx.fill();
+    ctx.fillStyle = look.paper;
+    ctx.fillText(label, left + width - 6 - size / 2, middle + 0.5);
+  }
+}
+
+export default function raster(el, host) {
+  adopt(el, "ct-panel");
+  return new Raster(el, host).stage.start();
+}

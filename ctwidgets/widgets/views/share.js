@@ -1,0 +1,85 @@
+// Copy a link, save a file, or open one (share.py).
+
+import { adopt, h, showProgress } from "../browser/dom.js";
+import { shareableUrl } from "../browser/links.js";
+
+const plainButton = (label, onclick) => h("button", { type: "button", onclick }, label);
+
+function download(name, data) {
+  const href = URL.createObjectURL(new Blob([data], { type: "application/octet-stream" }));
+  h("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60000);
+}
+
+/** Copy the text in `box`. A classroom server on plain http has no clipboard API. */
+async function copied(box) {
+  box.select();
+  try {
+    await navigator.clipboard.writeText(box.value);
+    return true;
+  } catch {
+    return document.execCommand("copy");
+  }
+}
+
+export default function share(el, host) {
+  adopt(el, "ct-share");
+  const { app, formats, limit, where } = host.data.setup;
+  const { session } = host;
+  const { requests } = host;
+  const reply = h("div.ct-reply", { "aria-live": "polite" });
+  const progress = h("progress", { hidden: "", "aria-label": "Making the file" });
+  const options = formats.map(([value, label]) => h("option", { value }, label));
+  const format = h("select", { "aria-label": "Format" }, ...options);
+  const directed = h("input", { type: "checkbox" });
+  const ticket = Math.random(); // a widget that is displayed twice must download once
+
+  const save = (suffix) => requests.act("save", { format: suffix, t: session.clock.t, ticket });
+  const copyLink = async () => {
+    const { ok, value: query } = await requests.act("link", { t: session.clock.t });
+    if (!ok) return;
+    if (query === null) {
+      const offer = plainButton("Save the experiment", () => save(".json"));
+      return reply.replaceChildren("This state is too large for a link. Send it as a file.", offer);
+    }
+    const box = h("input", { type: "text", readonly: "", "aria-label": "Link" });
+    box.value = shareableUrl(where, app, query);
+    reply.replaceChildren(box);
+    reply.append((await copied(box)) ? "Copied." : "Copy it from here.");
+  };
+  const opener = (label, what) => {
+    const input = h("input", { type: "file", hidden: "", "data-opens": what });
+    input.addEventListener("change", async () => {
+      const [file] = input.files;
+      if (!file) return;
+      const buffers = file.size <= limit ? [await file.arrayBuffer()] : [];
+      input.value = "";
+      reply.replaceChildren(`Reading ${file.name}…`);
+      await requests.act(what, { name: file.name, size: file.size, directed: directed.checked }, buffers);
+      directed.checked = false;
+      reply.replaceChildren();
+    });
+    return [plainButton(label, () => input.click()), input];
+  };
+
+  el.append(
+    h("div", {}, ...opener("Open file", "network"), ...opener("Open start", "start")),
+    ...(app === "lab" ? [h("label", {}, directed, "Next file is directed")] : []),
+    h(
+      "div",
+      {},
+      format,
+      plainButton("Save", () => save(format.value)),
+    ),
+    h("div", {}, plainButton("Copy link", copyLink)),
+    progress,
+    reply,
+  );
+  host.watch(() => showProgress(progress, host.data.progress));
+  host.onMessage((message, buffers) => message.ticket === ticket && download(message.name, buffers[0]));
+  let shown = session.run;
+  return session.watch(() => {
+    if (shown !== session.run) reply.replaceChildren(); // that link is to another state
+    shown = session.run;
+  });
+}
