@@ -49,6 +49,7 @@ def reading_time(size):
 
 
 def rows():
+    # The random tree misses the bound on time: at 10⁷ its hosts no longer fit the cache.
     for shape in ("chain", "random"):
         sizes = [per_automaton(n, 1, shape) for n in (9_999_999, 100_001)]
         yield from compared(f"{shape}: n = 10⁷ ÷ n = 10⁵", *sizes)

@@ -34,7 +34,8 @@ def check_schedule(schedule: Any, n: int) -> Schedule:
                     f"A block lists automata from 1 to {n:,}, as in 1-3 | 4 6, not {brief_repr(word)}."
                 )
             members = range(int(found[1]) - 1, int(found[2] or found[1]))
-            if twice := seen.intersection(members):
+            twice = seen.intersection(members)
+            if twice:
                 raise ValueError(f"Automaton {min(twice) + 1} is listed twice, but a step updates it once.")
             seen.update(members)
             block += members

@@ -180,5 +180,6 @@ class _Parser:
 
     def _take(self, operands: int, modular: bool = False) -> None:
         for _ in range(operands):
-            if (value := self.oversized.pop()) is not None and not modular:
+            value = self.oversized.pop()
+            if value is not None and not modular:
                 raise ValueError(f"{value:,} is no value of the alphabet 0 to {self.k - 1}")
