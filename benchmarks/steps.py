@@ -45,7 +45,7 @@ def netomaton_run(tree, x, steps):
 
 
 def beside_scipy(k, m, target):
-    """The target is set against SciPy in int32, its usual type. On bytes, its fastest, k = 2 would miss it."""
+    """The target is set against SciPy in int32. Against its fastest form, on bytes, k = 2 would miss it."""
     tree = ct.clique_tree(1_000_001, k, m, "random")
     x, matrix = np.random.default_rng(0).integers(0, k, tree.n, np.uint8), adjacency(tree)
     most = int(matrix.sum(axis=1).max()) * (k - 1)

@@ -14,27 +14,49 @@ from ctwidgets.networks.validation import Indices
 _MOST_RADII = 4
 
 
+class Carriers(NamedTuple):
+    """Those of an automaton's inputs that hold one starting value, by how far they are from it."""
+
+    nearer: Indices  # in a clique tree, exactly one neighbour
+    as_near: Indices  # the automaton itself, and the rest of that neighbour's clique
+    farther: Indices  # its other cliques, each of them whole
+
+
 class Induction(NamedTuple):
-    """An automaton adds up its `neighbours`, itself first. Each holds the sum over one of the `balls`."""
+    """An automaton adds up its `neighbours`, itself first. Each holds the sum over its ball of `radius`."""
 
     neighbours: Indices
-    balls: NDArray[np.bool_]  # one row per neighbour
+    rows: NDArray[np.int16]  # for each neighbour, its distance from every automaton
     distances: Indices  # from the automaton
+    radius: int
+
+    @property
+    def balls(self) -> NDArray[np.bool_]:
+        """One row for each neighbour."""
+        return self.rows <= self.radius
 
     @property
     def counts(self) -> Indices:
         """How often the update counts each automaton's starting value."""
         return np.asarray(self.balls.sum(axis=0))
 
+    def miscounted(self, k: int) -> Indices:
+        """The automata in the next ball whose count is not 1 modulo `k`."""
+        return np.flatnonzero(self.counts % k != (self.distances <= self.radius + 1))
+
+    def carriers_of(self, source: int) -> Carriers:
+        has_it = self.rows[:, source] <= self.radius
+        side = np.sign(self.rows[:, source] - self.distances[source])
+        return Carriers(*(self.neighbours[has_it & (side == sign)] for sign in (-1, 0, 1)))
+
 
 def induction(net: AutomataNetwork, automaton: int, radius: int) -> Induction:
     """The update of `automaton` that takes it from step `radius` to the next."""
-    neighbours, rows, distances = _around(net, automaton)
-    return Induction(neighbours, rows <= radius, distances)
+    return Induction(*_surroundings(net, automaton), radius)
 
 
 @lru_cache(maxsize=1)
-def _around(net: AutomataNetwork, automaton: int) -> tuple[Indices, NDArray[np.int16], Indices]:
+def _surroundings(net: AutomataNetwork, automaton: int) -> tuple[Indices, NDArray[np.int16], Indices]:
     distances = net.distances_to(automaton)
     neighbours = np.concatenate([[automaton], np.flatnonzero(distances == 1)])
     return neighbours, distance_rows(net, neighbours), distances
@@ -44,7 +66,6 @@ def first_failure(net: AutomataNetwork, automata: Sequence[int]) -> tuple[int, i
     """The first automaton and radius, among `automata`, at which some count is not 1 modulo k."""
     for radius in range(1, _MOST_RADII):
         for automaton in automata:
-            step = induction(net, automaton, radius)
-            if (step.counts % net.k != (step.distances <= radius + 1)).any():
+            if induction(net, automaton, radius).miscounted(net.k).size:
                 return automaton, radius
     return None

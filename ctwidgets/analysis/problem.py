@@ -26,7 +26,7 @@ class Failure(NamedTuple):
 class Words(NamedTuple):
     """How a problem is spoken of, over one alphabet."""
 
-    question: str  # "Can they all find out whether the number of 1s is odd?"
+    question: str  # for a reader who knows no other word of the subject
     goal: str  # follows "does it": "decide parity"
     claim: str  # follows "it": "decides parity"
     fate: str  # follows "each start": "ends on its sum modulo 2"

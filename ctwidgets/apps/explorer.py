@@ -7,6 +7,7 @@ from ctwidgets.widgets.views.controls import Controls
 from ctwidgets.widgets.views.graph import GraphView
 from ctwidgets.widgets.views.legend import Legend
 from ctwidgets.widgets.views.player import Player
+from ctwidgets.widgets.views.question import Question
 from ctwidgets.widgets.views.raster import RasterView
 from ctwidgets.widgets.views.share import Share
 from ctwidgets.widgets.views.status import Status
@@ -41,7 +42,7 @@ class Explorer(Group):
     def __init__(self, sim: Simulation | None = None) -> None:
         sim = self.simulation = Simulation() if sim is None else check_simulation(sim)
         self._status = Status(sim)
-        summary = Group("ct-summary", self._status, Legend(sim))
+        summary = Group("ct-summary", Question(sim), self._status, Legend(sim))
         parts = [
             Group("ct-side", Controls(sim), Share(sim, "explorer")),
             summary,

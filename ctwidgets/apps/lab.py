@@ -11,6 +11,7 @@ from ctwidgets.widgets.views.editor import Editor
 from ctwidgets.widgets.views.graph import GraphView
 from ctwidgets.widgets.views.legend import Legend
 from ctwidgets.widgets.views.player import Player
+from ctwidgets.widgets.views.question import Question
 from ctwidgets.widgets.views.raster import RasterView
 from ctwidgets.widgets.views.share import Share
 from ctwidgets.widgets.views.status import Status
@@ -50,7 +51,7 @@ class Lab(Group):
         top = Group(
             "ct-explorer ct-lab",
             Group("ct-side", ScheduleControls(sim), Share(sim, "lab")),
-            Group("ct-summary", self._status, Legend(sim)),
+            Group("ct-summary", Question(sim), self._status, Legend(sim)),
             Toolbar(sim),
             GraphView(sim),
             RasterView(sim),

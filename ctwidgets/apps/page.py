@@ -9,10 +9,11 @@ from ctwidgets.widgets.views.header import Header
 
 # Each has a module here with build(query), and a notebook of the same name.
 APPS = {
-    "explorer": ("Explorer", "Each automaton adds up itself and its neighbours, modulo k."),
+    "tour": ("Tour", "From a row of cards to a proof."),
+    "explorer": ("Explorer", ""),  # it invites a newcomer to the tour instead
     "paper": ("Paper", "The ten figures, computed."),
-    "proof": ("Proof", "Why it works: the induction, one step at a time."),
-    "tradeoff": ("Trade-off", "Larger cliques buy fewer steps with more arcs."),
+    "proof": ("Proof", "Why it works, one step at a time."),
+    "tradeoff": ("Trade-off", "What speed costs."),
     "lab": ("Lab", "Build a network, break it, or bring your own."),
 }
 
@@ -20,7 +21,9 @@ APPS = {
 class Page(Group):
     def __init__(self, name: str, query: str) -> None:
         self.body: Group = import_module(f"ctwidgets.apps.{name}").build(query)
-        super().__init__("ct-page", Header(name, APPS, getattr(self.body, "simulation", None)), self.body)
+        super().__init__(
+            "ct-page", Header(name, APPS, getattr(self.body, "simulation", None), query), self.body
+        )
 
     def __repr__(self) -> str:
         return repr(self.body)
@@ -34,7 +37,7 @@ def app(name: str = "explorer") -> Page:
 
     Parameters
     ----------
-    name : {"explorer", "paper", "proof", "tradeoff", "lab"}, default "explorer"
+    name : {"tour", "explorer", "paper", "proof", "tradeoff", "lab"}, default "explorer"
         The app, named as its notebook is.
 
     Returns

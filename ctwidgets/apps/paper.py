@@ -34,7 +34,18 @@ class Paper(Group):
             el("div.ct-pair", [figures[number] for number in numbers])
             for numbers in ((2, 3), (4, 5), (6,), (7, 8), (9, 10))
         ]
-        lead = el("p", el("span.ct-headline", "Every figure here is computed. Click one to try it."), _SOURCE)
+        lead = el(
+            "p",
+            el(
+                "span.ct-headline",
+                "Can a crowd find out whether it holds an odd number of 1s, if each member sees only "
+                "a few others?",
+            ),
+            f"This paper shows that it can: {_SOURCE} Here are its figures, computed afresh. Click one "
+            "to try it. New here? ",
+            app_link("tour", "", "Take the tour"),
+            " first.",
+        )
         errata = Document("ct-card")
         errata.compute(_slips)
         super().__init__(
@@ -83,7 +94,7 @@ def _tree(number: int, tree: CliqueTree) -> Element:
 
 def _proof() -> Element:
     query = to_query(Simulation(network=FIGURE_3, selected=0, t=1).state)
-    caption = "How often the centre’s second update counts each start. It adds up the five dashed balls. "
+    caption = "How often the centre’s second update counts each starting value. It adds up the dashed balls. "
     links = app_link("proof", query, "Step through the proof")
     return _figure(3, "explorer", query, proof_figure(), caption, links)
 

@@ -7,16 +7,18 @@ from urllib.parse import parse_qs
 import numpy as np
 
 from ctwidgets.analysis.induction import first_failure
-from ctwidgets.model.experiment import Experiment
+from ctwidgets.model.experiment import DASHBOARD, Experiment
 from ctwidgets.model.link import from_query
 from ctwidgets.model.simulation import Simulation
 from ctwidgets.networks.examples import FIGURE_3
+from ctwidgets.networks.kinds.clique_tree import CliqueTree
+from ctwidgets.networks.network import TreePlan
 from ctwidgets.networks.search import UNREACHABLE
-from ctwidgets.networks.validation import one_of, whole_number
+from ctwidgets.networks.validation import one_of, whole_number, within_limit
 from ctwidgets.widgets.base import Group
 from ctwidgets.widgets.form import Form, button, slider
 from ctwidgets.widgets.tree_sliders import move_tree_slider, tree_fields
-from ctwidgets.widgets.views.balls import Balls
+from ctwidgets.widgets.views.argument import Argument
 
 
 class _Tree(Form):
@@ -29,11 +31,23 @@ class _Tree(Form):
         self.fields = tree_fields(self.sim.state.experiment)
 
     def _handle(self, name: str, value: Any) -> None:
-        t = self.sim.t
+        t, plan = self.sim.t, self.sim.network.tree_plan
+        if name == "k" and plan is not None and self.sim.state.experiment.given is not None:
+            self.sim.change(network=_with_the_same_branches(plan, self.sim.k, value))
+            _show_step(self.sim, t)
+            return
         move_tree_slider(
             self.sim, one_of("The slider", name, ("requested_n", "k", "m", "shape", "sliders")), value
         )
         _show_step(self.sim, t)
+
+
+def _with_the_same_branches(plan: TreePlan, k: int, new_k: Any) -> CliqueTree:
+    """The proof needs a tree that fits k, so here each clique grows or shrinks, and hangs where it did."""
+    new_k = within_limit("k", new_k, 2, DASHBOARD.k)
+    clique, place = np.divmod(plan.hosts - 1, plan.m * k)
+    hosts = 1 + clique * plan.m * new_k + place % (plan.m * new_k)
+    return CliqueTree(np.where(plan.hosts == 0, 0, hosts), new_k, plan.m)
 
 
 class _Steps(Form):
@@ -46,7 +60,7 @@ class _Steps(Form):
         sim = self.sim
         last = max(_last_step(sim), sim.t)
         self.fields = [
-            slider("automaton", "Automaton", (sim.selected or 0) + 1, range(1, sim.n + 1), "i"),
+            slider("automaton", "Automaton", (sim.selected or 0) + 1, range(1, sim.n + 1)),
             slider("t", "Step", sim.t, range(last + 1), "r"),
             button("back", "Step back", enabled=sim.t > 0),
             button("forward", "Step forward", enabled=sim.t < last),
@@ -55,7 +69,7 @@ class _Steps(Form):
     def _handle(self, name: str, value: Any) -> None:
         sim, t = self.sim, self.sim.t
         if name == "automaton":
-            sim.selected = whole_number("i", value, 1, sim.n) - 1
+            sim.selected = whole_number("The automaton", value, 1, sim.n) - 1
         elif name == "t":
             t = whole_number("r", value, 0, max(_last_step(sim), t))
         else:
@@ -75,27 +89,25 @@ def _show_step(sim: Simulation, t: int) -> None:
 
 class Proof(Group):
     def __init__(self, sim: Simulation) -> None:
-        self.simulation, self._balls = sim, Balls(sim)
+        self.simulation, self._argument = sim, Argument(sim)
         super().__init__(
-            "ct-frame", Group("ct-beside", Group("ct-side", _Steps(sim), _Tree(sim)), self._balls), sim=sim
+            "ct-frame", Group("ct-beside", Group("ct-side", _Steps(sim), _Tree(sim)), self._argument), sim=sim
         )
 
     def __repr__(self) -> str:
-        return repr(self._balls)
+        return repr(self._argument)
 
     def still_picture(self) -> bytes | None:
-        return self._balls.still_picture()
+        return self._argument.still_picture()
 
 
 def build(query: str) -> Proof:
-    """It opens on Figure 3. A link can name any network of the sum rule, a broken tree included."""
+    """It opens on Figure 3, at step 0. A link can name any graph, a broken tree included."""
     usual = Experiment(given=FIGURE_3, requested_n=FIGURE_3.n)
     sim, remark = from_query(query, usual)
     remark = f"{remark} {_leave_out_what_is_not_covered(sim, usual)}".strip()
     keys = parse_qs(query)
-    if sim.state.experiment == usual and "t" not in keys:
-        sim.t = 1
-    elif not sim.network.is_clique_tree and sim.n <= 1_001 and "selected" not in keys:
+    if not sim.network.is_clique_tree and sim.n <= 1_001 and "selected" not in keys:
         suspects = [end for kind, *ends in sim.edits if kind == "edge" for end in ends]
         failure = first_failure(sim.network, [*suspects, *range(sim.n)][:12])
         if failure is not None:

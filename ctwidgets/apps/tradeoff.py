@@ -22,6 +22,9 @@ from ctwidgets.widgets.views.chart import Chart
 from ctwidgets.widgets.views.distribution import Distribution
 from ctwidgets.widgets.views.raster import RasterView
 
+_QUESTION = "How much sooner can all automata know the answer, and what does that cost?"
+_COST = "Larger cliques need fewer steps. But each arc is one value that has to be read in every step."
+
 
 class Tradeoff(Group):
     """`simulation` is the tree that was picked. The other has the same start and shape, with m = 1."""
@@ -34,7 +37,7 @@ class Tradeoff(Group):
         self._form, self._summary, self._values = (
             Form(sim),
             Document("ct-still"),
-            Document("ct-card", sim=sim),
+            Document("ct-card ct-choices-table ct-off-stage", sim=sim),
         )
         self._captions = [Document("ct-run-title") for _ in range(2)]
         runs = [
@@ -120,7 +123,8 @@ class Tradeoff(Group):
             " ",
             el("span.ct-error", self.page.error),
         )
-        self._summary.show(el("p", el("span.ct-headline", headline), detail, " ", remarks, role="status"))
+        answer = el("p", el("span.ct-headline", headline), detail, " ", remarks, role="status")
+        self._summary.show(el("div", el("p.ct-question", el("b", _QUESTION), " ", _COST), answer))
         for caption, each in zip(self._captions, (self._plain, sim), strict=True):
             words = f"m = {each.m:,}: this start takes {count_noun(each.convergence_time, 'step')}. "
             query = f"n={each.n}&k={each.k}&m={each.m}&shape={each.shape}&seed={each.seed}"

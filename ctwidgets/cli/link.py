@@ -23,7 +23,7 @@ def declare(parser: ArgumentParser) -> None:
         "--folder", help="where the notebooks are (default: notebooks on Binder, home on a Hub)"
     )
     page = parser.add_mutually_exclusive_group()
-    page.add_argument("--app", default="explorer", help="explorer, paper, proof, tradeoff or lab")
+    page.add_argument("--app", default="explorer", help="tour, explorer, paper, proof, tradeoff or lab")
     page.add_argument("--lesson", type=int, help="open this lesson in JupyterLab instead")
     declare_network(parser)
     parser.add_argument("--t", type=int, help="the step on show")

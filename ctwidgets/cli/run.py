@@ -57,7 +57,7 @@ def execute(arguments: Namespace) -> None:
         )
         print(
             request.note or sliders,
-            outcome.headline,
+            f"{outcome.headline} {outcome.judgement}",
             outcome.detail,
             *experiment.notices(),
             *request.losses,

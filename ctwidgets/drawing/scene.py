@@ -16,6 +16,7 @@ Curve = tuple[complex, complex, complex, complex]  # a cubic Bézier curve, with
 
 _MOST_DIAGONALS = 20_000
 _ARCH = np.linspace(0, 1, 13) * np.linspace(1, 0, 13)
+_LONGEST_NAME = 8
 _LETTER = 6.5  # the width of one, in a name
 
 
@@ -30,6 +31,7 @@ class Scene:
     curves: list[Curve]
     labels: Sequence[str]  # none where they would not be legible
     inside: bool  # whether labels go in the discs or under them
+    names: Sequence[tuple[str, complex]] = ()  # beside the discs, each with its middle
 
     @property
     def font(self) -> float:
@@ -51,9 +53,17 @@ def labels_of(net: AutomataNetwork) -> list[str]:
 
 
 def scene(
-    picture: Diagram, labels: Sequence[str], side: float, *, loops: bool = False, focus: Indices | None = None
+    picture: Diagram,
+    labels: Sequence[str],
+    side: float,
+    *,
+    loops: bool = False,
+    focus: Indices | None = None,
+    names: Sequence[str] = (),
 ) -> Scene:
     """`picture` with its longer side at most `side` long. `focus` limits it to some automata.
+
+    `names` go beside the discs, where those are large enough to have something else written in them.
 
     Every automaton of a sum network reads itself. Those `loops` are drawn on request.
     """
@@ -65,12 +75,16 @@ def scene(
     longest = max(map(len, labels), default=0)
     inside = longest <= 4
     scale = min(0.8 * side / max(extent.real, extent.imag, 1e-9), 110 / closest)
-    share = 0.27 if not (labels and inside) else 0.33 if len(picture.arcs) else 0.42  # arrows need room
+    share = (
+        0.27 if not (labels and inside) else 0.33 if len(picture.arcs) or names else 0.42
+    )  # room for arrows, names
     radius = float(np.clip(share * closest * scale, 1.2, 15))
     has_loops = loops or (picture.arcs[:, 0] == picture.arcs[:, 1]).any()
     margin = (4 + radius * (2.5 if has_loops else 1.3)) * (1 + 1j)
     if inside and radius < 6.5:
-        labels = []
+        labels, names = [], []
+    if names:
+        margin += complex(_LETTER * min(_LONGEST_NAME, max(map(len, names))) + 2, 14)
     if not inside:
         margin = complex(max(margin.real, _LETTER * longest / 2 + 4), max(margin.imag, radius + 18))
     points = (at - low) * scale + margin
@@ -101,6 +115,7 @@ def scene(
         ],
         labels,
         inside,
+        [_name_beside(picture, points, v, radius, names[v]) for v in sorted(wanted) if names and names[v]],
     )
 
 
@@ -111,14 +126,27 @@ def _arrow(start: complex, end: complex, radius: float) -> Curve:
     return start, (start + 2 * bend) / 3, (end + 2 * bend) / 3, end
 
 
-def _loop(picture: Diagram, points: Points, v: int, radius: float) -> Curve:
-    """A loop in the widest gap between an automaton's edges."""
+def _name_beside(picture: Diagram, points: Points, v: int, radius: float, name: str) -> tuple[str, complex]:
+    if len(name) > _LONGEST_NAME:
+        name = name[: _LONGEST_NAME - 1] + "…"
+    has_loop = (picture.arcs == v).all(axis=1).any()
+    out = cmath.rect(1, _freest_direction(picture, points, v) + 1.3 * has_loop)
+    reach = complex(out.real * (radius + 3 + _LETTER * len(name) / 2), out.imag * (radius + 9))
+    return name, complex(points[v]) + reach
+
+
+def _freest_direction(picture: Diagram, points: Points, v: int) -> float:
+    """The middle of the widest gap between an automaton's edges."""
     pairs = np.concatenate([picture.edges, picture.arcs])
     near = {*pairs[(pairs == v).any(axis=1)].ravel().tolist()}
     near = near.union(*(clique for clique in picture.cliques if v in clique)) - {v}
     angles = np.sort(np.angle(points[list(near)] - points[v])) if near else np.array([np.pi / 2])
     gaps = np.diff(angles, append=angles[0] + 2 * np.pi)
-    out = float((angles + gaps / 2)[gaps.argmax()])
+    return float((angles + gaps / 2)[gaps.argmax()])
+
+
+def _loop(picture: Diagram, points: Points, v: int, radius: float) -> Curve:
+    out = _freest_direction(picture, points, v)
     ends = ((1, -0.45), (2.9, -0.5), (2.9, 0.5), (1, 0.45))
     a, b, c, d = (complex(points[v]) + cmath.rect(reach * radius, out + turn) for reach, turn in ends)
     return a, b, c, d

@@ -5,7 +5,7 @@ import json
 import re
 import zlib
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Container
 from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache
@@ -27,6 +27,7 @@ MAX_LINK = 2_000  # characters of a query; mail programs and proxies cut longer 
 
 # Not ours, and not worth a remark. `token` is a secret: no value of a foreign key is ever shown or copied.
 _FOREIGN = re.compile(r"token|theme|template|_xsrf|redirects|voila-.*|utm_.*|fbclid|gclid")
+PAGE_FLAGS = ("present", "predict")  # how a page shows a simulation, which the simulation never learns
 _DIGITS = "0123456789abcdef"
 
 Keys = dict[str, str]
@@ -96,7 +97,7 @@ def from_query(query: str, usual: Experiment | None = None) -> Opened:
 
 def follow_query(sim: Simulation, query: str, usual: Experiment | None = None) -> str:
     """Put `sim` in the state of `query`. A bad value is left out, and the result has a sentence on each."""
-    keys, remarks = parse_query(query)
+    keys, remarks = parse_query(query, _EXPERIMENT_KEYS | _VIEW_KEYS)
     experiment = usual or Experiment()
     if keys.keys() & {"n", "k", "m", "shape"}:
         experiment = replace(experiment, given=None)
@@ -111,14 +112,14 @@ def follow_query(sim: Simulation, query: str, usual: Experiment | None = None) -
     return " ".join([*remarks, *_check_sliders_beside_network(keys, experiment), *_follow_view(sim, keys)])
 
 
-def parse_query(query: str) -> tuple[Keys, list[str]]:
-    """Our keys with their texts, and remarks on the others."""
+def parse_query(query: str, known: Container[str]) -> tuple[Keys, list[str]]:
+    """The `known` keys and those of any page, with their texts, and remarks on the others."""
     pairs = parse_qsl(query.removeprefix("?").replace("&amp;", "&"), keep_blank_values=True)
     pairs = list(dict.fromkeys((key.strip().lower(), value.strip()) for key, value in pairs))
     keys, remarks = dict(pairs), []
     if keys.pop("cut", None):
         remarks.append("The link was too long, so its end was ignored.")
-    ours = {key: text for key, text in keys.items() if key in _EXPERIMENT_KEYS or key in _VIEW_KEYS}
+    ours = {key: text for key, text in keys.items() if key in known or key in PAGE_FLAGS}
     unknown = [key for key in keys if key not in ours and not _FOREIGN.fullmatch(key)]
     if unknown:
         names = ", ".join(brief_repr(key[:12]) for key in unknown[:3]) + " …" * (len(unknown) > 3)
@@ -126,9 +127,16 @@ def parse_query(query: str) -> tuple[Keys, list[str]]:
     for key, count in Counter(key for key, _ in pairs if key in ours).items():
         if count > 1:
             remarks.append(f"The link gives {key} more than once, so all but the last were ignored.")
+    for key in PAGE_FLAGS:
+        if not isinstance(_parse_flag(ours.get(key, "0")), bool):
+            remarks.append(f"The link’s {key} was ignored: it must be 1 or 0, not {brief_repr(ours[key])}.")
     if "initial" in ours and ours.get("start", "typed").lower() != "typed":
         remarks.append("The link’s start was ignored, since its initial gives the values.")
     return ours, remarks
+
+
+def has_flag(query: str, flag: str) -> bool:
+    return _parse_flag(parse_query(query, ())[0].get(flag, "0")) is True
 
 
 def _make_do_without(key: str, error: ValueError, experiment: Experiment) -> tuple[Experiment, str]:
@@ -182,7 +190,7 @@ def _parse_number(text: str) -> int | float | str:
     return text
 
 
-def parse_flag(text: str) -> bool | str:
+def _parse_flag(text: str) -> bool | str:
     return {"0": False, "1": True, "false": False, "true": True}.get(text.lower(), text)
 
 
@@ -270,5 +278,5 @@ _VIEW_KEYS: dict[str, Callable[[str], Any]] = {
     "selected": _parse_number,
     "palette": str.lower,
     "speed": _parse_number,
-    "loop": parse_flag,
+    "loop": _parse_flag,
 }

@@ -54,5 +54,5 @@ def open_file(sim: Simulation, data: bytes, name: str, directed: bool | None = N
 
 
 def open_start(sim: Simulation, data: bytes, name: str) -> str:
-    sim.change(initial=parse_start(data, name, sim.network.names))
+    sim.change(start="typed", initial=parse_start(data, name, sim.network.names))
     return f"The start is now that of {name}."

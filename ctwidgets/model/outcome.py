@@ -1,11 +1,13 @@
 """What a run came to, in plain words. The pages and the command both give this account."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import islice
 
 import numpy as np
 
 from ctwidgets.analysis.convergence import Orbit, settle, trajectory
+from ctwidgets.analysis.problem import Fates
 from ctwidgets.model.experiment import Experiment
 from ctwidgets.model.run import Run, disturbed_trajectory, last_fault_step
 from ctwidgets.networks.network import AutomataNetwork
@@ -37,6 +39,25 @@ class Outcome:
         if period > 6:
             words[3:-1] = ["…"]
         return f"All automata cycle together from step {transient:,} on: {' → '.join([*words, words[0]])}."
+
+    @cached_property
+    def is_right(self) -> bool | None:
+        """Whether the run ends as the problem asks for its start. None if its end is not known."""
+        if self.orbit is None:
+            return None
+        fates = Fates(self.experiment.initial[:, None], self.final[:, None])
+        return self.experiment.problem.find_failure(self.network, fates) is None
+
+    @property
+    def judgement(self) -> str:
+        if self.is_right is None:
+            return ""
+        right = self.experiment.problem.right_values(self.experiment.initial[:, None], self.network.k)
+        if right is None:
+            return "That is what was asked." if self.is_right else "That is not what was asked."
+        if self.is_right:
+            return "That is the right answer."
+        return f"That is wrong: the start’s own answer is {right[0]}."
 
     @property
     def detail(self) -> str:

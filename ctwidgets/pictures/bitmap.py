@@ -3,6 +3,7 @@
 import io
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from unicodedata import normalize
 
 import numpy as np
@@ -53,7 +54,9 @@ def _frames(
     net: AutomataNetwork, history: States, palette: str, steps: Sequence[int], veiled: bool
 ) -> Iterator[Image.Image]:
     picture, fills = diagram(net), css_colours(palette, net.k)
-    graph = scene(picture, labels_of(net) if net.n <= (60 if net.is_numbered else 16) else [], _SIDE)
+    is_small = net.n <= 40
+    graph = scene(picture, [str(net.k - 1)] * net.n * is_small, _SIDE, names=net.names if is_small else ())
+    column_names = labels_of(net) if net.n <= 16 else []
     backdrop = _backdrop(graph)
     rows, columns = ((np.arange(_SIDE) + 0.5) * count // _SIDE for count in history.shape)
     cells = colours(palette, net.k)[history[np.ix_(rows.astype(int), picture.columns[columns.astype(int)])]]
@@ -64,7 +67,8 @@ def _frames(
     for done, t in enumerate(steps):
         progress(done / len(steps))
         frame = Image.new("RGB", (2 * _SIDE + 3 * _MARGIN, _SIDE + _TITLE + _MARGIN), PAPER)
-        nodes = _with_nodes(backdrop, graph, [fills[value] for value in history[t]])
+        with_values = replace(graph, labels=[str(value) for value in history[t]] if graph.labels else [])
+        nodes = _with_nodes(backdrop, with_values, [fills[value] for value in history[t]])
         corner = _MARGIN + (_SIDE - size[0]) // 2, _TITLE + (_SIDE - size[1]) // 2
         frame.paste(nodes.resize(size, Image.Resampling.BOX), corner)
         left = _SIDE + 2 * _MARGIN
@@ -77,7 +81,7 @@ def _frames(
         for column, v in enumerate(picture.columns if net.n <= 16 else ()):
             x = left + column * _SIDE / net.n
             pen.line((x, _TITLE, x, _TITLE + _SIDE), EDGE)
-            label = graph.labels[v][: max(2, 48 // net.n)] if graph.labels else ""
+            label = column_names[v][: max(2, 48 // net.n)]
             pen.text((x + _SIDE / net.n / 2, _TITLE - 9), _plain(label), INK, font, "mm")
         for row in range(len(history) if net.n <= 16 and len(history) <= 24 else 0):
             y = _TITLE + row * _SIDE / len(history)
@@ -124,4 +128,6 @@ def _with_nodes(backdrop: Image.Image, graph: Scene, fills: Sequence[str]) -> Im
     for (x, y), fill, label in zip(places, fills, graph.labels, strict=False):
         below = 0 if graph.inside else r + 0.7 * _FINE * graph.font
         pen.text((x, y + below), _plain(label), ink_on(fill) if graph.inside else INK, font, "mm")
+    for name, at in graph.names:
+        pen.text(_xy([at])[0], _plain(name.replace("…", ".")), INK, ImageFont.load_default(_FINE * 12), "mm")
     return image

@@ -60,6 +60,10 @@ def graph_svg(
         el(
             "g",
             [_label(scene, v, fills[v]) for v in seen if scene.labels],
+            [
+                el("text.ct-words", name, x=at.real, y=at.imag + 4, fill=INK, font_size=12)
+                for name, at in scene.names
+            ],
             font_size=float(scene.font),
             text_anchor="middle",
             pointer_events="none",

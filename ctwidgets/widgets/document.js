@@ -2,6 +2,7 @@
 
 import { adopt, changeDetector, h, showProgress } from "./browser/dom.js";
 import { aim } from "./browser/links.js";
+import { markTerms } from "./browser/terms.js";
 
 const FINGER = 16; // how far from a small disc a tap may land, in pixels
 
@@ -28,6 +29,7 @@ export default function page(el, host) {
     const open = [...body.querySelectorAll("details")].map((details) => details.open);
     const focus = [...body.querySelectorAll("button")].indexOf(document.activeElement);
     body.innerHTML = host.data.markup;
+    markTerms(body);
     for (const [i, details] of body.querySelectorAll("details").entries()) details.open = open[i];
     body.querySelectorAll("button")[focus]?.focus({ preventScroll: true });
     for (const link of body.querySelectorAll("[data-app]")) {

@@ -35,7 +35,7 @@ class Feed(Part, DataOnly):
         # The browser obeys a playback value when its count goes up, and so never the echo of its own report.
         self._orders = dict.fromkeys(_PLAYBACK, 0)
         self._known = _playback_of(sim.state)
-        self.follow(lambda: (sim.state, self.page.plays, describe_next_click(self.page)), self._refresh)
+        self.follow(lambda: (sim.state, self._page_marks()), self._refresh)
         self.serve(self._handle)
 
     def _refresh(self) -> None:
@@ -54,8 +54,15 @@ class Feed(Part, DataOnly):
             self._known = _playback_of(new)
             self.playback = {name: [getattr(new.view, name), self._orders[name]] for name in _PLAYBACK}
 
+    def _page_marks(self) -> dict[str, Any]:
+        return {
+            "hint": describe_next_click(self.page),
+            "plays": self.page.plays,
+            "predict": self.page.is_predicting,
+        }
+
     def _refresh_marks(self, state: State) -> None:
-        of_page = {"hint": describe_next_click(self.page), "plays": self.page.plays}
+        of_page = self._page_marks()
         inputs = (state.run, state.view.palette, state.view.selected, state.view.tool, of_page)
         if inputs != self._marked:
             self._marked = inputs
@@ -67,6 +74,9 @@ class Feed(Part, DataOnly):
             self._hear_playback(value)
         elif name == "selected":
             sim.change(selected=value)
+        elif name == "predict":
+            self.page.is_predicting = value is True
+            sim.change(**({"t": 0} if value is True else {}))
         elif name == "tool":
             sim.change(tool=value, **({"t": 0} if value == "start" else {}))
         elif name == "click" and isinstance(value, dict):

@@ -1,6 +1,7 @@
 // A form (form.py). Each kind of field is a function that returns its element and how to show a value.
 
 import { adopt, fillTrack, h, setAttribute, setText } from "./browser/dom.js";
+import { markTerms } from "./browser/terms.js";
 
 /** A number if that is what was typed. Anything else goes as it is, for the kernel to refuse by name. */
 function typedNumber(text) {
@@ -154,6 +155,7 @@ export default function form(el, host) {
     const control = KINDS[field.kind](field, send, (value) => requests.act(field.name, value));
     control.element.classList.add("ct-field", `ct-${field.kind}`);
     control.element.dataset.name = field.name;
+    markTerms(control.element);
     return control;
   };
   const show = () => {

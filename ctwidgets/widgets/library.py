@@ -8,6 +8,7 @@ from typing import Any
 import ipywidgets
 from traitlets import Dict, Unicode
 
+from ctwidgets.widgets.glossary import GLOSSARY
 from ctwidgets.widgets.shared import Shared
 
 _HERE = Path(__file__).parent
@@ -42,11 +43,16 @@ def library_files() -> dict[str, Any]:
     }
     del scripts[_ENTRY]
     # A later rule wins: first the theme, then the parts, and last where the parts go.
-    places = {"theme.css": 0, "layout.css": 2}
+    places = {"theme.css": 0, "layout.css": 2, "present.css": 3}
     sheets = sorted(_HERE.rglob("*.css"), key=lambda path: (places.get(path.name, 1), path))
     styles = "\n".join(path.read_text(encoding="utf-8") for path in sheets)
-    version = sha256(repr((scripts, styles)).encode()).hexdigest()[:12]
-    return {"version": version, "scripts": scripts, "styles": styles}
+    version = sha256(repr((scripts, styles, GLOSSARY)).encode()).hexdigest()[:12]
+    return {
+        "version": version,
+        "scripts": scripts,
+        "styles": styles,
+        "glossary": [list(term) for term in GLOSSARY],
+    }
 
 
 LIBRARY = Shared(Library)

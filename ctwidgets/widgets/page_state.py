@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
+from ctwidgets.model.link import to_query
 from ctwidgets.model.simulation import Simulation
 from ctwidgets.widgets.background import describe_unexpected
 from ctwidgets.widgets.shared import Shared
@@ -18,6 +19,7 @@ class PageState:
         self.news = ""  # what has just been read from a file
         self.clique_factor = 1  # the clique tool adds this many times k automata
         self.edge_start: int | None = None  # the first end that the edge tool has picked
+        self.is_predicting = False  # the outcome and the steps to come are hidden until they are played
         self.plays = 0  # goes up to make the browser play
         self._state = sim.state
         self._views: list[Callable[[], object]] = []
@@ -38,12 +40,19 @@ class PageState:
         self.error, self.news = "", news
         self.refresh()
 
-    def play_from(self, start: Any) -> None:
-        """Run from `start`, undisturbed."""
+    def run_from(self, start: Any, **view: Any) -> None:
+        """Show the run from `start`, undisturbed."""
         had_faults = bool(self.sim.faults)
-        self.sim.change(initial=start, faults=(), t=0)
-        self.plays += 1
+        self.sim.change(start="typed", initial=start, faults=(), **view)
         self.show_news("The faults were taken out for this run." * had_faults)
+
+    def play_from(self, start: Any) -> None:
+        self.plays += 1
+        self.run_from(start, t=0)
+
+    def query(self) -> str:
+        """The query of a link to this page as it is."""
+        return to_query(self.sim.state) + "&predict=1" * self.is_predicting
 
     @contextmanager
     def answering(self) -> Iterator[None]:

@@ -11,6 +11,7 @@ from ctwidgets.model.state import State
 from ctwidgets.networks.network import AutomataNetwork
 from ctwidgets.networks.validation import count_noun
 from ctwidgets.pictures.png import palette_png
+from ctwidgets.widgets.step_form import step_form
 
 _MOST_LINES = 12_000  # beyond this they merge into a wash
 
@@ -38,11 +39,14 @@ def network_data(net: AutomataNetwork) -> dict[str, Any]:
 
 def run_data(run: Run) -> dict[str, Any]:
     transient, period = run.orbit or (None, None)
+    by_rule = {
+        t: run.network.step_columns(run.history[t - 1]).tolist() for t in {t for t, _, _ in run.faults}
+    }
     return {
         "transient": transient,
         "period": period,
         "flashesFrom": run.flashes_from,
-        "faults": [list(fault) for fault in run.faults],
+        "faults": [[t, v, value, by_rule[t][v]] for t, v, value in run.faults],  # and what the rule gave
     }
 
 
@@ -64,6 +68,7 @@ def marks_data(state: State) -> dict[str, Any]:
         "tool": view.tool,
         "selected": view.selected,
         "distances": distances,
+        "form": None if view.selected is None else step_form(net, view.selected),
     }
 
 

@@ -43,9 +43,17 @@ class Parity(Problem):
     tries_algebra = True
 
     def words(self, k: int) -> Words:
-        name, question = "parity", "Can they all find out whether the number of 1s is odd?"
+        name, question = (
+            "parity",
+            "Is the number of 1s odd? All circles must end on 1 if so, and on 0 if not, but each sees "
+            "only a few others.",
+        )
         if k > 2:
-            name, question = f"{k}-parity", f"Can they all find the remainder of their total, divided by {k}?"
+            name, question = (
+                f"{k}-parity",
+                f"What is left if the total of all circles is divided by {k}? All must end on that, "
+                "but each sees only a few others.",
+            )
         return Words(
             question,
             f"decide {name}",

@@ -46,7 +46,10 @@ class Synchronisation(Problem):
     tries_algebra = True
 
     def words(self, k: int) -> Words:
-        question = "Can they all come to count together, like one clock?"
+        question = (
+            "Can all circles come to count together, like one clock? Nobody leads, and each sees only "
+            "a few others."
+        )
         return Words(
             question, "synchronise", "synchronises", "ends in one cycle of all uniform configurations"
         )

@@ -5,7 +5,7 @@ import { changeDetector } from "./dom.js";
 
 /** After a dropped connection the kernel's blank values come back. `redraw` then has them replaced again. */
 export function bqplotBackdrop(parts, redraw) {
-  const { image, mark, x, y, axis } = parts;
+  const { image, mark, x, y, axis, figure } = parts;
   const [isNewPicture, isNewFrame] = [changeDetector(), changeDetector()];
   for (const part of Object.values(parts)) part.on("change", redraw);
   return {
@@ -15,7 +15,8 @@ export function bqplotBackdrop(parts, redraw) {
         mark.trigger("change:image");
       }
       if (isNewFrame(frame) || y.get("max") > y.get("min")) {
-        const { n, rows, column, row, columns, steps, ticks } = frame;
+        const { n, rows, column, row, columns, steps, ticks, margin } = frame;
+        figure.set_state({ fig_margin: margin });
         mark.set_state({ x: [0, n], y: [rows - 0.5, -0.5] });
         x.set_state({ min: column, max: column + columns });
         y.set_state({ min: row + steps - 0.5, max: row - 0.5 });

@@ -22,14 +22,16 @@ export function adopt(el, ...classes) {
   });
 }
 
+export function svgElement(tag, attributes = {}, ...children) {
+  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
+  element.append(...children);
+  return element;
+}
+
 /** A 16×16 icon from an SVG path. */
 export function icon(path) {
-  const space = "http://www.w3.org/2000/svg";
-  const svg = document.createElementNS(space, "svg");
-  svg.setAttribute("viewBox", "0 0 16 16");
-  svg.setAttribute("aria-hidden", "true");
-  svg.appendChild(document.createElementNS(space, "path")).setAttribute("d", path);
-  return svg;
+  return svgElement("svg", { viewBox: "0 0 16 16", "aria-hidden": "true" }, svgElement("path", { d: path }));
 }
 
 export function iconButton(name, path, onclick) {
@@ -65,6 +67,12 @@ export function changeDetector() {
     last = values;
     return changed;
   };
+}
+
+/** Black or white, whichever reads better on a "#rrggbb". */
+export function inkOn(colour) {
+  const [r, g, b] = [1, 3, 5].map((at) => Number.parseInt(colour.slice(at, at + 2), 16));
+  return 0.299 * r + 0.587 * g + 0.114 * b > 125 ? "#000" : "#fff";
 }
 
 const thousands = new Intl.NumberFormat("en");

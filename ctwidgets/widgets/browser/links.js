@@ -15,14 +15,25 @@ function appPath(where, app) {
   return `voila/render${notebook.pathname}`;
 }
 
-export function withTheme(query) {
-  const theme = new URLSearchParams(location.search).get("theme");
-  return [query, theme && `theme=${encodeURIComponent(theme)}`].filter(Boolean).join("&");
+/** `query`, and those of `keys` that the address has now. They go along to another state or another app. */
+export function withKeys(query, keys = ["theme", "present"]) {
+  const now = new URLSearchParams(location.search);
+  const kept = keys.filter((key) => now.has(key)).map((key) => `${key}=${encodeURIComponent(now.get(key))}`);
+  return [query, ...kept].filter(Boolean).join("&");
+}
+
+/** Under Voila, write a key into the address, or take it out for null. */
+export function setAddressKey(key, value) {
+  if (!underVoila()) return;
+  const url = new URL(location.href);
+  if (value === null) url.searchParams.delete(key);
+  else url.searchParams.set(key, value);
+  history.replaceState(null, "", url);
 }
 
 /** Point `link` at an app on this server. From JupyterLab it opens in a new tab. */
 export function aim(link, where, app, query = "") {
-  const search = withTheme(query);
+  const search = withKeys(query);
   link.href = new URL(appPath(where, app) + (search && `?${search}`), baseUrl());
   if (!underVoila()) link.target = "_blank";
 }

@@ -3,8 +3,8 @@
 
 const IMPORT = /^(import .*|\}) from "(\.[^"]+)";$/gm;
 
-/** Add the styles to the page. Returns a function that imports a script by its path. */
-export function install({ scripts, styles }) {
+/** Add the styles and the glossary to the page. Gives a function that imports a script by its path. */
+export async function install({ scripts, styles, glossary }) {
   document.head.append(Object.assign(document.createElement("style"), { textContent: styles }));
   const addresses = new Map();
   const addressOf = (path) => {
@@ -18,5 +18,7 @@ export function install({ scripts, styles }) {
     }
     return addresses.get(path);
   };
-  return (path) => import(addressOf(path));
+  const load = (path) => import(addressOf(path));
+  (await load("browser/terms.js")).learnTerms(glossary);
+  return load;
 }

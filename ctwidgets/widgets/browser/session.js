@@ -1,7 +1,7 @@
 // One simulation as the browser knows it: its plain data (plain_data.py), unpacked, and the clock.
 // All views of a simulation share one session, however often each is displayed.
 
-import { Clock } from "./clock.js";
+import { Frames } from "./frames.js";
 import { readCells } from "./png.js";
 
 const copyOf = (view) => view.buffer.slice(view.byteOffset, view.byteOffset + view.byteLength);
@@ -32,21 +32,17 @@ function unpackNetwork(sent) {
   };
 }
 
-export class Session {
+export class Session extends Frames {
   #feed;
-  #views = new Set();
   #orders = {};
-  #frame = null;
+  #farthest = 0; // the last step of this run that has been on show
   ready = Promise.resolve(); // once the latest data is unpacked
 
   /** `feed` is a host, whose data is the network, the run, its PNG, the marks and the playback. */
   constructor(feed) {
+    super(() => this.#report());
     this.#feed = feed;
     this.requests = feed.requests;
-    this.clock = new Clock((report) => {
-      if (report) this.#report();
-      this.redraw();
-    });
     feed.watch(() => {
       this.ready = this.ready.then(() => this.#update()).catch(console.error);
     });
@@ -56,23 +52,34 @@ export class Session {
     return this.cells.at(t, this.network.columnOf[automaton]);
   }
 
-  /** Call `draw` now, and in each frame in which something has changed. Returns how to stop. */
-  watch(draw) {
-    this.#views.add(draw);
-    draw();
-    return () => {
-      this.#views.delete(draw);
-      if (!this.#views.size && this.clock.playing) this.clock.toggle();
-    };
+  /** What the rule gives at step `t`, whatever a fault made of it. Null if that was never computed. */
+  valueByRule(t, automaton) {
+    const fault = this.run.faults.find(([step, v]) => step === t && v === automaton);
+    if (fault) return fault[3];
+    if (t <= this.clock.last) return this.valueAt(t, automaton);
+    return this.run.period === null ? null : this.valueAt(t - this.run.period, automaton);
   }
 
-  redraw() {
-    this.#frame ??= requestAnimationFrame((now) => {
-      if (this.clock.playing) this.clock.advance(now);
-      this.#frame = null;
-      if (this.clock.playing) this.redraw();
-      for (const draw of this.#views) draw();
-    });
+  /** While predicting, a step stays hidden until it has been played. */
+  isShown(t) {
+    this.#farthest = Math.max(this.#farthest, this.clock.t);
+    return !this.isPredicting || t <= this.#farthest || this.#farthest >= this.clock.last;
+  }
+
+  get isOutcomeShown() {
+    return this.isShown(this.run.transient === null ? this.clock.last : Math.max(1, this.run.transient));
+  }
+
+  get lastShown() {
+    return this.isShown(this.clock.last) ? this.clock.last : this.#farthest;
+  }
+
+  setPredicting(isPredicting) {
+    this.isPredicting = isPredicting;
+    if (isPredicting) this.clock.seek(0, false);
+    this.#farthest = 0;
+    this.requests.set("predict", isPredicting);
+    this.redraw();
   }
 
   /** What a click on an automaton does, in either view. `null` is a click on the background. */
@@ -93,6 +100,8 @@ export class Session {
     if (isNew) this.cells = await readCells(png);
     if (network !== this.network?.sent) this.network = unpackNetwork(network);
     const toldToPlay = this.marks && marks.plays !== this.marks.plays;
+    if (marks.predict !== this.marks?.predict) this.isPredicting = marks.predict;
+    if (isNew) this.#farthest = 0;
     if (marks !== this.marks?.sent) {
       this.marks = { ...marks, sent: marks, distances: marks.distances && intsOf(marks.distances) };
     }

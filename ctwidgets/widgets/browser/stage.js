@@ -1,18 +1,13 @@
 // What the graph and the raster share: a title bar, stacked canvases, zoom, and picking automata.
 
-import { clamp, h, iconButton, setAttribute, setText } from "./dom.js";
+import { clamp, h, iconButton, setAttribute } from "./dom.js";
 import { gestures } from "./gestures.js";
+import { setExplained } from "./terms.js";
 
 const THEME = ["paper", "ink", "faint", "edge", "clique", "accent", "mark", "veil"];
 const KEYS_HELP =
   "Left and right arrows choose an automaton, up and down a step, Enter acts like a click, " +
   "Escape clears, Space plays, plus and minus zoom.";
-
-/** Black or white, whichever reads better on a "#rrggbb". */
-export function inkOn(colour) {
-  const [r, g, b] = [1, 3, 5].map((at) => Number.parseInt(colour.slice(at, at + 2), 16));
-  return 0.299 * r + 0.587 * g + 0.114 * b > 125 ? "#000" : "#fff";
-}
 
 export class Stage {
   width = 0;
@@ -28,7 +23,7 @@ export class Stage {
     const canvases = Array.from({ length: figure.layers }, () => h("canvas"));
     this.layers = canvases.map((canvas) => canvas.getContext("2d"));
     this.tip = h("div.ct-tip", { hidden: "" });
-    this.caption = h("p.ct-caption");
+    this.caption = h("p.ct-caption", { tabindex: -1 });
     this.element = h("div.ct-stage", { tabindex: 0, role: "img" }, ...canvases, this.tip);
     this.element.setAttribute("aria-description", KEYS_HELP);
     this.zoomButtons = [
@@ -68,7 +63,7 @@ export class Stage {
 
   describe(label, caption) {
     setAttribute(this.element, "aria-label", label);
-    setText(this.caption, caption);
+    setExplained([this.caption, caption]);
   }
 
   /** Layer `index`, wiped. */
@@ -92,6 +87,8 @@ export class Stage {
     const style = getComputedStyle(this.element);
     this.look = Object.fromEntries(THEME.map((name) => [name, style.getPropertyValue(`--ct-${name}`)]));
     this.look.font = style.fontFamily;
+    this.look.size = Number.parseFloat(style.fontSize);
+    this.look.scale = this.look.size / 12; // above 1 when presenting
   }
 
   #draw() {
@@ -170,7 +167,7 @@ export class Stage {
 
   #showTip(point, cell) {
     const { tip, session } = this;
-    tip.hidden = !cell || session.clock.playing;
+    tip.hidden = !cell || session.clock.playing || !session.isShown(cell.t);
     this.element.classList.toggle("ct-pointing", Boolean(cell));
     if (tip.hidden) return;
     const { automaton, t } = cell;

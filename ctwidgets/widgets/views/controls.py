@@ -60,6 +60,8 @@ class Controls(Form):
         sim = self.sim
         if name == "shuffle":
             sim.change(seed=another_seed(sim.seed))
+        elif name == "initial":
+            sim.change(start="typed", initial=value)
         elif name == "update" and value == "blocks":
             sim.change(schedule=[block for block in (range(0, sim.n, 2), range(1, sim.n, 2)) if block])
         elif name == "update":

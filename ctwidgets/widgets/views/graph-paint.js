@@ -1,7 +1,7 @@
 // Painting a network on a canvas. `xy` holds each automaton's place in pixels, x then y.
 
-import { clamp } from "../browser/dom.js";
-import { inkOn } from "../browser/stage.js";
+import { clamp, inkOn } from "../browser/dom.js";
+import { freestDirection } from "../browser/geometry.js";
 
 const TURN = 2 * Math.PI;
 const MOST_EDGES = 12000; // beyond this they merge into a wash, and take long to draw
@@ -120,27 +120,78 @@ export function stamp(ctx, automata, xy, ratio, spriteOf) {
   ctx.restore();
 }
 
-/** Numbers go inside the discs, as in the paper. Names go under them. */
-export function paintLabels(ctx, automata, xy, radius, look, network, colourOf) {
-  const digits = Math.max(2, String(network.n).length);
-  const size = network.names ? 11 : Math.min(14, (2.5 * radius) / digits);
-  Object.assign(ctx, { font: `${size}px ${look.font}`, textAlign: "center", textBaseline: "middle" });
-  Object.assign(ctx, { strokeStyle: look.paper, lineWidth: 3, lineJoin: "round" });
-  const written = [];
+/** Each automaton's value, inside its disc. */
+export function paintValues(ctx, automata, xy, radius, look, colours, valueIn) {
+  const size = clamp(radius * (colours.length > 10 ? 0.9 : 1.1), look.size, 1.5 * look.size);
+  Object.assign(ctx, { font: `600 ${size}px ${look.font}`, textAlign: "center", textBaseline: "middle" });
   for (const v of automata) {
-    const [x, y] = [xy[2 * v], xy[2 * v + 1]];
-    if (network.names) {
-      const name = network.names[v].length > 16 ? `${network.names[v].slice(0, 15)}…` : network.names[v];
-      const half = ctx.measureText(name).width / 2 + 1;
-      // A name that would run into another waits for a closer zoom, or for the pointer.
-      if (written.some(([u, w, reach]) => Math.abs(w - y) < size && Math.abs(u - x) < half + reach)) continue;
-      written.push([x, y, half]);
-      ctx.fillStyle = look.ink;
-      ctx.strokeText(name, x, y + radius + 8);
-      ctx.fillText(name, x, y + radius + 8);
-    } else {
-      ctx.fillStyle = inkOn(colourOf(v));
-      ctx.fillText(v + 1, x, y + 0.5);
+    ctx.fillStyle = inkOn(colours[valueIn(v)]);
+    ctx.fillText(valueIn(v), xy[2 * v], xy[2 * v + 1] + 1);
+  }
+}
+
+/** Where each name goes: beside its disc, away from its edges. One with no room waits for a closer zoom. */
+export function placeNames(ctx, automata, xy, radius, look, network) {
+  const pointOf = (v) => [xy[2 * v], xy[2 * v + 1]];
+  const near = new Map(automata.map((v) => [v, []]));
+  for (const clique of network.cliques) {
+    for (const [i, v] of clique.entries())
+      near
+        .get(v)
+        ?.push(
+          clique.at(i - 1),
+          clique[(i + 1) % clique.length],
+          clique[(i + (clique.length >> 1)) % clique.length],
+        );
+  }
+  const hasLoop = new Set();
+  for (const pairs of [network.edges, network.arcs]) {
+    for (const [i, v] of pairs.entries()) {
+      if (pairs[i ^ 1] === v) hasLoop.add(v);
+      else near.get(v)?.push(pairs[i ^ 1]);
     }
   }
+  ctx.font = `${look.size}px ${look.font}`;
+  const boxes = automata.map((v) => [...pointOf(v), 0.8 * radius, 0.8 * radius]);
+  const placed = [];
+  for (const v of automata) {
+    const full = network.nameOf(v);
+    const name = full.length > 16 ? `${full.slice(0, 15)}…` : full;
+    const [width, height] = [ctx.measureText(name).width / 2 + 1, look.size / 2];
+    const freest = freestDirection(pointOf(v), near.get(v).map(pointOf)) + (hasLoop.has(v) ? 1.2 : 0);
+    const boxAt = (angle) => {
+      const reach = radius * 1.15 + 4;
+      const [dx, dy] = [Math.cos(angle), Math.sin(angle)];
+      return [xy[2 * v] + dx * (reach + width), xy[2 * v + 1] + dy * (reach + height), width, height];
+    };
+    const isFree = ([x, y]) =>
+      x > width &&
+      x < ctx.canvas.clientWidth - width &&
+      boxes.every(([u, w, a, b]) => Math.abs(u - x) >= a + width || Math.abs(w - y) >= b + height);
+    const box = [freest, freest + Math.PI, TURN / 4, -TURN / 4, 0, Math.PI].map(boxAt).find(isFree);
+    if (!box) continue;
+    boxes.push(box);
+    placed.push([name, box[0], box[1]]);
+  }
+  return placed;
+}
+
+export function paintNames(ctx, placed, look) {
+  Object.assign(ctx, { font: `${look.size}px ${look.font}`, textAlign: "center", textBaseline: "middle" });
+  Object.assign(ctx, { fillStyle: look.faint, strokeStyle: look.paper, lineWidth: 3, lineJoin: "round" });
+  for (const label of placed) {
+    ctx.strokeText(...label);
+    ctx.fillText(...label);
+  }
+}
+
+/** Bold lines from an automaton to those that it reads. */
+export function paintReads(ctx, v, reads, xy, radius, look) {
+  Object.assign(ctx, { strokeStyle: look.accent, lineWidth: clamp(radius / 4, 1.2, 5) });
+  ctx.beginPath();
+  for (const u of reads) {
+    ctx.moveTo(xy[2 * v], xy[2 * v + 1]);
+    ctx.lineTo(xy[2 * u], xy[2 * u + 1]);
+  }
+  ctx.stroke();
 }

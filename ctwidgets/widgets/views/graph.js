@@ -1,6 +1,7 @@
 // The graph view. Cliques are painted once on one canvas, and the automata each step on another.
 
 import { adopt, changeDetector, clamp, h, numeral, setAttribute } from "../browser/dom.js";
+import { describeNextStep } from "../browser/next-step.js";
 import { Stage } from "../browser/stage.js";
 import { Viewport } from "../browser/viewport.js";
 import {
@@ -10,11 +11,16 @@ import {
   paintArcs,
   paintCliques,
   paintEdges,
-  paintLabels,
+  paintNames,
+  paintReads,
+  paintValues,
+  placeNames,
   stamp,
 } from "./graph-paint.js";
 
 const MOST_RADIUS = 17;
+const MOST_NAMES = 80;
+const MOST_READS = 40; // bold lines to the selected automaton
 const FINGER = 14; // how far from an automaton a tap may land, in pixels
 
 class Graph {
@@ -58,6 +64,8 @@ class Graph {
     if (this.#newPlaces(network, stage.look, ...viewport.window)) {
       this.#place();
       const ctx = stage.cleared(0);
+      const hasRoom = this.inSight.length <= MOST_NAMES && (network.names || this.showsValues);
+      this.names = hasRoom ? placeNames(ctx, this.inSight, this.xy, this.radius, stage.look, network) : [];
       paintCliques(ctx, network.cliques, this.xy, this.radius, stage.look);
       paintEdges(ctx, network.edges, this.xy, this.radius, stage.look, network.cliques.length > 0);
       paintArcs(ctx, network.arcs, this.xy, this.radius, stage.look, this.middle);
@@ -66,14 +74,15 @@ class Graph {
       this.sprites = discSprites(marks.colours, stage.look.faint, this.radius, stage.ratio);
       [this.halo] = discSprites([stage.look.mark], null, this.radius * 1.15 + 2, stage.ratio);
     }
-    if (this.#newStep(this.xy, session.cells, marks, session.clock.t)) this.#paintStep();
+    if (this.#newStep(this.xy, session.cells, marks, session.clock.t, session.lastShown)) this.#paintStep();
     setAttribute(this.tools[0], "aria-pressed", marks.tool === "start");
   }
 
   /** Fit the picture to the stage, then zoom. */
   #place() {
     const { n, positions, spacing, rules, names } = this.session.network;
-    const { width, height } = this.stage;
+    const { width, height, look } = this.stage;
+    const [legible, largest] = [LABEL_RADIUS * look.scale, MOST_RADIUS * look.scale];
     const [left, top, span] = this.viewport.window;
     // Layouts are centred in the unit square, but may fill only a band of it.
     const extent = [0, 1].map((axis) =>
@@ -82,15 +91,16 @@ class Graph {
     const share = rules ? 0.2 : 0.25; // of the gap between neighbours; arrows need more room
     const radiusAt = (scale) => {
       const most = 0.46 * spacing * scale;
-      const least = n < 100 && most >= LABEL_RADIUS ? LABEL_RADIUS : 1.3;
-      return clamp(Math.min(most, share * spacing * scale + 1.5), least, MOST_RADIUS);
+      const least = n < 100 && most >= legible ? legible : 1.3;
+      return clamp(Math.min(most, share * spacing * scale + 1.5), least, largest);
     };
     const room = radiusAt(Math.min(width, height));
-    const margin = 8 + (rules ? 2.4 * room : room);
+    const forNames = n <= MOST_NAMES && (names || room >= legible) ? 1.3 * look.size : 0;
+    const margin = 8 + Math.max(rules ? 2.4 * room : 0, room + forNames);
     const scale = Math.min(
-      (width - 2 * Math.max(margin, names ? 44 : 0)) / extent[0],
-      (height - 2 * margin - (names ? 12 : 0)) / extent[1],
-      150 / spacing,
+      (width - 2 * Math.max(margin + forNames, names ? 44 * look.scale : 0)) / extent[0],
+      (height - 2 * margin) / extent[1],
+      (150 * look.scale) / spacing,
     );
     this.whole = positions.map((at, i) =>
       i % 2 ? height / 2 - (at - 0.5) * scale : width / 2 + (at - 0.5) * scale,
@@ -98,7 +108,8 @@ class Graph {
     this.xy = this.whole.map((at, i) => (at - (i % 2 ? top * height : left * width)) / span);
     this.middle = [((0.5 - left) * width) / span, ((0.5 - top) * height) / span];
     this.radius = radiusAt(scale / span);
-    const near = (at, size) => at > -2 * MOST_RADIUS && at < size + 2 * MOST_RADIUS;
+    this.showsValues = this.radius >= legible;
+    const near = (at, size) => at > -2 * largest && at < size + 2 * largest;
     this.inSight = [...Array(n).keys()].filter(
       (v) => near(this.xy[2 * v], width) && near(this.xy[2 * v + 1], height),
     );
@@ -109,39 +120,36 @@ class Graph {
     const { network, marks } = session;
     const { t } = session.clock;
     const ctx = stage.cleared(1);
+    if (marks.form?.kind === "sum" && marks.form.reads.length <= MOST_READS) {
+      paintReads(ctx, marks.selected, marks.form.reads, xy, radius, stage.look);
+    }
     if (marks.distances) stamp(ctx, inSight, xy, stage.ratio, (v) => marks.distances[v] <= t && this.halo);
     stamp(ctx, inSight, xy, stage.ratio, (v) => this.sprites[session.valueAt(t, v)]);
-    this.labelled = network.names ? inSight.length <= 80 : radius >= LABEL_RADIUS + (network.n > 99 ? 2 : 0);
-    if (this.labelled) {
-      paintLabels(ctx, inSight, xy, radius, stage.look, network, (v) => marks.colours[session.valueAt(t, v)]);
-    }
+    if (this.showsValues)
+      paintValues(ctx, inSight, xy, radius, stage.look, marks.colours, (v) => session.valueAt(t, v));
     if (marks.selected !== null) {
       ctx.beginPath();
       disc(ctx, xy[2 * marks.selected], xy[2 * marks.selected + 1], radius * 1.15 + 6);
       Object.assign(ctx, { strokeStyle: stage.look.paper, lineWidth: 7 }).stroke();
       Object.assign(ctx, { strokeStyle: stage.look.accent, lineWidth: 3.5 }).stroke();
     }
+    paintNames(ctx, this.names, stage.look);
     stage.describe(`Interaction graph. ${network.summary}`, this.#caption());
   }
 
   #caption() {
     const { session } = this;
     const { selected, distances, hint } = session.marks;
-    const { k, names, nameOf, summing, synchroniser, summary } = session.network;
+    const { nameOf, summary } = session.network;
     const { t } = session.clock;
     if (hint) return hint;
     if (selected === null) {
-      const key = this.labelled && !names ? " A number is a name, and a colour is a value." : "";
-      return `${summary}${key} Click one to see what reaches it.`;
+      const key = this.showsValues ? "its value" : "its value as a colour";
+      return `${summary} Each circle shows ${key}. Click one to see its next step.`;
     }
-    const holds = `${nameOf(selected)} holds ${session.valueAt(t, selected)} at step ${numeral(t)}`;
-    if (!distances || session.run.faults.length) return `${holds}.`;
-    if (t === 0) return `${holds}: its own start. Step forward to see its ball grow.`;
-    if (selected >= summing) return `${holds}. Only the marked starts can have reached it.`;
-    const ball = [...distances.keys()].filter((v) => distances[v] <= t);
-    const sum = ball.reduce((total, v) => total + session.valueAt(0, v), 0);
-    const added = synchroniser ? `, plus ${numeral(t)} for the steps` : "";
-    return `${holds}: the sum of the ${numeral(ball.length)} marked starts (${numeral(sum)})${added}, modulo ${k}.`;
+    const holds = `${nameOf(selected)} holds ${session.valueAt(t, selected)} at step ${numeral(t)}.`;
+    const ball = distances && t > 0 ? " Orange marks its ball." : "";
+    return `${holds} ${describeNextStep(session)}${ball}`;
   }
 }
 

@@ -1,7 +1,7 @@
 // The bar at the top of each app.
 
 import { adopt, h, iconButton } from "../browser/dom.js";
-import { aim, underVoila, withTheme } from "../browser/links.js";
+import { aim, setAddressKey, underVoila, withKeys } from "../browser/links.js";
 
 const KEPT = "#kept"; // the state is too long for the address, and waits in this tab's storage
 const HALF_MOON = "M8 1a7 7 0 100 14A7 7 0 008 1zm0 1.5v11a5.5 5.5 0 010-11z";
@@ -12,7 +12,7 @@ function keepAddress(host) {
   const write = () => {
     const { query, fits } = host.data.address;
     if (query === undefined) return;
-    history.replaceState(null, "", `?${withTheme(fits ? query : "")}${fits ? "" : KEPT}`);
+    history.replaceState(null, "", `?${withKeys(fits ? query : "")}${fits ? "" : KEPT}`);
     if (!fits) sessionStorage.setItem(location.pathname, query);
   };
   if (location.hash === KEPT) host.requests.act("resume", sessionStorage.getItem(location.pathname) ?? "");
@@ -32,12 +32,29 @@ function themeButton(changed) {
   }
   return iconButton("Switch between light and dark", HALF_MOON, () => {
     const light = dataset.jpThemeLight === "false";
-    const now = new URL(location.href);
     dataset.jpThemeLight = light;
-    now.searchParams.set("theme", light ? "light" : "dark");
-    history.replaceState(null, "", now);
+    setAddressKey("theme", light ? "light" : "dark");
     changed();
   });
+}
+
+/** Switches the whole page to the form for a projector (present.css), and back. */
+function presentButton(el, isPresenting, changed) {
+  const button = h("button.ct-present", { type: "button" });
+  const show = () => {
+    button.textContent = isPresenting ? "Stop presenting" : "Present";
+    const page = el.closest(".ct-page");
+    if (page) page.toggleAttribute("data-present", isPresenting);
+    else requestAnimationFrame(show); // the header is drawn before it is put on its page
+  };
+  button.addEventListener("click", () => {
+    isPresenting = !isPresenting;
+    setAddressKey("present", isPresenting ? 1 : null);
+    show();
+    changed();
+  });
+  show();
+  return button;
 }
 
 /** A notice that shows when the kernel has died, or has been out of reach for a while. */
@@ -55,15 +72,22 @@ export default function header(el, host) {
   const links = apps.map(([name, title]) =>
     h("a", name === current ? { "aria-current": "page" } : {}, title),
   );
+  const invitation = h("a.ct-invitation", {}, "Take the tour");
   const aimAll = () => {
+    aim(invitation, host.data.where, "tour");
     for (const [i, link] of links.entries()) aim(link, host.data.where, apps[i][0]);
   };
   aimAll();
   const tagline = apps.find(([name]) => name === current)[2];
   el.append(
     h("h1", {}, "ctwidgets"),
-    h("span.ct-tagline", {}, tagline),
+    h(
+      "span.ct-tagline",
+      {},
+      ...(tagline ? [tagline] : ["New here? ", invitation, ": it needs only odd and even."]),
+    ),
     h("nav", { "aria-label": "Apps" }, ...links),
+    presentButton(el, host.data.presents, aimAll),
   );
   if (!underVoila()) return;
   el.append(themeButton(aimAll), lossNotice(host));

@@ -1,8 +1,10 @@
 """The bar at the top of each app. It also keeps the address in step, and notices a lost kernel."""
 
-from traitlets import Dict, List, Unicode
+from typing import Any
 
-from ctwidgets.model.link import MAX_LINK, follow_query, to_query
+from traitlets import Bool, Dict, List, Unicode
+
+from ctwidgets.model.link import MAX_LINK, follow_query, has_flag
 from ctwidgets.model.simulation import Simulation
 from ctwidgets.widgets.base import Scripted
 from ctwidgets.widgets.hosting import describe_host
@@ -14,18 +16,32 @@ class Header(Scripted):
     app = Unicode().tag(sync=True, data=True)
     apps: List[list[str]] = List().tag(sync=True, data=True)  # name, title and tagline
     address = Dict().tag(sync=True, data=True)
+    presents = Bool().tag(sync=True, data=True)  # whether the page opens for a projector
     where = Dict().tag(sync=True, data=True)
 
-    def __init__(self, app: str, apps: dict[str, tuple[str, str]], sim: Simulation | None) -> None:
+    def __init__(
+        self, app: str, apps: dict[str, tuple[str, str]], sim: Simulation | None, query: str
+    ) -> None:
         entries = [[name, *words] for name, words in apps.items()]
-        super().__init__(sim, app=app, apps=entries, where=describe_host())
+        super().__init__(
+            sim, app=app, apps=entries, presents=has_flag(query, "present"), where=describe_host()
+        )
         if sim is not None:
-            self.follow(lambda: (sim.state.experiment, sim.state.view), self._refresh)
-            self.serve(lambda name, query: self.page.show_error(follow_query(sim, str(query))))
+            self.page.is_predicting = has_flag(query, "predict")
+            self.page.refresh()
+            self.follow(
+                lambda: (sim.state.experiment, sim.state.view, self.page.is_predicting), self._refresh
+            )
+            self.serve(self._resume)
+
+    def _resume(self, name: str, query: Any) -> None:
+        """Take on a state that was too long for the address."""
+        self.page.show_error(follow_query(self.sim, str(query)))
+        self.page.is_predicting = has_flag(str(query), "predict")
 
     def _refresh(self) -> None:
         try:
-            query = to_query(self.sim.state)
+            query = self.page.query()
         except ValueError:  # a Python callable has no link
             query = ""
         self.address = {"query": query, "fits": len(query) <= MAX_LINK}

@@ -1,7 +1,6 @@
 // The legend: each value on its colour.
 
-import { adopt, changeDetector, h } from "../browser/dom.js";
-import { inkOn } from "../browser/stage.js";
+import { adopt, changeDetector, h, inkOn } from "../browser/dom.js";
 
 export default function legend(el, host) {
   adopt(el, "ct-legend");

@@ -1,7 +1,8 @@
 // The raster. The host's backdrop shows the run's picture and the time axis; a canvas on top shows what moves.
 
-import { adopt, changeDetector, clamp, numeral } from "../browser/dom.js";
-import { inkOn, Stage } from "../browser/stage.js";
+import { adopt, changeDetector, clamp, inkOn, numeral } from "../browser/dom.js";
+import { Stage } from "../browser/stage.js";
+import { formatSum } from "../browser/sum-rule.js";
 import { Viewport } from "../browser/viewport.js";
 
 const FEWEST_CELLS = 10; // along an axis, at the greatest zoom
@@ -26,8 +27,16 @@ class Raster {
     // Displays of one widget share its backdrop, and so its zoom.
     shared.viewport ??= new Viewport();
     shared.newSize ??= changeDetector();
-    Object.assign(this, { session, backdrop, margin: data.margin, ...shared });
+    Object.assign(this, { session, backdrop, usualMargin: data.margin, ...shared });
     this.stage = new Stage(el, session, this.viewport, this);
+  }
+
+  /** It grows with the type. */
+  get margin() {
+    const { scale } = this.stage.look;
+    return Object.fromEntries(
+      Object.entries(this.usualMargin).map(([side, size]) => [side, Math.round(size * scale)]),
+    );
   }
 
   plot() {
@@ -57,7 +66,7 @@ class Raster {
     if (this.#newStep(clock.t)) viewport.reveal(1, this.placeOf(null)[1]);
     if (this.#newWindow(network.n, cells.rows, stage.look, ...viewport.window)) this.#fit();
     this.backdrop.show(session.png, this.frame);
-    if (this.#newFrame(this.cell, cells, marks, clock.t)) this.#paint();
+    if (this.#newFrame(this.cell, cells, marks, clock.t, session.lastShown)) this.#paint();
   }
 
   #fit() {
@@ -69,8 +78,12 @@ class Raster {
     this.y = (at) => top + (at - row) * this.cell[1];
     this.columns = [Math.floor(column), Math.min(n, Math.ceil(column + columns))];
     this.rows = [Math.floor(row), Math.min(rows, Math.ceil(row + steps))];
-    const ticks = roundNumbers(Math.max(0, row - 0.5), row + steps - 0.5, 26 / this.cell[1]);
-    this.frame = { n, rows, column, row, columns, steps, ticks };
+    const ticks = roundNumbers(
+      Math.max(0, row - 0.5),
+      row + steps - 0.5,
+      (26 * this.stage.look.scale) / this.cell[1],
+    );
+    this.frame = { n, rows, column, row, columns, steps, ticks, margin: this.margin };
   }
 
   #paint() {
@@ -78,7 +91,11 @@ class Raster {
     const { network, run, marks, clock, cells } = session;
     const [left, top, width, height] = this.plot();
     const ctx = stage.cleared(0);
-    Object.assign(ctx, { font: `11px ${stage.look.font}`, textAlign: "center", textBaseline: "middle" });
+    Object.assign(ctx, {
+      font: `${stage.look.size}px ${stage.look.font}`,
+      textAlign: "center",
+      textBaseline: "middle",
+    });
     this.#paintNames(ctx);
     ctx.save();
     ctx.beginPath();
@@ -88,35 +105,53 @@ class Raster {
     ctx.fillStyle = stage.look.veil;
     const future = Math.max(top, this.y(clock.t + 1));
     ctx.fillRect(left, future, width, height);
+    ctx.fillStyle = stage.look.clique;
+    if (session.lastShown < clock.last)
+      ctx.fillRect(left, Math.max(top, Math.floor(this.y(session.lastShown + 1))), width, height);
     if (marks.distances) this.#paintCone(ctx);
     if (marks.selected !== null) this.#ring(ctx, clock.t, marks.selected, stage.look.accent);
     for (const [t, automaton] of run.faults) this.#ring(ctx, t, automaton, "#e5322d");
     ctx.fillStyle = stage.look.accent;
     ctx.fillRect(left, this.y(clock.t + 1), width, 2);
-    if (run.transient !== null) this.#paintConvergence(ctx);
+    const showsEnd = run.transient !== null && session.isOutcomeShown;
+    if (showsEnd) this.#paintConvergence(ctx);
     ctx.restore();
     Object.assign(ctx, { strokeStyle: stage.look.faint, lineWidth: 1 });
     ctx.strokeRect(left - 0.5, top - 0.5, width + 1, height + 1);
 
     const size = `${numeral(network.n)} columns and ${numeral(cells.rows)} rows`;
-    const end = run.transient === null ? "" : `, settled from step ${numeral(run.transient)}`;
-    stage.describe(
-      `Space-time raster of ${size}${end}.`,
-      run.faults.length
-        ? "A framed cell was changed by hand, and the rows below it follow from that."
-        : !marks.distances
-          ? `Each column is an automaton, and time runs down.${clock.t < clock.last ? " Steps still to come are dimmed." : ""}`
-          : `The cone holds every cell that can have reached ${network.nameOf(marks.selected)} by step ${numeral(clock.t)}.`,
-    );
+    const end = showsEnd ? `, settled from step ${numeral(run.transient)}` : "";
+    stage.describe(`Space-time raster of ${size}${end}.`, this.#caption());
+  }
+
+  #caption() {
+    const { session } = this;
+    const { network, run, marks, clock } = session;
+    if (run.faults.length) return "A cell with a red frame is a fault. The rows below it follow from that.";
+    if (!marks.distances) {
+      const later = session.lastShown < clock.last ? "hidden" : "dimmed";
+      return `Each column is one automaton. The top row is the start, and each step adds a row.${clock.t < clock.last ? ` Steps still to come are ${later}.` : ""}`;
+    }
+    const name = network.nameOf(marks.selected);
+    const cone = `The orange cone is all that can have reached ${name} by step ${numeral(clock.t)}.`;
+    if (marks.selected >= network.summing) return cone;
+    const starting = [...network.columns]
+      .filter((v) => marks.distances[v] <= clock.t)
+      .map((v) => session.valueAt(0, v));
+    const ones = network.synchroniser ? ", and 1 for each step," : "";
+    const sum = formatSum(network.synchroniser ? [...starting, clock.t] : starting, network.k);
+    return `${cone} Its top row${ones} adds up to what ${name} holds: ${sum}.`;
   }
 
   #paintNames(ctx) {
     const { network, marks } = this.session;
     const [left, top, width] = this.plot();
-    const room = network.names ? (this.cell[0] > 32 ? this.cell[0] : 58) : 14 + 7 * String(network.n).length;
+    const { scale } = this.stage.look;
+    const forName = this.cell[0] > 32 * scale ? this.cell[0] : 58 * scale;
+    const room = network.names ? forName : (13 + 7.5 * String(network.n).length) * scale;
     const name = (column) => {
       const full = network.nameOf(network.columns[column]);
-      const most = Math.floor(Math.max(room, this.cell[0]) / 6.5);
+      const most = Math.floor(Math.max(room, this.cell[0]) / (7 * scale));
       return full.length > most ? `${full.slice(0, most - 1)}…` : full;
     };
     const chosen = marks.selected === null ? null : network.columnOf[marks.selected];
@@ -127,7 +162,7 @@ class Raster {
       ctx.fillText(
         name(column),
         clamp(x, left - 8 + ctx.measureText(name(column)).width / 2, this.stage.width - room / 2),
-        top - 12,
+        top - 12 * scale,
       );
       ctx.fillRect(x - 0.5, top - 5, 1, 4);
     };
@@ -141,12 +176,12 @@ class Raster {
     }
     if (chosen !== null) write(chosen, this.stage.look.accent);
     ctx.fillStyle = this.stage.look.faint;
-    ctx.fillText("step", left - 25, top - 12);
+    ctx.fillText("step", left - 25 * scale, top - 12 * scale);
   }
 
   /** Large cells get borders and their value in figures. */
   #paintCells(ctx) {
-    if (Math.min(...this.cell) < 16) return;
+    if (Math.min(...this.cell) < 16 * this.stage.look.scale) return;
     const { cells, marks } = this.session;
     ctx.strokeStyle = "#80808060";
     for (let t = this.rows[0]; t < this.rows[1]; t++) {
@@ -203,10 +238,10 @@ class Raster {
     }
     const label = `${period > 1 ? "cycles" : "settled"} from step ${numeral(transient)}`;
     const size = ctx.measureText(label).width + 14;
-    const middle = transient === 0 && y >= top ? y + 10 : y;
+    const middle = transient === 0 && y >= top ? y + 10 * look.scale : y;
     ctx.fillStyle = look.ink;
     ctx.beginPath();
-    ctx.roundRect(left + width - size - 6, middle - 9, size, 18, 9);
+    ctx.roundRect(left + width - size - 6, middle - 9 * look.scale, size, 18 * look.scale, 9 * look.scale);
     ctx.fill();
     ctx.fillStyle = look.paper;
     ctx.fillText(label, left + width - 6 - size / 2, middle + 0.5);

@@ -55,6 +55,6 @@ class RasterView(Group):
         figure = bqplot.Figure(
             marks=[mark], axes=[axis], fig_margin=MARGIN, padding_y=0, display_toolbar=False
         )
-        parts = {"x": x, "y": y, "image": image, "mark": mark, "axis": axis}
+        parts = {"x": x, "y": y, "image": image, "mark": mark, "axis": axis, "figure": figure}
         super().__init__("ct-figure ct-raster", figure, _Overlay(sim, backdrop=parts), sim=sim)
         self.own(*parts.values(), image.layout, figure.layout, figure.scale_x, figure.scale_y)

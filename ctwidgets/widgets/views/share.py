@@ -6,7 +6,7 @@ from traitlets import Dict, Float
 
 from ctwidgets.formats.disk import MAX_BYTES, check_size
 from ctwidgets.model.exports import all_exports
-from ctwidgets.model.link import MAX_LINK, to_query
+from ctwidgets.model.link import MAX_LINK
 from ctwidgets.model.opening import open_file, open_start
 from ctwidgets.model.simulation import Simulation
 from ctwidgets.networks.validation import brief_repr, one_of
@@ -39,7 +39,7 @@ class Share(FeedView):
             return self._open(name, value)
         sim.change(t=value.get("t"))  # a playing browser is ahead of the kernel
         if name == "link":
-            query = to_query(sim.state)
+            query = self.page.query()
             return query if len(query) <= MAX_LINK else None
         suffix, now = one_of("The format", value.get("format"), list(all_exports())), sim.state
 

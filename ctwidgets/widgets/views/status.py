@@ -1,20 +1,29 @@
-"""The status sentence, and the verdict for all starts."""
+"""The outcome of this run, and the verdict for all starts."""
 
+from dataclasses import replace
 from typing import Any
 
 from traitlets import Dict
 
+from ctwidgets.analysis.causes import Cause, find_cause
 from ctwidgets.analysis.problem import Problem
 from ctwidgets.analysis.report import Report, report_on
+from ctwidgets.model.link import to_query
 from ctwidgets.model.outcome import outcome_of_run
 from ctwidgets.model.simulation import Simulation
+from ctwidgets.model.view import View
 from ctwidgets.networks.network import AutomataNetwork
 from ctwidgets.networks.validation import States
 from ctwidgets.widgets.background import Background
-from ctwidgets.widgets.base import Scripted, check_simulation
+from ctwidgets.widgets.feed import FeedView
+from ctwidgets.widgets.hosting import describe_host
+from ctwidgets.widgets.verdict_words import describe_method, describe_report
+
+_NO_CAUSE = "No short cause is known for this one. Here is a start that fails, so you can watch it go wrong."
+_LONGEST_LINK = 25_000  # this one stays on the server, so it may be longer than one that is shared
 
 
-class Status(Scripted):
+class Status(FeedView):
     """What the run settles on and when, and whether every start does as well. Errors appear here too.
 
     Parameters
@@ -29,28 +38,35 @@ class Status(Scripted):
 
     Examples
     --------
-    >>> Status(Simulation(n=5, initial="10110"))
-    Every automaton holds 1 from step 2 on. The start’s sum is 3, an odd number of 1s. The diameter is 2.
+    >>> print(repr(Status(Simulation(n=5, initial="10110")))[:64])
+    Every automaton holds 1 from step 2 on. That is the right answer
     """
 
     script = "views/status.js"
 
     lines = Dict().tag(sync=True, data=True)
     verdict = Dict().tag(sync=True, data=True)
+    why = Dict().tag(sync=True, data=True)
+    where = Dict().tag(sync=True, data=True)
 
     def __init__(self, sim: Simulation) -> None:
-        super().__init__(check_simulation(sim))
+        super().__init__(sim, where=describe_host())
         self._judged: tuple[Problem, AutomataNetwork] | None = None
         self._counterexample: States | None = None
+        self._cause: Cause | None = None
         self.background = Background(self._show_waiting, lambda error: self._show_verdict("unknown", error))
         self.on_close.callback(self.background.close)
         self.follow(
             lambda: (sim.state.experiment, sim.state.losses, self.page.error, self.page.news), self._refresh
         )
-        self.serve(self._play_counterexample)
+        self.serve(self._handle)
 
     def __repr__(self) -> str:
-        return " ".join(filter(None, self.lines.values()))
+        return " ".join(
+            self.lines[name]
+            for name in ("headline", "judgement", "detail", "notice", "error")
+            if self.lines[name]
+        )
 
     def _refresh(self) -> None:
         state = self.sim.state
@@ -62,34 +78,64 @@ class Status(Scripted):
         with self.hold_sync():
             self.lines = {
                 "headline": outcome.headline,
+                "judgement": outcome.judgement,
+                "isRight": outcome.is_right,
                 "detail": outcome.detail,
                 "notice": " ".join(filter(None, [*state.notices(), self.page.news])),
                 "error": self.page.error,
+                "question": "With no fault, does it work for every start?"
+                if state.run.faults
+                else "Does it work for every start?",
             }
             if is_new:
-                self._judged, self._counterexample = question, None
+                self._judged, self._counterexample, self._cause, self.why = question, None, None, {}
                 self._show_waiting(None)
         if is_new:
             self.background.start(
-                lambda: report_on(problem, net), lambda found: self._show_report(problem, net, found)
+                lambda: _investigate(problem, net), lambda found: self._show_report(problem, net, *found)
             )
 
-    def _show_verdict(self, state: str, text: str, progress: float | None = None) -> None:
-        self.verdict = {"state": state, "text": text, "progress": progress}
+    def _show_verdict(self, state: str, text: str, progress: float | None = None, how: str = "") -> None:
+        self.verdict = {"state": state, "text": text, "progress": progress, "how": how}
 
     def _show_waiting(self, share: float | None) -> None:
-        self._show_verdict("waiting", "Checking all starts…", share)
+        self._show_verdict("waiting", "Checking…", share)
 
-    def _show_report(self, problem: Problem, net: AutomataNetwork, report: Report) -> None:
-        self._counterexample = report.verdict.counterexample
-        if report.verdict:
-            self._show_verdict("yes", str(report.verdict))
-            return
-        instead = "".join(f" It does {other.words(net.k).goal}, though." for other in report.solves_instead)
+    def _show_report(
+        self, problem: Problem, net: AutomataNetwork, report: Report, cause: Cause | None
+    ) -> None:
+        self._counterexample, self._cause = report.verdict.counterexample, cause
+        state = "yes" if report.verdict else "no"
         self._show_verdict(
-            "no", f"No, it does not {problem.words(net.k).goal}: {report.verdict.reason}{instead}"
+            state, describe_report(problem, net, report), how=describe_method(net, report.verdict)
         )
 
-    def _play_counterexample(self, name: str, value: Any) -> None:
-        if self._counterexample is not None:
-            self.page.play_from(self._counterexample)
+    def _handle(self, name: str, value: Any) -> None:
+        start, cause = self._counterexample, self._cause
+        if start is None:
+            return
+        if name == "why" and cause is not None:
+            # The step before the mistake, where the graph writes out the sum that goes wrong.
+            self.page.run_from(start, t=cause.step - 1, selected=cause.automaton, tool="select")
+            self.why = {"text": cause.text, "proof": self._proof_query(cause)}
+            return
+        self.page.play_from(start)
+        if name == "why":
+            self.why = {"text": _NO_CAUSE, "proof": ""}
+
+    def _proof_query(self, cause: Cause) -> str:
+        if not cause.is_miscount:
+            return ""
+        state = self.sim.state
+        plain = replace(state.experiment, problem_name="parity")
+        query = to_query(
+            replace(state, experiment=plain, view=View(t=cause.step - 1, selected=cause.automaton))
+        )
+        return query if len(query) <= _LONGEST_LINK else ""
+
+
+def _investigate(problem: Problem, net: AutomataNetwork) -> tuple[Report, Cause | None]:
+    report = report_on(problem, net)
+    if report.verdict.counterexample is None:
+        return report, None
+    return report, find_cause(problem, net, report.verdict.counterexample)

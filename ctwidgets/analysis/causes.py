@@ -1,0 +1,142 @@
+"""Why a start fails: the first step and automaton that go astray."""
+
+from itertools import islice, pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from ctwidgets.analysis.convergence import trajectory
+from ctwidgets.analysis.problem import Problem
+from ctwidgets.analysis.progress import progress
+from ctwidgets.analysis.verdict import describe_start
+from ctwidgets.networks.linear import MAX_ALGEBRA, affine_form
+from ctwidgets.networks.network import AutomataNetwork
+from ctwidgets.networks.validation import Indices, States
+
+_BUDGET = 1e9  # nanoseconds for following one run
+_MOST_STEPS = 3_000
+_TIMES = {0: "not at all", 1: "once", 2: "twice"}
+
+
+class Cause(NamedTuple):
+    text: str
+    automaton: int
+    step: int  # at which that automaton first holds a wrong value
+    is_miscount: bool = False  # if so, the proof's induction breaks at the same place
+
+
+def find_cause(problem: Problem, net: AutomataNetwork, start: States) -> Cause | None:
+    """The shortest account that is known of why `start`, a counterexample, fails."""
+    return (
+        _find_miscount(problem, net, start)
+        or _find_broken_agreement(problem, net, start)
+        or _find_standstill(net, start)
+    )
+
+
+def format_times(count: int) -> str:
+    return _TIMES.get(count, f"{count:,} times")
+
+
+def _find_miscount(problem: Problem, net: AutomataNetwork, start: States) -> Cause | None:
+    """Under a sum rule, a single 1 has to be counted once, modulo k, by everybody that it has reached."""
+    core = net.core
+    if not problem.tries_algebra or start.sum() != 1 or not net.is_plain_sum or net.followers:
+        return None
+    if net.n != core.n or net.n > MAX_ALGEBRA or core.step_columns(np.zeros_like(start)).any():
+        return None
+    source, names = net.names[int(start.argmax())], net.names
+    lead = f"Start with a single 1, at {source}. Everybody has to count that 1 exactly once."
+    blocks = _weighted_inputs(core, net.blocks or (tuple(range(net.n)),))
+    has_it = start.astype(np.int64)
+    for step in range(1, min(net.n, _MOST_STEPS) + 2):
+        progress(step / (net.n + 1))
+        before = has_it.copy()
+        for block in blocks:
+            counts = np.bincount(
+                block.places, block.weights * has_it[block.sources], len(block.members)
+            ).astype(int)
+            astray = np.flatnonzero(((counts > 0) | (has_it[block.members] > 0)) & (counts % net.k != 1))
+            if astray.size:
+                v, count = int(block.members[astray[0]]), int(counts[astray[0]])
+                carriers = [names[u] for u in block.sources[block.places == astray[0]] if has_it[u]]
+                text = f"{lead} At step {step:,}, {_describe_count(names[v], count, carriers, net.k)}"
+                return Cause(text, v, step, is_miscount=core.is_sum_graph and net.blocks is None)
+            has_it[block.members] = counts > 0
+        if np.array_equal(before, has_it):
+            break
+    if has_it.all():
+        return None
+    v = int(has_it.argmin())
+    return Cause(
+        f"{lead} But {names[v]} counts it not at all, since no path leads there from {source}.", v, 1
+    )
+
+
+class _Block(NamedTuple):
+    """Automata that move together. Arc i brings the value of `sources[i]` to `members[places[i]]`."""
+
+    members: Indices
+    places: Indices
+    sources: Indices
+    weights: Indices
+
+
+def _weighted_inputs(core: AutomataNetwork, blocks: tuple[tuple[int, ...], ...]) -> list[_Block]:
+    matrix = affine_form(core).matrix
+    weighted = []
+    for members in map(np.array, blocks):
+        rows = matrix[members]
+        places, sources = np.nonzero(rows)
+        weighted.append(_Block(members, places, sources, rows[places, sources].astype(np.intp)))
+    return weighted
+
+
+def _describe_count(name: str, count: int, carriers: list[str], k: int) -> str:
+    if count == 0:
+        return f"{name} counts it not at all: it does not read its own value, and so loses the 1."
+    who = " and ".join([", ".join(carriers[:-1]), carriers[-1]]) if len(carriers) > 1 else carriers[0]
+    if len(carriers) > 5:
+        who = f"{', '.join(carriers[:3])} and {len(carriers) - 3:,} more"
+    effect = f"{count:,} leaves the remainder {count % k}, and not 1."
+    if k == 2:
+        effect = "An even count cancels out, as if the 1 were not there."
+    return f"{name} counts it {format_times(count)}, since it gets it from {who}. {effect}"
+
+
+def _find_broken_agreement(problem: Problem, net: AutomataNetwork, start: States) -> Cause | None:
+    """All automata hold what they should, and then one of them moves on wrongly."""
+    right = problem.right_values(start[:, None], net.k)
+    steps = int(np.clip(_BUDGET / net.step_cost(), 2, _MOST_STEPS))
+    lead = f"Start with {describe_start(net, start)}."
+    for t, (state, after) in enumerate(islice(pairwise(trajectory(net, start)), steps)):
+        progress(t / steps)
+        if (state != state[0]).any():
+            continue
+        if right is not None and state[0] == right[0] and (after != state).any():
+            v = int((after != state).argmax())
+            text = (
+                f"At step {t:,} all hold the right answer, {state[0]}, but then {net.names[v]} changes "
+                f"to {after[v]}."
+            )
+            return Cause(f"{lead} {text}", v, t + 1)
+        if right is None and (after != after[0]).any():
+            v = int((after != after[0]).argmax())
+            text = (
+                f"At step {t:,} all hold {state[0]}, but then {net.names[0]} goes to {after[0]} and "
+                f"{net.names[v]} to {after[v]}."
+            )
+            return Cause(f"{lead} {text}", v, t + 1)
+    return None
+
+
+def _find_standstill(net: AutomataNetwork, start: States) -> Cause | None:
+    if (start == start[0]).all() or not np.array_equal(net.step_columns(start), start):
+        return None
+    v = int((start != start[0]).argmax())
+    return Cause(
+        f"Start with {describe_start(net, start)}. No automaton’s rule changes it, so {net.names[0]} keeps "
+        f"its {start[0]} and {net.names[v]} keeps its {start[v]} for ever.",
+        v,
+        1,
+    )

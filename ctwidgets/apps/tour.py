@@ -1,0 +1,27 @@
+"""The tour: from a row of cards to the paper's 289 automata, for a reader who knows odd and even."""
+
+from ctwidgets.model.link import parse_query
+from ctwidgets.networks.validation import brief_repr
+from ctwidgets.tour.stops import tour_data
+from ctwidgets.widgets.base import Group
+from ctwidgets.widgets.views.tour import TourView
+
+
+class Tour(Group):
+    def __init__(self, stop: int, remark: str) -> None:
+        super().__init__("ct-frame", TourView(stop, remark))
+
+    def __repr__(self) -> str:
+        return "\n".join(f"{number}. {stop['title']}" for number, stop in enumerate(tour_data()["stops"], 1))
+
+
+def build(query: str) -> Tour:
+    keys, remarks = parse_query(query, ["stop"])
+    text, last = keys.get("stop", "1"), len(tour_data()["stops"])
+    asked = int(text) if text.isdecimal() and len(text) < 10 else 0
+    stop = min(max(asked, 1), last)
+    if stop != asked:
+        remarks.append(
+            f"The tour has the stops 1 to {last}, so the link’s {brief_repr(text)} opens stop {stop}."
+        )
+    return Tour(stop, " ".join(remarks))

@@ -1,0 +1,35 @@
+// Drawing on animation frames, for whatever has a clock.
+
+import { Clock } from "./clock.js";
+
+export class Frames {
+  #views = new Set();
+  #frame = null;
+
+  /** `report()` is called when the clock comes to rest. */
+  constructor(report = () => {}) {
+    this.clock = new Clock((hasStopped) => {
+      if (hasStopped) report();
+      this.redraw();
+    });
+  }
+
+  /** Call `draw` now, and in each frame in which something has changed. Returns how to stop. */
+  watch(draw) {
+    this.#views.add(draw);
+    draw();
+    return () => {
+      this.#views.delete(draw);
+      if (!this.#views.size && this.clock.playing) this.clock.toggle();
+    };
+  }
+
+  redraw() {
+    this.#frame ??= requestAnimationFrame((now) => {
+      if (this.clock.playing) this.clock.advance(now);
+      this.#frame = null;
+      if (this.clock.playing) this.redraw();
+      for (const draw of this.#views) draw();
+    });
+  }
+}

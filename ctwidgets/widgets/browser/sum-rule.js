@@ -1,0 +1,41 @@
+// The sum rule and its +1: all that the browser knows of any rule. Tests compare it with Python's.
+
+import { numeral } from "./dom.js";
+
+const MOST_STEPS = 3000;
+const MOST_TERMS = 12; // that are still written out one by one
+
+export const total = (values) => values.reduce((sum, value) => sum + value, 0);
+
+/** For each of `n` automata, itself and its neighbours, in order. */
+export function inputsOf(n, edges) {
+  const inputs = Array.from({ length: n }, (_, v) => [v]);
+  for (const [u, v] of edges) {
+    inputs[u].push(v);
+    inputs[v].push(u);
+  }
+  return inputs.map((each) => each.sort((a, b) => a - b));
+}
+
+/** The rows from `start` up to the first that repeats. It is on its attractor from step `transient` on. */
+export function runSumRule(inputs, k, addsOne, start) {
+  const [rows, seen] = [[start], new Map()];
+  while (!seen.has(String(rows.at(-1))) && rows.length <= MOST_STEPS) {
+    const row = rows.at(-1);
+    seen.set(String(row), rows.length - 1);
+    rows.push(inputs.map((reads) => (total(reads.map((u) => row[u])) + Number(addsOne)) % k));
+  }
+  const transient = seen.get(String(rows.at(-1))) ?? null;
+  return { rows, transient, period: transient === null ? null : rows.length - 1 - transient };
+}
+
+/** "0 + 1 + 0 + 1 + 1 = 3, odd, so 1", and the like for any k. */
+export function formatSum(values, k) {
+  const sum = total(values);
+  const meaning = k === 2 ? (sum % 2 ? "odd" : "even") : `remainder ${sum % k} after dividing by ${k}`;
+  return `${formatTerms(values)} = ${numeral(sum)}, ${meaning}, so ${sum % k}`;
+}
+
+export function formatTerms(terms) {
+  return (terms.length > MOST_TERMS ? [...terms.slice(0, 4), "…", terms.at(-1)] : terms).join(" + ");
+}

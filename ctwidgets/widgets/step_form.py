@@ -1,0 +1,69 @@
+"""One automaton's next step as a form with gaps, which the browser fills with the values on show."""
+
+import re
+from typing import Any
+
+import numpy as np
+
+from ctwidgets.networks.expressions.syntax import QUOTED, parse_name
+from ctwidgets.networks.network import AutomataNetwork
+
+_LONGEST = 200  # characters of a function that is still written out
+_NAME = re.compile(rf"({QUOTED}|[\w.]+)")
+
+
+def step_form(net: AutomataNetwork, v: int) -> dict[str, Any]:
+    """What browser/next-step.js needs.
+
+    `reads` are the automata that `v` looks at, of which those in `fresh` have moved already. For a sum
+    they are its terms. For a typed function, `parts` is its text, with an automaton in place of each name.
+    """
+    clock = net.without_schedule()
+    core, order = clock.without_plus_one(), clock.cycle_order
+    counts_up = order is None or bool((np.diff(order.astype(int)) == 1).all())
+    form: dict[str, Any] = {"kind": "opaque", "addsOne": order is not None}
+    if v >= core.n:
+        form |= {"kind": "follower", "reads": [core.centre]}
+    elif core.is_sum_graph:
+        form |= {"kind": "sum", "reads": np.flatnonzero(core.distances_to(v) <= 1).tolist()}
+    else:
+        form |= _function_form(core, v)
+    if not counts_up:  # the values are then labels, and their sum means nothing
+        form["kind"] = "opaque"
+    form["fresh"] = sorted(set(form["reads"]) & _moved_before(net, v))
+    return form
+
+
+def _function_form(core: AutomataNetwork, v: int) -> dict[str, Any]:
+    texts = core.function_texts()
+    if texts is None or len(texts[v]) > _LONGEST:
+        return {"reads": np.flatnonzero(core.distances_to(v) == 1).tolist()}
+    places = {name: u for u, name in enumerate(core.names)}
+    pieces = _NAME.split(" ".join(texts[v].split()))
+    parts: list[str | int] = []
+    for i, piece in enumerate(pieces):
+        is_call = piece.lower() in ("all", "any", "maj", "sum", "sumgt", "sumlt") and pieces[
+            i + 1
+        ].lstrip().startswith("(")
+        parts.append(piece if is_call or i % 2 == 0 else _automaton_or_word(piece, places))
+    return {
+        "kind": "function",
+        "parts": parts,
+        "reads": sorted({part for part in parts if isinstance(part, int)}),
+    }
+
+
+def _automaton_or_word(word: str, places: dict[str, int]) -> str | int:
+    try:
+        return places.get(parse_name(word), word)
+    except ValueError:  # a constant
+        return word
+
+
+def _moved_before(net: AutomataNetwork, v: int) -> set[int]:
+    moved: set[int] = set()
+    for block in net.blocks or ():
+        if v in block:
+            break
+        moved.update(block)
+    return moved
