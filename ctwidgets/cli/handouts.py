@@ -1,0 +1,58 @@
+"""Write a lesson plan, worksheets with a key, and role cards into a folder, ready to print."""
+
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from ctwidgets.formats.disk import read_beginning, write_bytes
+from ctwidgets.handouts import DEFAULT_STUDENTS, MAX_STUDENTS, handout_files
+from ctwidgets.handouts.stamp import is_untouched
+
+
+def declare(parser: ArgumentParser) -> None:
+    parser.add_argument("folder", metavar="DIR", type=Path)
+    parser.add_argument(
+        "--students",
+        metavar="N",
+        type=int,
+        default=DEFAULT_STUDENTS,
+        help=f"the size of the class, from 1 to {MAX_STUDENTS} (default: {DEFAULT_STUDENTS})",
+    )
+    parser.add_argument(
+        "--seed", metavar="S", type=int, default=0, help="another seed gives other worksheets (default: 0)"
+    )
+    parser.set_defaults(command=execute)
+
+
+def execute(arguments: Namespace) -> None:
+    folder: Path = arguments.folder
+    files = handout_files(arguments.students, seed=arguments.seed)
+    if folder.exists() and not folder.is_dir():
+        raise ValueError(f"{folder} is a file. Name a folder for the handouts.")
+    # All or nothing: keeping one file would leave, say, old worksheets beside a new key.
+    in_the_way = [name for name in files if not _may_replace(folder / name)]
+    if in_the_way:
+        raise ValueError(
+            f"Nothing was written, since that would replace your own work in {folder}: "
+            f"{', '.join(in_the_way)}. Rename or move what you want to keep, or choose another folder."
+        )
+    folder.mkdir(parents=True, exist_ok=True)
+    for name, data in files.items():
+        _write_and_report(folder / name, data)
+    print(f"Open {folder / 'index.html'} to see what to print.")
+
+
+def _may_replace(path: Path) -> bool:
+    if not path.exists():
+        return not path.is_symlink()
+    return path.is_file() and is_untouched(read_beginning(path))
+
+
+def _write_and_report(path: Path, data: bytes) -> None:
+    if not path.exists():
+        write_bytes(path, data)
+        print(f"Wrote {path}")
+    elif path.read_bytes() == data:
+        print(f"Kept {path}, which is up to date")
+    else:
+        write_bytes(path, data)
+        print(f"Replaced {path}, which you had not changed")

@@ -1,0 +1,36 @@
+"""All the handouts for one class, as files."""
+
+from ctwidgets.handouts.cards import cards_document
+from ctwidgets.handouts.document import render
+from ctwidgets.handouts.game import make_game
+from ctwidgets.handouts.guide import guide_document
+from ctwidgets.handouts.index import index_document
+from ctwidgets.handouts.key import key_document
+from ctwidgets.handouts.plan import plan_document
+from ctwidgets.handouts.stamp import add_stamp
+from ctwidgets.handouts.tasks import make_sheet
+from ctwidgets.handouts.worksheets import worksheets_document
+from ctwidgets.networks.validation import MAX_SEED, within_limit
+
+DEFAULT_STUDENTS = 30
+MAX_STUDENTS = 120  # the names on a larger map would be too small to read on one page
+
+
+def handout_files(students: int = DEFAULT_STUDENTS, *, seed: int = 0) -> dict[str, bytes]:
+    """Self-contained HTML pages by file name. They link to each other, so they belong in one folder.
+
+    >>> list(handout_files(students=3))
+    ['index.html', 'plan.html', 'worksheets.html', 'key.html', 'cards.html', 'map.html']
+    """
+    students = within_limit("students", students, 1, MAX_STUDENTS)
+    seed = within_limit("seed", seed, 0, MAX_SEED)
+    sheets = [make_sheet(seed, number) for number in range(1, students + 1)]
+    game = make_game(students, seed)
+    documents = [
+        plan_document(game),
+        worksheets_document(sheets),
+        key_document(sheets),
+        cards_document(game),
+        guide_document(game),
+    ]
+    return {each.name: add_stamp(render(each)) for each in [index_document(documents, game), *documents]}

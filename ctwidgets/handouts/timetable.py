@@ -1,0 +1,116 @@
+"""The parts of the lesson: how long each takes, and what to say, ask and expect."""
+
+from typing import NamedTuple
+
+from ctwidgets.handouts.game import Game
+from ctwidgets.handouts.players import answer
+from ctwidgets.handouts.wording import PUZZLE, RULE, write_sum
+from ctwidgets.networks.validation import count_noun
+
+_ON_THE_BOARD = [1, 0, 1]
+
+
+class Part(NamedTuple):
+    title: str
+    minutes: int
+    stops: tuple[int, ...]  # of the tour
+    notes: dict[str, str]
+
+
+def lesson_parts(game: Game) -> list[Part]:
+    return [
+        Part(
+            "The puzzle",
+            4,
+            (1,),
+            {
+                "Say": f"“{PUZZLE} Nobody leads, and nobody remembers more than their card.”",
+                "Ask": "“Could one rule, the same for everyone, do that?”",
+                "Expect": "“Pass a total along” needs a leader and a memory. “Copy the majority” cannot "
+                "tell odd from even. Leave the question open.",
+            },
+        ),
+        Part(
+            "One triangle: task 1",
+            6,
+            (2,),
+            {
+                "Say": f"“{RULE}” Hand out the worksheets.",
+                "Ask": f"Draw a triangle with the cards {', '.join(map(str, _ON_THE_BOARD))}. “What will "
+                "each player hold next?” Then set task 1.",
+                "Expect": f"Each adds {write_sum(_ON_THE_BOARD)}. All hold the answer, "
+                f"{answer(_ON_THE_BOARD)}, since all see every card.",
+                "Mistakes": "Leaving out one’s own card. Writing the sum as the new card.",
+            },
+        ),
+        Part(
+            "More triangles: task 2",
+            7,
+            (5, 6),
+            {
+                "Ask": "“Now nobody sees every card. Can the same rule still find the answer?” Take a "
+                "vote, and set task 2. The sheets differ, so students can check each other but not copy.",
+                "Expect": "The rows look like a muddle, and then the last one is all 0s or all 1s.",
+                "Mistakes": "Adding a card from the row being written, and not from the row above. Adding "
+                "the next column of the table, and not the neighbours in the picture.",
+            },
+        ),
+        Part(
+            "A network that fails: task 3",
+            5,
+            (3,),
+            {
+                "Ask": "“Is it the rule alone, or do the lines matter?” Set task 3. Some students have a "
+                "line, some a square and some a ring.",
+                "Expect": "A row comes back, so the rows go round for ever. The lines do matter.",
+                "Mistakes": "“It just needs more steps.” The same row always leads to the same next row.",
+            },
+        ),
+        Part(
+            "Act it out",
+            12,
+            (),
+            {
+                "Say": "“Now we are the network.” Play round 1 as on the page “Acting it out”. It takes "
+                f"{count_noun(game.steps, 'step')}. Play round 2 if there is time.",
+                "Ask": "Before the last step: “What will we all show?” After it: “Did you need the total?”",
+                "Expect": "All show the answer. It came from the rule and the lines, with no leader.",
+                "Mistakes": "Changing a hand before “show”, so that a neighbour adds the wrong card.",
+            },
+        ),
+        Part(
+            "Why it works: task 4",
+            10,
+            (7, 8),
+            {
+                "Ask": "“If I add the same card twice, does odd or even change? Three times?” Then set "
+                "task 4. Do one of its rows on the board, with the example on page 1.",
+                "Expect": "Twice is like never, and three times is like once. In the triangles every count "
+                "is odd. In the square all but one are even, so those cards are lost.",
+                "Say": "“Your ball is everyone within so many lines of you. Each step makes it one line "
+                "wider, and counts every first card in it an odd number of times. Once your ball holds "
+                "everyone, you hold the answer.”",
+                "Mistakes": "Writing 0s and 1s in the table. It asks whose card is added, whatever it shows.",
+            },
+        ),
+        Part(
+            "Draw your own: task 5",
+            4,
+            (4, 9),
+            {
+                "Ask": "Set task 5, to be finished at home. “Whose network needs the fewest steps?”",
+                "Expect": "Triangles hung on one another by a corner. A bushy tree beats a long chain.",
+                "Mistakes": "Letting two triangles share a side, or closing a loop of triangles.",
+            },
+        ),
+        Part(
+            "Close",
+            2,
+            (10, 11, 12),
+            {
+                "Ask": "“Why do triangles work, when a square does not?”",
+                "Expect": "“Triangles count each first card an odd number of times. A square counts some "
+                "twice, and loses them.” Round 3, the clock, makes a good opening for the next lesson.",
+            },
+        ),
+    ]
