@@ -4,7 +4,7 @@ import { adopt, h, setAttribute, setText, showProgress } from "../browser/dom.js
 import { aim } from "../browser/links.js";
 import { setExplained } from "../browser/terms.js";
 
-const PREDICT = "What do you predict? Play the run to find out.";
+const PREDICT = "How will this end, and when? Predict, then play to find out.";
 
 const button = (label, onclick) => h("button", { type: "button", onclick }, label);
 
