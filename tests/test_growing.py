@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 import ctwidgets as ct
+from ctwidgets.analysis.methods import judge
 from ctwidgets.analysis.problem import Problem, Words
 from ctwidgets.analysis.problems import PROBLEMS
 from ctwidgets.cli import main
@@ -110,13 +111,10 @@ def test_it_is_drawn_in_its_own_layout(sim, tmp_path):
 
 
 def test_it_gets_a_verdict_and_by_no_method_that_the_problem_did_not_allow(sim):
-    assert verdict_on(sim).startswith(
-        "Yes: it finds the largest. Each of the 243 starts ends on it, by trying"
-    )
+    assert verdict_on(sim).startswith("Yes: it finds the largest. Each of the 243 starts ends")
     sim.network = ct.clique_tree(5)
-    assert re.match(
-        "No, it does not find the largest.*trying every start.*does decide parity", verdict_on(sim)
-    )
+    assert re.match("No, it does not find the largest.*does decide parity", verdict_on(sim))
+    assert judge(Largest(), sim.network).method == "enumeration"
     sim.n = 1_001
     assert verdict_on(sim).startswith("No exact verdict")
 

@@ -128,7 +128,7 @@ GLOSSARY = [
         "raster",
         "The picture of a whole run: one column for each automaton, and one row for each step.",
     ),
-    Term("run", "(?<=[Tt]he |[Aa] |his )run", "A start, and all the steps that follow from it."),
+    Term("run", "(?<=the )run", "A start, and all the steps that follow from it."),
     Term(
         "seed",
         "seed",

@@ -15,6 +15,9 @@ from ctwidgets.widgets.views.raster import MARGIN
 
 LAPTOP = {"viewport": {"width": 1366, "height": 768}}
 PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
+STICKING_OUT = """() => [...document.querySelectorAll(".ct-page :is(button, a, input, svg, canvas, p)")]
+  .filter((part) => !part.closest(".ct-scroll") && part.getBoundingClientRect().right > innerWidth + 1)
+  .map((part) => part.outerHTML.slice(0, 100))"""
 
 
 class Host:
@@ -98,7 +101,7 @@ def python(page, expression, code=""):
 
 
 def ready(page):
-    expect(page.locator(".ct-stage[aria-label], .ct-still").first).to_be_visible(timeout=60_000)
+    expect(page.locator(".ct-stage[aria-label], .ct-still, .ct-stop").first).to_be_visible(timeout=60_000)
     return page
 
 

@@ -6,15 +6,12 @@ import pytest
 from playwright.sync_api import expect
 
 from ctwidgets.apps.page import APPS
-from tests.browser.pages import LAPTOP, PHONE, button, expect_step
+from tests.browser.pages import LAPTOP, PHONE, STICKING_OUT, button, expect_step
 from tests.servers import missing
 
 FINDINGS = """async () => (await axe.run(".ct-page")).violations
   .filter((finding) => ["serious", "critical"].includes(finding.impact))
   .map((finding) => [finding.id, ...finding.nodes.slice(0, 3).map((node) => node.html.slice(0, 150))])"""
-STICKING_OUT = """() => [...document.querySelectorAll(".ct-page :is(button, a, input, svg, canvas, p)")]
-  .filter((part) => !part.closest(".ct-scroll") && part.getBoundingClientRect().right > innerWidth + 1)
-  .map((part) => part.outerHTML.slice(0, 100))"""
 
 
 @pytest.mark.parametrize("app", APPS)

@@ -32,22 +32,27 @@ def test_scrolling_to_a_figure_opening_it_and_the_navigation_bar(voila):
     page.get_by_role("link", name="Open Figure 6").click()
     expect(page.locator(".ct-graph")).to_contain_text("16 automata: 5 cliques of 4", timeout=60_000)
     page.get_by_role("link", name="Proof").click()
-    expect(status(page)).to_contain_text("×5, ×3, ×1", timeout=60_000)
+    expect(status(page)).to_contain_text("From step 0 to 1", timeout=60_000)
     assert "theme=dark" in page.url
 
 
 def test_stepping_through_the_proof(host):
     page = host.open(app="proof")
-    labels = page.locator(".ct-still text")
-    expect(labels).to_have_text(["×5"] + ["×3"] * 4 + ["×1"] * 8)
-    button(page, "Step back").click()
-    expect(labels).to_have_text(["×1"] * 5 + [""] * 8)
-    page.locator("circle[data-value='12']").click()
-    expect(status(page)).to_contain_text("x13 counts")
+    counts = page.locator(".ct-still text:not(.ct-words)")
+    expect(page.locator(".ct-claim")).to_contain_text("The claim: after r steps")
+    expect(counts).to_have_text(["1"] * 5 + [""] * 8)
     button(page, "Step forward").click()
-    expect(status(page)).to_contain_text("Step 1 to 2: x13 counts each start ×3, ×1,")
+    expect(counts).to_have_text(["5"] + ["3"] * 4 + ["1"] * 8)
+    page.locator("circle[data-value='1']").click()
+    expect(status(page)).to_contain_text(
+        "From step 1 to 2, x2 counts each starting value in its ball 1, 3 or 5 times."
+    )
+    button(page, "Step forward").click()
+    expect(page.locator(".ct-cases figcaption b")).to_contain_text(
+        ["Counted once", "1 + 2 = 3 times", "1 + 2 + 2 = 5 times"]
+    )
     type_into(page, "Values k", "3")
-    expect(status(page)).to_contain_text("×4, ×1, and each count is 1 modulo 3")
+    expect(page.locator(".ct-cases")).to_contain_text("1 + 3 + 3 = 7 times, and 7 is 1 modulo 3")
 
 
 def test_picking_a_point_of_the_tradeoff(host):
