@@ -2,14 +2,16 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import reduce
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ctwidgets.formats.disk import MAX_BYTES
+from ctwidgets.formats.thresholds import WeightedSum, is_positive, threshold_operations, write_threshold
 from ctwidgets.networks.expressions.dependence import table, true_inputs
 from ctwidgets.networks.expressions.local import Expression, LocalFunction
-from ctwidgets.networks.expressions.printing import AND, OR, Text, at_least, atom, infix, join_text, negate
+from ctwidgets.networks.expressions.printing import AND, OR, Text, atom, infix, join_text, negate
+from ctwidgets.networks.expressions.whole_numbers import COMPARISONS
 from ctwidgets.networks.kinds.rules import rule_network
 from ctwidgets.networks.linear import MAX_ALGEBRA, affine_form
 from ctwidgets.networks.network import AutomataNetwork
@@ -82,15 +84,22 @@ def _terms_plus_one(net: AutomataNetwork, atoms: list[Text]) -> Iterator[_Term]:
 def _term(f: LocalFunction, atoms: list[Text]) -> _Term:
     if not isinstance(f, Expression):
         return _tabulate(f, atoms)
+    try:
+        return _translate(f, atoms)
+    except LimitError:
+        if not f.has_whole_numbers or len(atoms) > _MOST_TABULATED:
+            raise
+        return _from_table(table(f.values, len(atoms), 2), atoms)
 
+
+def _translate(f: Expression, atoms: list[Text]) -> _Term:
     def add(a: _Term, b: _Term) -> _Term:
         return _Term(a.parts + b.parts if len(a.parts) <= MOST_XOR else a.parts, a.flipped != b.flipped)
 
     def least(terms: list[_Term], bound: int) -> _Term:
-        texts = [_expand(term) for term in terms]
-        return _Term([(at_least([text for text, _ in texts], bound), sum(size for _, size in texts))])
+        return _Term([write_threshold([_expand(term) for term in terms], bound)])
 
-    operations = {
+    operations: dict[str, Callable[..., Any]] = {
         "const": lambda value: _Term([], bool(value)),
         "not": lambda a: _Term(a.parts, not a.flipped),
         "neg": lambda a: a,
@@ -99,8 +108,24 @@ def _term(f: LocalFunction, atoms: list[Text]) -> _Term:
         **dict.fromkeys(["and", "mul"], lambda a, b: _combine(_both, a, b)),
         **dict.fromkeys(["add", "sub"], add),
     }
-    term: _Term = f.interpret([_Term([(each, 1)]) for each in atoms], operations)  # type: ignore[arg-type]
+    if f.has_whole_numbers:
+        operations |= _on_whole_numbers()
+    term: _Term = f.interpret([_Term([(each, 1)]) for each in atoms], operations)
     return term
+
+
+def _on_whole_numbers() -> dict[str, Callable[..., Any]]:
+    operations = threshold_operations()
+
+    def giving_a_term(compare: Callable[..., Any]) -> Callable[..., _Term]:
+        return lambda *operands: _Term([compare(*operands)])
+
+    return {
+        **operations,
+        **{sign: giving_a_term(operations[sign]) for sign in COMPARISONS},
+        "to_whole": lambda a: WeightedSum([(_expand(a), 1)]),
+        "to_value": giving_a_term(is_positive),
+    }
 
 
 def _combine(join: Callable[[Text, Text], Text], a: _Term, b: _Term) -> _Term:
@@ -109,7 +134,7 @@ def _combine(join: Callable[[Text, Text], Text], a: _Term, b: _Term) -> _Term:
 
 
 def _tabulate(f: LocalFunction, atoms: list[Text]) -> _Term:
-    """A Python callable, as one conjunction for each row of its table that gives 1."""
+    """A Python callable, as the table of the inputs that it does read."""
     inputs, unsettled = true_inputs(f)
     if unsettled:
         raise LimitError(
@@ -128,13 +153,16 @@ def _tabulate(f: LocalFunction, atoms: list[Text]) -> _Term:
         whole[inputs] = rows
         return f.values(whole)
 
-    ones = np.flatnonzero(table(values, len(inputs), 2))
-    if not inputs:
+    return _from_table(table(values, len(inputs), 2), [atoms[u] for u in inputs])
+
+
+def _from_table(values: States, atoms: list[Text]) -> _Term:
+    """One conjunction for each row of the table that gives 1."""
+    ones = np.flatnonzero(values)
+    if len(ones) in (0, len(values)):
         return _Term([], len(ones) > 0)
-    rows = configurations(ones, len(inputs), 2).T
-    literals = (
-        [atoms[u] if bit else negate(atoms[u]) for u, bit in zip(inputs, row, strict=True)] for row in rows
-    )
+    rows = configurations(ones, len(atoms), 2).T
+    literals = ([each if bit else negate(each) for each, bit in zip(atoms, row, strict=True)] for row in rows)
     return _Term([(reduce(_either, (reduce(_both, row) for row in literals)), rows.size)])
 
 

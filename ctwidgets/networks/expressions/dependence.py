@@ -67,6 +67,8 @@ def _fits(f: LocalFunction, rows: int) -> bool:
 
 def _reads_each_once(f: Expression) -> bool:
     """With no constant and no repeated input, nothing can cancel."""
+    if f.has_whole_numbers:  # -a <= b has neither, and is always true
+        return False
     operations = [operation for operation, _ in f.program]
     thresholds = (argument for operation, argument in f.program if operation == "least")
     reachable = all(0 < bound <= count for count, bound in thresholds)

@@ -3,19 +3,33 @@
 import operator
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping, Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import accumulate
 from typing import Any
 
 import numpy as np
 
-from ctwidgets.networks.expressions.syntax import Instruction
+from ctwidgets.networks.expressions.whole_numbers import COMPARISONS, Instruction, count_operands
 from ctwidgets.networks.validation import States, brief_repr, is_whole, make_read_only, state_dtype
 
 Operations = Mapping[str, Callable[..., Any]]
 Linear = tuple[dict[int, int], int]  # the coefficient of each input, and a constant
 
 _STACK_BYTES = 2**26
+_WHOLE_ARITHMETIC: Operations = {
+    "number": np.int64,
+    "whole_neg": operator.neg,
+    "whole_add": operator.add,
+    "whole_sub": operator.sub,
+    "whole_mul": operator.mul,
+    "remainder": operator.mod,
+}
+_ON_WHOLE_NUMBERS = frozenset([*_WHOLE_ARITHMETIC, *COMPARISONS, "to_whole", "to_value"])
+_BINARY = frozenset(
+    name
+    for name in ["and", "or", "add", "sub", "mul", *_ON_WHOLE_NUMBERS]
+    if count_operands((name, None)) == 2
+)
 
 
 class LocalFunction(ABC):
@@ -44,24 +58,32 @@ class Expression(LocalFunction):
         for operation, argument in self.program:
             if operation == "var":
                 stack.append(inputs[argument])
-            elif operation == "const":
-                stack.append(operations["const"](argument))
-            elif operation in ("not", "neg"):
+            elif operation in _BINARY:
+                right = stack.pop()
+                stack[-1] = operations[operation](stack[-1], right)
+            elif argument is None:
                 stack[-1] = operations[operation](stack[-1])
             elif operation == "least":
                 count, bound = argument
                 stack[-count:] = [operations["least"](stack[-count:], bound)]
-            else:
-                right = stack.pop()
-                stack[-1] = operations[operation](stack[-1], right)
+            else:  # a constant
+                stack.append(operations[operation](argument))
         return stack[0]
+
+    @cached_property
+    def has_whole_numbers(self) -> bool:
+        """Whether the program computes anything that is not a value modulo k."""
+        return any(operation in _ON_WHOLE_NUMBERS for operation, _ in self.program)
+
+    @cached_property
+    def _is_all_bits(self) -> bool:
+        return self.k == 2 and not self.has_whole_numbers
 
     @cached_property
     def widest_batch(self) -> int:
         """How many configurations fit in memory at once, since each level of nesting holds an operand."""
-        effects = {"var": 1, "const": 1, "not": 0, "neg": 0}
-        depth = max(accumulate(1 - n[0] if op == "least" else effects.get(op, -1) for op, n in self.program))
-        return max(1, (_STACK_BYTES * 8 if self.k == 2 else _STACK_BYTES // 8) // depth)
+        depth = max(accumulate(1 - count_operands(instruction) for instruction in self.program))
+        return max(1, (_STACK_BYTES * 8 if self._is_all_bits else _STACK_BYTES // 8) // depth)
 
     def values(self, rows: States) -> States:
         batch, widest = rows.shape[1], self.widest_batch
@@ -74,7 +96,7 @@ class Expression(LocalFunction):
         return np.broadcast_to(values, batch).astype(state_dtype(self.k))
 
     def cost(self, batch: int) -> float:
-        return 3_000 + len(self.program) * (120 + batch / 25 if self.k == 2 else 1_500 + 4 * batch)
+        return 3_000 + len(self.program) * (120 + batch / 25 if self._is_all_bits else 1_500 + 4 * batch)
 
     @cached_property
     def linear(self) -> Linear | None:
@@ -129,6 +151,7 @@ def unpack_bits(words: list[int], batch: int) -> States:
 
 
 def bit_operations(batch: int) -> Operations:
+    """Values are packed bits, and whole numbers are arrays."""
     ones = (1 << batch) - 1
 
     def least(words: list[int], bound: int) -> int:
@@ -151,9 +174,22 @@ def bit_operations(batch: int) -> Operations:
         "least": least,
         **dict.fromkeys(["and", "mul"], operator.and_),
         **dict.fromkeys(["add", "sub"], operator.xor),
+        **_on_whole_numbers(
+            to_whole=lambda word: unpack_bits([word], batch)[0].astype(np.int64),
+            to_value=lambda a: pack_bits(np.full((1, batch), a, np.uint8))[0],
+        ),
     }
 
 
+def _on_whole_numbers(to_whole: Callable[[Any], Any], to_value: Callable[[Any], Any]) -> Operations:
+    def giving_a_value(compare: Callable[[Any, Any], Any]) -> Callable[[Any, Any], Any]:
+        return lambda a, b: to_value(compare(a, b))
+
+    comparisons = {sign: giving_a_value(compare) for sign, compare in COMPARISONS.items()}
+    return {**_WHOLE_ARITHMETIC, **comparisons, "to_whole": to_whole, "to_value": to_value}
+
+
+@lru_cache(maxsize=8)
 def _on_arrays(k: int) -> Operations:
     return {
         "const": np.int64,
@@ -165,6 +201,7 @@ def _on_arrays(k: int) -> Operations:
         "sub": lambda a, b: (a - b) % k,
         "mul": lambda a, b: a * b % k,
         "least": lambda terms, bound: np.asarray(sum(terms) >= bound, np.int64),
+        **_on_whole_numbers(to_whole=lambda a: a, to_value=lambda a: np.asarray(a, np.int64)),
     }
 
 
@@ -205,5 +242,5 @@ def _on_coefficients(k: int) -> Operations:
         "add": add,
         "sub": lambda a, b: add(a, scaled(b, -1)),
         "mul": mul,
-        **dict.fromkeys(["and", "or", "least"], refuse),
+        **dict.fromkeys(["and", "or", "least", *_ON_WHOLE_NUMBERS], refuse),
     }

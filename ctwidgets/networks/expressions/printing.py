@@ -4,8 +4,11 @@ from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 from ctwidgets.networks.expressions.local import Expression
+from ctwidgets.networks.expressions.whole_numbers import COMPARISONS
 
-ATOM, NOT, AND, XOR, OR = 6, 5, 3, 2, 1
+# Below NOT these only tell operators apart, since one kind inside another always gets brackets.
+ATOM, NOT, PRODUCT, REMAINDER, SUM, DIFFERENCE, COMPARISON, AND, XOR, OR = range(10, 0, -1)
+_ASSOCIATIVE = (PRODUCT, SUM, AND, XOR, OR)
 
 
 class Text(NamedTuple):
@@ -27,7 +30,8 @@ def infix(symbol: str, strength: int) -> Callable[[Text, Text], Text]:
     # An & inside a | gets brackets too, since not every tool ranks the two.
     def join(a: Text, b: Text) -> Text:
         left, right = (
-            c if c.strength == strength and symbol != "-" else _bracket_below(c, NOT) for c in (a, b)
+            c if c.strength == strength and strength in _ASSOCIATIVE else _bracket_below(c, NOT)
+            for c in (a, b)
         )
         return Text(strength, (left, f" {symbol} ", right))
 
@@ -54,18 +58,33 @@ def join_text(text: Text) -> str:
 
 def format_expression(f: Expression, names: Sequence[str]) -> str:
     """`f` with `names` for its inputs."""
-    operations = {
-        "const": atom,
+    plus, minus, times = infix("+", SUM), infix("-", DIFFERENCE), infix("*", PRODUCT)
+    remainder = infix("%", REMAINDER)
+
+    def to_whole(a: Text) -> Text:
+        if a.strength in (NOT, PRODUCT, SUM, DIFFERENCE):
+            return remainder(a, atom(f.k))
+        return a
+
+    operations: dict[str, Callable[..., Text]] = {
+        **dict.fromkeys(["const", "number"], atom),
+        **dict.fromkeys(["neg", "whole_neg"], lambda a: Text(NOT, ("-", _bracket_below(a, ATOM)))),
+        **dict.fromkeys(["sub", "whole_sub"], minus),
+        **dict.fromkeys(["mul", "whole_mul"], times),
+        **{sign: infix(sign, COMPARISON) for sign in COMPARISONS},
         "not": negate,
-        "neg": lambda a: Text(NOT, ("-", _bracket_below(a, ATOM))),
         "and": infix("&", AND),
         "or": infix("|", OR),
         "add": infix("^", XOR),
-        "sub": infix("-", 0),
-        "mul": infix("*", 4),
+        "whole_add": plus,
         "least": at_least,
+        "remainder": remainder,
+        "to_whole": to_whole,
+        "to_value": lambda a: a,
     }
-    return join_text(f.interpret([atom(name) for name in names], operations))  # type: ignore[arg-type]
+    if f.k > 2 and f.has_whole_numbers:  # next to a comparison, ! and ^ would be read as logic
+        operations |= {"not": lambda a: minus(atom(f.k - 1), a), "add": plus}
+    return join_text(f.interpret([atom(name) for name in names], operations))
 
 
 def _bracket_below(a: Text, strength: int) -> Text:

@@ -3,32 +3,47 @@
 import json
 import re
 from collections.abc import Container
-from typing import Any
 
+from ctwidgets.networks.expressions.whole_numbers import (
+    ARITHMETIC,
+    COMPARISONS,
+    XOR,
+    Instruction,
+    resolve_whole_numbers,
+)
 from ctwidgets.networks.validation import MAX_NESTING, LimitError, brief_repr
 
-Instruction = tuple[str, Any]
-
 QUOTED = r'"(?:[^"\\\n]|\\.)*+"'  # a ? after it takes an unclosed quote too, which keeps a scan linear
-_TOKEN = re.compile(rf"[\w.]+|{QUOTED}?|&&|\|\||\S")
+_TOKEN = re.compile(rf"[\w.]+|{QUOTED}?|&&|\|\||[<>=!]=|<-|\S")
 _NUMBER = re.compile(r"[0-9]+(?:\.0*)?")
 _TRUTH = {"false": 0, "true": 1}
 _PREFIX = dict.fromkeys(["!", "~", "¬", "not"], "not") | dict.fromkeys("-−", "neg")
-_INFIX = {
-    spelling: (strength, operation)
-    for strength, operation, spellings in [
-        (1, "or", "| || ∨ or"),
-        (2, "add", "^ ⊕ xor"),
-        (3, "and", "& && ∧ and"),
-        (4, "add", "+"),
-        (4, "sub", "- −"),
-        (5, "mul", "* × ·"),
+_OR, _XOR, _AND, _COMPARISON, _MOD, _SUM, _PRODUCT, _UNARY = range(1, 9)  # how tightly each binds
+_INFIX: dict[str, tuple[int, Instruction]] = {
+    spelling: (strength, instruction)
+    for strength, instruction, spellings in [
+        (_OR, ("or", None), "| || ∨ or"),
+        (_XOR, XOR, "^ ⊕ xor"),
+        (_AND, ("and", None), "& && ∧ and"),
+        (_SUM, ("add", None), "+"),
+        (_SUM, ("sub", None), "- −"),
+        (_PRODUCT, ("mul", None), "* × ·"),
     ]
     for spelling in spellings.split()
 }
-_CALLS = ("all", "any", "maj", "sumgt", "sumlt")
+_SIGNS = {sign: sign for sign in COMPARISONS} | {"≤": "<=", "≥": ">=", "≠": "!="}
+_MODULO = re.compile(r"%|mod(?:ulo)?([0-9]*)", re.IGNORECASE)
+_FOLDS = {"all": "and", "any": "or", "sum": "add"}
+_CALLS = (*_FOLDS, "maj", "sumgt", "sumlt")
 _TIMED = ("timeis", "timegt", "timelt")
-_ARITHMETIC = ("add", "sub", "mul", "neg")
+_TAKES_ANY_NUMBER = {*ARITHMETIC, *COMPARISONS, "mod"}
+_NOT_OPERATORS = {
+    "[": "a time delay such as a[-2] is not supported: a step reads the last step alone",
+    "=": "found = inside an expression. To compare, write ==, <= or >=",
+    "<-": "found <- inside an expression. To compare with a negative number, leave a space: a < -b",
+}
+# Waits among the operators to show that a `mod` or a `not` stands earlier in the same sum.
+_REMINDER: Instruction = ("reminder", None)
 
 
 def parse(text: str, k: int, known: Container[str] = ()) -> tuple[list[Instruction], list[str]]:
@@ -62,39 +77,55 @@ def parse_name(token: str) -> str:
     return token
 
 
+def _parse_number(token: str) -> int:
+    if len(token) > 18:
+        raise LimitError(f"the number {brief_repr(token)} is past the limit of 18 digits")
+    return int(token.partition(".")[0])
+
+
 class _Parser:
     """Dijkstra's shunting yard."""
 
     def __init__(self, text: str, k: int, known: Container[str]) -> None:
-        self.tokens = [*_TOKEN.findall(text), ""]
+        self.tokens = ["", *reversed(_TOKEN.findall(text))]  # the next one is last, and "" is the end
         self.k, self.known = k, known
         self.program: list[Instruction] = []
         self.names: dict[str, Instruction] = {}
         self.plain: dict[str, Instruction] = {}  # the same by spelling, so that each is checked once
-        self.waiting: list[tuple[int, str]] = []  # operators by strength; an open bracket has strength 0
+        self.waiting: list[tuple[int, Instruction]] = []  # operators by strength; an open bracket has 0
         self.arguments: list[int] = []  # for each open bracket, how many it has had
         self.oversized: list[int | None] = []  # for each operand, its value if that is a number past k − 1
+        self.has_whole_numbers = False
+        self.has_modulus_k = False  # written as the letter
 
     def parse(self) -> tuple[list[Instruction], list[str]]:
-        wants_operand, skip = True, False
-        for i, token in enumerate(self.tokens):
+        wants_operand = True
+        while self.tokens:
+            token = self.tokens.pop()
             word = token.lower()
-            if skip:
-                skip = False
-            elif not wants_operand:
+            if not wants_operand:
                 wants_operand = self._operator(token)
             elif word in _PREFIX and not (token.isalpha() and token in self.known):
-                self.waiting.append((6, _PREFIX[word]))
+                self._prefix(word)
             elif token == "(":
                 self._open("")
-            elif token and self.tokens[i + 1] == "(" and token.lower() in (*_CALLS, *_TIMED):
-                self._open(token.lower())
-                skip = True
+            elif token and self.tokens[-1] == "(" and word in (*_CALLS, *_TIMED):
+                self.tokens.pop()
+                self._open(word)
             else:
                 self._operand(token)
                 wants_operand = False
         self._take(1)
+        if self.has_modulus_k and ("k" in self.known or "k" in self.names):
+            raise ValueError("k is an automaton here, so write the modulus as a number")
+        if self.has_whole_numbers:
+            return resolve_whole_numbers(self.program, self.k), list(self.names)
         return self.program, list(self.names)
+
+    def _prefix(self, word: str) -> None:
+        if word == "not" and self._waiting_strength() < _COMPARISON:
+            self.waiting.append((_COMPARISON, _REMINDER))
+        self.waiting.append((_UNARY, (_PREFIX[word], None)))
 
     def _operand(self, token: str) -> None:
         oversized = None
@@ -103,11 +134,10 @@ class _Parser:
         elif token.lower() in _TRUTH:
             self.program.append(("const", _TRUTH[token.lower()]))
         elif _NUMBER.fullmatch(token):
-            if len(token) > 18:
-                raise LimitError(f"the number {brief_repr(token)} is past the limit of 18 digits")
-            value = int(token.partition(".")[0])
-            self.program.append(("const", value % self.k))
-            oversized = value if value >= self.k else None
+            value = _parse_number(token)
+            self.program.append(("const", value))
+            if value >= self.k:
+                oversized, self.has_whole_numbers = value, True
         elif re.fullmatch(rf"[\w.]+|{QUOTED}", token) and (
             token.lower() not in _INFIX or token in self.known
         ):
@@ -124,45 +154,96 @@ class _Parser:
             self._unwind(_INFIX[token.lower()][0])
             self.waiting.append(_INFIX[token.lower()])
             return True
-        if token == "%":
-            raise ValueError("% is not needed: sums and products are always modulo k")
-        if token == "[":
-            raise ValueError("a time delay such as a[-2] is not supported: a step reads the last step alone")
-        if token not in ("", ")", ","):
-            raise ValueError(f"expected an operator such as &, | or ^, but found {brief_repr(token)}")
-        self._unwind(1)
+        if token in ("", ")", ","):
+            self._end_operand(token)
+            return token == ","
+        if token in _SIGNS:
+            self._compare(_SIGNS[token])
+            return True
+        if _MODULO.fullmatch(token):
+            self._remainder(token)
+        elif token == "(" and _MODULO.fullmatch(self.tokens[-1]):
+            self._remainder(self.tokens.pop().replace("%", "mod"))
+            if self.tokens.pop() != ")":
+                raise ValueError("expected a closing bracket after the modulus, as in a + b (mod 2)")
+        else:
+            unexpected = f"expected an operator such as &, | or ^, but found {brief_repr(token)}"
+            raise ValueError(_NOT_OPERATORS.get(token, unexpected))
+        return False
+
+    def _end_operand(self, token: str) -> None:
+        self._unwind(_OR)
         if token == ",":
-            if not self.waiting or not self.waiting[-1][1]:
-                raise ValueError("found a comma outside all(), any(), maj(), sumgt() and sumlt()")
+            if not self.waiting or not self.waiting[-1][1][0]:
+                raise ValueError("found a comma outside sum(), all(), any(), maj(), sumgt() and sumlt()")
             self.arguments[-1] += 1
         elif token == ")":
             if not self.waiting:
                 raise ValueError("a closing bracket has no opening one")
-            self._close(self.waiting.pop()[1], self.arguments.pop())
+            _, (call, _) = self.waiting.pop()
+            self._close(call, self.arguments.pop())
         elif self.waiting:
             raise ValueError("expected a closing bracket, but found the end")
-        return token == ","
+
+    def _compare(self, sign: str) -> None:
+        self._unwind(_MOD)
+        if self.waiting[-1:] == [(_COMPARISON, _REMINDER)]:
+            raise ValueError(
+                f"not a {sign} b can be read two ways. Write not (a {sign} b), or (not a) {sign} b"
+            )
+        if self._waiting_strength() == _COMPARISON:
+            raise ValueError("comparisons cannot be chained. For a < b < c, write a < b & b < c")
+        self.waiting.append((_COMPARISON, (sign, None)))
+        self.has_whole_numbers = True
+
+    def _remainder(self, token: str) -> None:
+        """% binds like a product, as in Python. The word mod takes the whole sum before it."""
+        modulus = self._modulus(token.lower().lstrip("%modul") or self.tokens.pop())
+        self.has_whole_numbers = True
+        self._unwind(_PRODUCT if token == "%" else _SUM)
+        if token != "%":
+            if self._waiting_strength() == _MOD:
+                raise ValueError("one sum has mod twice. Add brackets, as in (a mod 2) + (b mod 2)")
+            if self._waiting_strength() == _COMPARISON and self.waiting[-1][1] != _REMINDER:
+                raise ValueError("mod after a comparison can be read two ways. Write (a + b) % 2 == 1")
+            self.waiting.append((_MOD, _REMINDER))
+        self._emit(("mod", modulus), 1)
+
+    def _modulus(self, token: str) -> int:
+        if token == "(" and self.tokens[-2:-1] == [")"]:
+            token = self.tokens.pop()
+            self.tokens.pop()
+        if token == "k":
+            self.has_modulus_k = True
+            return self.k
+        if not _NUMBER.fullmatch(token) or _parse_number(token) == 0:
+            found = brief_repr(token) if token else "the end"
+            raise ValueError(f"expected a modulus, which is k or a whole number from 1, but found {found}")
+        return _parse_number(token)
+
+    def _waiting_strength(self) -> int:
+        return self.waiting[-1][0] if self.waiting else 0
 
     def _open(self, call: str) -> None:
         if call in _TIMED:
             raise ValueError(f"{call}() depends on the time, and time delays are not supported")
         if len(self.arguments) >= MAX_NESTING:
             raise LimitError(f"brackets are limited to a depth of {MAX_NESTING:,}")
-        self.waiting.append((0, call))
+        self.waiting.append((0, (call, None)))
         self.arguments.append(1)
 
     def _close(self, call: str, count: int) -> None:
-        if call in ("all", "any"):
+        if call in _FOLDS:
             for _ in range(count - 1):
-                self._emit("and" if call == "all" else "or", 2)
+                self._emit((_FOLDS[call], None), 2)
         elif call == "maj":
-            self._emit("least", count, (count, count // 2 + 1))
+            self._emit(("least", (count, count // 2 + 1)), count)
         elif call:
             if count < 2 or self.program[-1][0] != "const":
                 raise ValueError(f"{call}() needs its inputs and then a number, as in {call}(a, b, c, 1)")
-            reduced = self.program.pop()[1]
-            bound = self.oversized.pop() or reduced
-            self._emit("least", count - 1, (count - 1, bound + (call == "sumgt")))
+            bound = self.program.pop()[1]
+            self.oversized.pop()
+            self._emit(("least", (count - 1, bound + (call == "sumgt"))), count - 1)
             if call == "sumlt":  # 1 − (the sum is at least the bound)
                 self.program += (
                     [("neg", None), ("const", 1), ("add", None)] if self.k > 2 else [("not", None)]
@@ -170,16 +251,17 @@ class _Parser:
 
     def _unwind(self, strength: int) -> None:
         while self.waiting and self.waiting[-1][0] >= strength:
-            level, operation = self.waiting.pop()
-            self._emit(operation, 1 if level == 6 else 2)
+            level, instruction = self.waiting.pop()
+            if instruction is not _REMINDER:
+                self._emit(instruction, 1 if level == _UNARY else 2)
 
-    def _emit(self, operation: str, operands: int, argument: Any = None) -> None:
-        self._take(operands, modular=operation in _ARITHMETIC)
+    def _emit(self, instruction: Instruction, operands: int) -> None:
+        self._take(operands, any_number=instruction[0] in _TAKES_ANY_NUMBER)
         self.oversized.append(None)
-        self.program.append((operation, argument))
+        self.program.append(instruction)
 
-    def _take(self, operands: int, modular: bool = False) -> None:
+    def _take(self, operands: int, any_number: bool = False) -> None:
         for _ in range(operands):
             value = self.oversized.pop()
-            if value is not None and not modular:
+            if value is not None and not any_number:
                 raise ValueError(f"{value:,} is no value of the alphabet 0 to {self.k - 1}")
