@@ -1,101 +1,187 @@
 """Lesson 1: automata networks."""
 
+import re
 from typing import Any
 
 from ctwidgets.analysis.attractors import attractors
 from ctwidgets.analysis.convergence import settle
 from ctwidgets.analysis.problems.agreement import decides
-from ctwidgets.lessons.marking import called, demand, every_start, exercise, network_of, plain, predicted
+from ctwidgets.lessons.answers import Unordered, read_values
+from ctwidgets.lessons.graph_answers import read_arcs
+from ctwidgets.lessons.marking import check_prediction, exercise
+from ctwidgets.lessons.mistakes import (
+    IN_PLACE,
+    Case,
+    check_function,
+    describe_failure,
+    every_start,
+    name_rule_mistake,
+    name_unread_input,
+)
+from ctwidgets.lessons.rule_answers import read_network
 from ctwidgets.networks.examples import FIGURE_1
 from ctwidgets.networks.kinds.rules import rule_network
-from ctwidgets.networks.validation import brief_repr
+from ctwidgets.networks.kinds.sequential import sequential
+from ctwidgets.networks.network import AutomataNetwork
 
 _EXAMPLE = FIGURE_1["Example 1"]
 _PUZZLE = rule_network({"a": "b & (c | !c)", "b": "a ^ c", "c": "c | (c & a)"})
+_RING = ["!x3", "x1", "x2", "x1 & x4"]  # cycles of 6 and of 2, with a way in
 
 
 @exercise("1.a")
 def _next_configuration(guess: Any) -> str:
-    return predicted(
-        guess, _EXAMPLE.step([1, 0, 1]).tolist(), "All three read the old values, at the same moment."
+    x = [1, 0, 1]
+    in_turn = sequential(_EXAMPLE).step(x).tolist()
+    return check_prediction(
+        guess,
+        _EXAMPLE.step(x).tolist(),
+        "All three read the old values, at the same moment.",
+        [(in_turn, "You let x3 read the new value of x2.")],
     )
 
 
 @exercise("1.1")
 def _step(function: Any) -> str:
-    starts = every_start(_EXAMPLE)
-    for x in starts:
-        given, right = called(function, list(x), on=str(x)), _EXAMPLE.step(x).tolist()
-        if given != right:
-            raise ValueError(
-                f"from {x} your function gives {brief_repr(given)}, but the network goes to {right}."
-            )
-    return f"It agrees with the network on all {len(starts)} configurations."
+    cases = [Case(str(x), (x,), _EXAMPLE.step(x).tolist()) for x in every_start(_EXAMPLE)]
+    mistakes = {
+        IN_PLACE: lambda x: sequential(_EXAMPLE).step(x).tolist(),
+        "It returns the old values unchanged.": lambda x: x,
+        "x1 needs or, and you have and.": lambda x: [int(not x[1] and x[2]), x[0], x[1]],
+        "The not applies to x2 alone.": lambda x: [int(not (x[1] or x[2])), x[0], x[1]],
+        "The not before x2 is missing.": lambda x: [x[1] | x[2], x[0], x[1]],
+        "In Python ~0 is -1. Write not x2, or 1 - x2.": lambda x: [~x[1] | x[2], x[0], x[1]],
+    }
+    check_function(function, cases, mistakes, _name_wrong_automaton)
+    return f"It agrees with the network on all {len(cases)} configurations."
+
+
+def _name_wrong_automaton(given: list[int], case: Case) -> str:
+    v = next(v for v, value in enumerate(given) if value != case.right[v])
+    return f"Look again at the rule of x{v + 1}."
 
 
 @exercise("1.2")
 def _arcs(answer: Any) -> str:
     names = _PUZZLE.names
-    pairs = [[u, v] for u in names for v in names]
-    given = plain(list(answer)) if isinstance(answer, set | list | tuple) else [None]
-    if any(pair not in pairs for pair in given):
-        raise ValueError('give a list of pairs of names, such as [("a", "b"), ("b", "b")].')
-    for u, v in pairs:
-        i, j = names.index(u), names.index(v)
-        flipped = ((x, [value ^ (at == i) for at, value in enumerate(x)]) for x in every_start(_PUZZLE))
-        witness = next(((x, y) for x, y in flipped if _PUZZLE.step(x)[j] != _PUZZLE.step(y)[j]), None)
-        if witness and [u, v] not in given:
-            raise ValueError(
-                f"an arc is missing. Compare the next value of {v} from {witness[0]} and {witness[1]}."
-            )
-        if not witness and [u, v] in given:
+    given, right = read_arcs(answer, names), {(names[u], names[v]) for u, v in _PUZZLE.arcs()}
+    if given == {(v, u) for u, v in right}:
+        raise ValueError("your arcs point backwards. An arc goes from the one that is read to its reader.")
+    if given - right:
+        u, v = min(given - right)
+        if (u, v) in (("c", "a"), ("a", "c")):
             raise ValueError(
                 f"changing {u} alone never changes the next value of {v}. Simplify its function."
             )
+        raise ValueError(f"the function of {v} does not read {u}, so there is no arc from {u} to {v}.")
+    if right - given:
+        u, v = min(right - given)
+        x, y = _find_witness(names.index(u), names.index(v))
+        loop = " An automaton can have an arc to itself." if u == v else ""
+        raise ValueError(f"an arc is missing. Compare the next value of {v} from {x} and {y}.{loop}")
     return "A name in a formula makes an arc only if it can change the result."
+
+
+def _find_witness(u: int, v: int) -> tuple[list[int], list[int]]:
+    """Two configurations of the puzzle that differ at u alone, and give v different values."""
+    pairs = ((x, [*x[:u], 1 - x[u], *x[u + 1 :]]) for x in every_start(_PUZZLE))
+    return next((x, y) for x, y in pairs if _PUZZLE.step(x)[v] != _PUZZLE.step(y)[v])
 
 
 @exercise("1.b")
 def _attractor_count(guess: Any) -> str:
-    return predicted(
-        guess, len(attractors(_EXAMPLE)), "With finitely many configurations, every run ends in a loop."
+    found = attractors(_EXAMPLE)
+    return check_prediction(
+        guess,
+        len(found),
+        "With finitely many configurations, every run ends in a loop.",
+        [(sum(each.period for each in found), "A whole loop counts as one attractor.")],
     )
 
 
 @exercise("1.3")
 def _attractor(function: Any) -> str:
-    for net, name in ((_EXAMPLE, "the example"), (_PUZZLE, "the puzzle")):
-        for x in every_start(net):
-            orbit, first = settle(net, x)
-            cycle = net.run(first, orbit.period - 1).tolist()
-            given = called(function, net, list(x), on=f"{name} and {x}")
-            if (
-                not isinstance(given, list)
-                or len(given) != len(cycle)
-                or any(row not in given for row in cycle)
-            ):
-                raise ValueError(
-                    f"for {name} from {x} you give {given}, but the run repeats {cycle}. Leave out what "
-                    "comes before the loop, and list each configuration once."
-                )
-    return "It finds the attractor of every start, in both networks."
+    networks = {
+        "the example": _EXAMPLE,
+        "the puzzle": _PUZZLE,
+        f"the network {_RING}": rule_network(_RING),
+    }
+    cases = [
+        Case(f"{name} and {x}", (net, x), _find_cycle(net, x))
+        for name, net in networks.items()
+        for x in every_start(net)
+    ]
+    check_function(function, cases, {}, _name_cycle_mistake, _read_cycle)
+    return f"It finds the attractor of every start, in {len(networks)} networks."
+
+
+def _find_cycle(net: AutomataNetwork, x: list[int]) -> list[list[int]]:
+    orbit, first = settle(net, x)
+    return list(net.run(first, orbit.period - 1).tolist())
+
+
+def _read_cycle(result: Any, cycle: list[list[int]]) -> list[list[int]]:
+    """The configurations in `result`. A loop may begin anywhere, so a rotation reads as `cycle`."""
+    if isinstance(result, str):
+        result = re.findall("[0-9]+", result)
+    if isinstance(result, dict):
+        result = [list(key) if isinstance(key, tuple) else key for key in result]
+    if isinstance(result, Unordered):
+        raise ValueError("give a list in the order of the run, and a set has no order.")
+    if not isinstance(result, list) or not all(isinstance(row, list | str | dict) for row in result):
+        raise ValueError("give a list of configurations, even when the loop has only one.")
+    rows = [read_values(row, len(cycle[0])) for row in result]
+    if any(rows == cycle[i:] + cycle[:i] for i in range(len(cycle))):
+        return cycle
+    return rows
+
+
+def _name_cycle_mistake(given: list[list[int]], case: Case) -> str:
+    if any(row not in case.right for row in given):
+        net, x = case.arguments
+        run = net.run(x, 2**net.n).tolist()
+        if all(row in run for row in given):
+            return "Leave out what comes before the loop."
+        return "The run never meets some of those. Step with the net that your function is given."
+    if any(given.count(row) > 1 for row in given):
+        return "List each configuration once."
+    if len(given) < len(case.right):
+        return "Part of the loop is missing."
+    return "Keep them in the order in which the run meets them."
 
 
 @exercise("1.4")
 def _long_cycle(functions: Any) -> str:
-    longest = max(attractor.period for attractor in attractors(network_of(functions, 3)))
+    net = read_network(functions, 3)
+    longest = max(attractor.period for attractor in attractors(net))
     if longest < 6:
-        raise ValueError(
-            f"your longest cycle has length {longest}. Pass the values round a ring, with a twist."
+        rings = {
+            "A plain ring is back after three steps. Give it a twist.": ["x3", "x1", "x2"],
+            "This ring, too, is back after three steps. Give it a twist.": ["x2", "x3", "x1"],
+        }
+        hint = name_rule_mistake(
+            net, rings, "Try passing the values round a ring, so that they come back changed."
         )
+        raise ValueError(f"your longest cycle has length {longest}. {hint}")
     return f"It has a cycle of length {longest}."
 
 
 @exercise("1.5")
 def _majority(functions: Any) -> str:
-    net = network_of(functions, 3)
-    demand(decides(net), "Every run has to come to rest on 000 or 111.")
+    net = read_network(functions, 3)
+    mistakes = {
+        "Your rule asks for all three 1s, and two are enough.": ["x1 & x2 & x3"] * 3,
+        "Your rule is content with a single 1, and a majority takes two.": ["x1 | x2 | x3"] * 3,
+        "A sum alone keeps only odd or even. Compare it with a number.": ["x1 + x2 + x3"] * 3,
+        "Your rule asks for exactly two 1s, and three are a majority too.": ["x1 + x2 + x3 == 2"] * 3,
+        "Your rule picks the minority.": ["!maj(x1, x2, x3)"] * 3,
+    }
+    hint = name_rule_mistake(net, mistakes, name_unread_input(net) or "Follow that start by hand.")
+    verdict = decides(net)
+    if not verdict:
+        raise ValueError(f"{describe_failure(verdict)} {hint}")
     for x in every_start(net):
-        if (end := settle(net, x)[1].tolist()) != [int(sum(x) >= 2)] * 3:
-            raise ValueError(f"from {x} it ends on {end}, which is not the majority.")
+        end = settle(net, x)[1].tolist()
+        if end != [int(sum(x) >= 2)] * 3:
+            raise ValueError(f"from {x} it ends on {end}, which is not the majority. {hint}")
     return "Every start ends on its majority."

@@ -1,54 +1,92 @@
 """Lesson 4: buying speed with edges."""
 
 from collections import Counter
+from itertools import product
 from typing import Any
 
 from ctwidgets.analysis.convergence import convergence_time
 from ctwidgets.analysis.counts import convergence_counts
 from ctwidgets.analysis.tradeoff import factors_for
-from ctwidgets.lessons.marking import called, exercise, predicted, start_for
-from ctwidgets.networks.kinds.clique_tree import CliqueTree, clique_tree
-from ctwidgets.networks.validation import brief_repr, whole_number
+from ctwidgets.lessons.answers import read_number, read_start
+from ctwidgets.lessons.marking import check_prediction, exercise
+from ctwidgets.lessons.mistakes import Case, check_function
+from ctwidgets.lessons.trees import read_tree
+from ctwidgets.networks.kinds.clique_tree import clique_tree
 
 
 @exercise("4.a")
 def _steps(guess: Any) -> str:
-    return predicted(
-        guess, clique_tree(289, m=4).diameter, "Cliques that add m times as many are m times fewer."
+    mistakes = [(clique_tree(289, m=m).diameter, f"That is for m = {m}.") for m in (1, 2, 8)]
+    return check_prediction(
+        guess, clique_tree(289, m=4).diameter, "Cliques that add m times as many are m times fewer.", mistakes
     )
 
 
 @exercise("4.1")
 def _arcs(function: Any) -> str:
-    for n, k, m in [(3, 2, 1), (5, 2, 1), (5, 2, 2), (1, 2, 1), (7, 3, 1), (25, 3, 2), (289, 2, 4)]:
-        case, right = f"n = {n}, k = {k}, m = {m}", clique_tree(n, k, m).interaction_graph().number_of_edges()
-        if (given := called(function, n, k, m, on=case)) != right:
-            raise ValueError(
-                f"for {case} you give {brief_repr(given)}, but there are {right}. Count loops, and both ways."
-            )
+    sizes = [(1 + cliques * m * k, k, m) for cliques, k, m in product((1, 2, 5, 0, 36), (2, 3, 5), (1, 2, 4))]
+    cases = [
+        Case(f"n = {n}, k = {k}, m = {m}", (n, k, m), clique_tree(n, k, m).arc_count) for n, k, m in sizes
+    ]
+
+    def between(n: int, k: int, m: int) -> int:
+        return (n - 1) * (m * k + 1)
+
+    mistakes = {
+        "Each automaton also has an arc to itself.": between,
+        "Two neighbours have an arc each way.": lambda n, k, m: n + between(n, k, m) // 2,
+        "That counts edges. Each is two arcs, and each automaton has an arc to itself.": (
+            lambda n, k, m: between(n, k, m) // 2
+        ),
+        "An automaton in several cliques still has only one arc to itself.": (
+            lambda n, k, m: (n - 1) // (m * k) * (m * k + 1) ** 2
+        ),
+        "You count each arc between neighbours twice.": lambda n, k, m: n + 2 * between(n, k, m),
+        "You count each automaton's arc to itself twice.": lambda n, k, m: 2 * n + between(n, k, m),
+        "A clique has m·k + 1 members, with its host.": lambda n, k, m: n + (n - 1) * (m * k - 1),
+        "Your formula leaves out m.": lambda n, k, m: n + between(n, k, 1),
+    }
+    check_function(function, cases, mistakes, _name_miscount, lambda result, _: read_number(result))
     return "The shape does not appear in the formula."
+
+
+def _name_miscount(given: int, case: Case) -> str:
+    if given > case.right:
+        return (
+            f"That is {given - case.right} too many. Draw this tree: which arcs do you count more than once?"
+        )
+    return f"That is {case.right - given} too few. Draw this tree: which arcs do you miss?"
 
 
 @exercise("4.2")
 def _cheapest(answer: Any) -> str:
-    tree = clique_tree(289, m=whole_number("m", answer, 1, 144))
+    m, factors = read_number(answer), factors_for(289, 2)
+    if m < 1:
+        raise ValueError("m is a whole number from 1 up.")
+    if m not in factors:
+        raise ValueError(
+            f"with m = {m} each clique adds {2 * m} automata, and the 288 after the first cannot be split "
+            f"into groups of {2 * m}. Try another m."
+        )
+    tree = clique_tree(289, m=m)
     if tree.diameter > 20:
-        raise ValueError(f"with m = {tree.m} the chain takes up to {tree.diameter} steps.")
-    if any(clique_tree(289, m=m).diameter <= 20 for m in factors_for(289, 2) if m < tree.m):
-        raise ValueError(f"m = {tree.m} takes {tree.diameter} steps, but a smaller m is fast enough too.")
+        raise ValueError(f"with m = {m} the chain takes up to {tree.diameter} steps, which is too slow.")
+    if any(clique_tree(289, m=smaller).diameter <= 20 for smaller in factors if smaller < m):
+        raise ValueError(f"m = {m} is fast enough, but so is a smaller m, which has fewer arcs.")
     return f"It takes {tree.diameter} steps, with {tree.arc_count:,} arcs."
 
 
 @exercise("4.b")
 def _star(guess: Any) -> str:
-    return predicted(guess, clique_tree(289, shape="star").diameter, "Every value passes through the centre.")
+    mistakes = [(1, "After one step only the centre has seen everyone."), (144, "That is the chain.")]
+    return check_prediction(
+        guess, clique_tree(289, shape="star").diameter, "Every value passes through the centre.", mistakes
+    )
 
 
 @exercise("4.3")
 def _bushy(hosts: Any) -> str:
-    tree = CliqueTree(hosts)
-    if tree.n != 21:
-        raise ValueError(f"that tree has {tree.n} automata, not 21.")
+    tree = read_tree(hosts, 21)
     busiest, cliques = Counter(tree.clique_members.ravel().tolist()).most_common(1)[0]
     if cliques > 2:
         raise ValueError(
@@ -62,10 +100,13 @@ def _bushy(hosts: Any) -> str:
 @exercise("4.4")
 def _lucky(answer: Any) -> str:
     chain = clique_tree(9)
-    x = start_for(chain, answer)
-    if (time := convergence_time(chain, x)) != 1:
-        advice = (
-            "It must not be uniform." if time == 0 else "Which two 1s does everyone see both or neither of?"
+    x = read_start(answer, chain)
+    time = convergence_time(chain, x)
+    if time == 0:
+        raise ValueError("that start converges at step 0, since it is uniform: its values agree already.")
+    if time > 1:
+        raise ValueError(
+            f"that start converges at step {time}: after one step it is {chain.step(x).tolist()}. "
+            "Which two 1s does everyone see both or neither of?"
         )
-        raise ValueError(f"that start converges at step {time}. {advice}")
     return f"Only {convergence_counts(chain)[1]} of the {2**chain.n} starts do that."
