@@ -21,6 +21,7 @@ def declare(parser: ArgumentParser) -> None:
 def execute(arguments: Namespace) -> None:
     source = notebooks_folder()
     patterns = ["*.ipynb", "lessons/*.ipynb", *["lessons/solutions/*.ipynb"] * arguments.solutions]
+    changed = 0
     for notebook in (each for pattern in patterns for each in sorted(source.glob(pattern))):
         target, data = arguments.folder / notebook.relative_to(source), notebook.read_bytes()
         if not target.exists():
@@ -29,5 +30,11 @@ def execute(arguments: Namespace) -> None:
             print(f"Copied {target}")
         elif target.read_bytes() != data:
             print(f"Kept {target}, which has changed")
+            changed += 1
         else:
             print(f"Kept {target}, which is up to date")
+    if changed:
+        print(
+            "To get a fresh copy of a notebook that has changed, rename or delete yours and run this command "
+            "again. Or give another folder, to get fresh copies of them all."
+        )
