@@ -58,7 +58,7 @@ def _step(function: Any) -> str:
 
     def find_hint(given: Any, case: Case) -> str:
         if not case.name.startswith("the bow tie"):
-            return "It is right on the bow tie, but not here. Take the neighbours from the graph that it is given."
+            return "It is right on the bow tie, but not here. Use the graph that it is given."
         return remainder_or(2, "Work out the first wrong value by hand.")(given, case)
 
     check_function(function, cases, mistakes, find_hint)
