@@ -46,7 +46,8 @@ def _find_miscount(problem: Problem, net: AutomataNetwork, start: States) -> Cau
     if net.n != core.n or net.n > MAX_ALGEBRA or core.step_columns(np.zeros_like(start)).any():
         return None
     source, names = net.names[int(start.argmax())], net.names
-    lead = f"Start with a single 1, at {source}. Everybody has to count that 1 exactly once."
+    enough = "an odd number of times" if net.k == 2 else f"1, {net.k + 1}, {2 * net.k + 1} … times"
+    lead = f"Start with a single 1, at {source}. Everybody has to count that 1 {enough}."
     blocks = _weighted_inputs(core, net.blocks or (tuple(range(net.n)),))
     has_it = start.astype(np.int64)
     for step in range(1, min(net.n, _MOST_STEPS) + 2):

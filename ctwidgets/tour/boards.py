@@ -7,7 +7,6 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ctwidgets.analysis.induction import induction
 from ctwidgets.drawing.diagram import diagram
 from ctwidgets.drawing.layout import Points
 from ctwidgets.networks.kinds.sums import SumNetwork
@@ -69,13 +68,3 @@ def as_a_strip(n: int) -> Points:
     """For a chain of triangles: the shared corners in a row, and the others above and below in turn."""
     v = np.arange(n)
     return np.asarray(v / 2 + 0.866j * np.array([0, 1, 0, -1])[v % 4])
-
-
-def second_step_counts(net: AutomataNetwork) -> list[dict[str, Any]]:
-    """For each player, the cards that it adds up in step 2, and the first cards that those are made of."""
-    tables = []
-    for v in range(net.n):
-        step = induction(net, v, 1)
-        rows = sorted(zip(step.neighbours.tolist(), step.balls.tolist(), strict=True))
-        tables.append({"rows": [list(row) for row in rows], "counts": step.counts.tolist()})
-    return tables

@@ -32,8 +32,8 @@ def drawings() -> dict[str, Any]:
             verdict = decides_parity(net)
             if verdict.counterexample is not None:
                 text = (
-                    "Everybody adds up an odd number of cards, which is good. But a card can go round "
-                    "a loop, and get counted twice."
+                    "Everybody adds up an odd number of cards, which is good. But some of your lines "
+                    "go round in a square or a ring, and those failed before."
                 )
                 reason = text, tuple(verdict.counterexample.tolist())
         if reason is None:

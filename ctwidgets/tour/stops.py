@@ -8,6 +8,7 @@
 | `plays`, `stacks`, `sums` | whether the stop has a player, a raster, and every player's sum written out |
 | `quiz` | choices, each with its reply and what it does to the picture. The right one is `right`. |
 | `selected`, `t` | the player and the step to begin with |
+| `finale` | what is said once every board has been broken |
 | `exits` | whether the stop links to the other apps |
 
 A board may add a `note` to its outcome, and say in `show` what "Show me" does where there is no quiz.
@@ -36,7 +37,6 @@ from ctwidgets.tour.boards import (
     line,
     on_a_circle,
     ring,
-    second_step_counts,
 )
 from ctwidgets.tour.five import N, drawings
 
@@ -52,8 +52,8 @@ def tour_data() -> dict[str, Any]:
         _drawing,
         _growing,
         _spreading,
-        _knowing,
         _counting,
+        _knowing,
         _faster,
         _three_values,
         _clock,
@@ -159,6 +159,7 @@ def _failures() -> Stop:
         ],
         "task": "Break these networks. Press players to change their cards, then press Play.",
         "activity": "flip",
+        "finale": "You have broken them all! Press Next.",
         "plays": True,
         "sums": True,
         "boards": [
@@ -189,9 +190,10 @@ def _growing() -> Stop:
     return {
         "title": "Hang more triangles",
         "text": [
-            "Two triangles that share one player work. So try more: take any player, and add two "
+            "Here is a network of five that works. To make it larger, take any player, and add two "
             "newcomers who see that player and each other.",
-            "The network branches like a tree, and most players still watch only two or four others.",
+            "That hangs a triangle on the player. The triangles branch out like a tree, and each "
+            "newcomer has to watch only two others.",
         ],
         "task": "Press players to hang triangles on them, then press Play. Can you build one that fails?",
         "activity": "grow",
@@ -225,108 +227,98 @@ def _spreading() -> Stop:
     }
 
 
-def _knowing() -> Stop:
-    chain, player = clique_tree(9), 1
-    distances = chain.distances_to(player)
-    steps = int(distances.max())
-    reply = (
-        f"{NAMES[int(distances.argmax())]} is {steps} lines away, so it takes {steps} steps. By then "
-        "the ball holds everybody, "
-        f"and {NAMES[player]}’s card is the answer. Step back, or press another player, to check."
-    )
-    return {
-        "title": "What one player knows",
-        "text": [
-            "News travels one line in each step. So after 2 steps, a player has heard from everyone "
-            "up to 2 lines away. That group, ringed in orange, is the player’s *ball*.",
-            "In a tree of triangles, *your card always says whether the first cards in your ball add "
-            "up to odd or even.* A first card is the one held at the start. This picture keeps those "
-            "on show.",
-        ],
-        "task": f"After how many steps has {NAMES[player]} heard from everybody?",
-        "activity": "ball",
-        "plays": True,
-        "selected": player,
-        "t": 1,
-        "boards": [
-            board(
-                "",
-                chain,
-                [1, 0, 0, 1, 1, 0, 1, 0, 1],
-                as_a_strip(chain.n),
-                distances=distance_rows(chain, np.arange(chain.n)).tolist(),
-                leastSteps=chain.diameter,
-            )
-        ],
-        "quiz": [
-            _choice(str(guess), reply, guess == steps, selected=player, t=steps) for guess in (1, 2, 4, 8)
-        ],
-    }
-
-
 def _counting() -> Stop:
-    chain, square = clique_tree(7), ring(4)
-    tables = second_step_counts(square)
-    count = tables[0]["counts"][2]
+    chain, square, far_corner = clique_tree(7), ring(4), 2
+    start = _single_one(square.n, 0)
+    after = square.step(start)
+    seen = int(after[square.distances_to(far_corner) <= 1].sum())
     reply = (
-        "C’s first card reaches A by two routes at once, through B and through D. Counted twice, it "
-        "cancels out, and A misses it. "
-        "In a tree of triangles there is only ever one shortest route."
+        "The 1 reaches C by two routes at once, through B and through D. 1 + 1 = 2 is even, so C "
+        "shows 0, as if there were no 1. "
+        "B goes wrong too: it sees A’s 1 and its own, with no third corner to make that odd."
     )
     return {
         "title": "Why triangles work, and a square does not",
         "text": [
-            "Your neighbours’ cards are sums of first cards, and they overlap. So when you add them "
-            "up, you count some first cards several times. "
-            "*Counting a card twice cancels it out.* Counting it 3 or 5 times is as good as once.",
-            "In a tree of triangles, a faraway card first reaches you through just *1* neighbour. A "
-            "step later, all *3* corners of that triangle have it, you too. "
-            "Then each of your other triangles adds *2* more. The count is always odd, so no card is lost.",
+            "A player shows 1 only while they see an *odd* number of 1s. Step forward, and count the "
+            "1s that E sees.",
+            "The 1 has just one way in, through C. So at first E sees *one* 1. Next, D and E get it "
+            "together: *three*. Then F and G get it together: *five*.",
+            "It is like that for every player in a tree of triangles. After the first 1, the others "
+            "arrive *in pairs*, a triangle at a time. So the number stays odd for ever.",
         ],
         "task": (
-            "Now think of a square A, B, C, D. In step 2, how often does A count the first card of "
-            "the far corner, C?"
+            "Now take a square A, B, C, D, with the 1 at A. After one step, how many 1s does the far "
+            "corner, C, see?"
         ),
         "activity": "count",
+        "plays": True,
+        "t": 1,
         "boards": [
-            board(
-                "Triangles",
-                chain,
-                [0] * chain.n,
-                as_a_strip(chain.n),
-                tables=second_step_counts(chain),
-                selected=2,
-            ),
-            board("Square", square, [0] * square.n, on_a_circle(square.n), tables=tables, selected=0),
+            board("Triangles", chain, _single_one(chain.n, 0), as_a_strip(chain.n), selected=4),
+            board("Square", square, start, on_a_circle(square.n), selected=far_corner),
         ],
         "quiz": [
-            _choice(label, reply, guess == count, board=1, selected=0)
-            for guess, label in enumerate(["Once", "Twice", "3 times"], 1)
+            _choice(label, reply, guess == seen, board=1, t=1)
+            for guess, label in enumerate(["One", "Two", "Three"], 1)
+        ],
+    }
+
+
+def _knowing() -> Stop:
+    chain, player = clique_tree(9), 1
+    distances = distance_rows(chain, np.arange(chain.n))
+    steps = int(distances[player].max())
+    reply = (
+        f"{NAMES[int(distances[player].argmax())]} is {steps} lines away, so it takes {steps} steps. "
+        "By then every 1 has arrived, "
+        f"and {NAMES[player]}’s card is the answer. The same goes for every other player, so the "
+        "network works for every start."
+    )
+    start = [1, 0, 0, 1, 0, 0, 0, 0, 1]
+    return {
+        "title": "Many 1s at once",
+        "text": [
+            "The rule only adds, so each 1 spreads just as it would alone. Each one that reaches you "
+            "flips your card, once. After two have arrived you are back at 0.",
+            "So *your card says whether an odd number of 1s has reached you so far.* A 1 travels one "
+            "line in each step. After 2 steps you have heard from everyone up to 2 lines away. That group is your *ball*, and it keeps growing.",
+        ],
+        "task": f"After how many steps does {NAMES[player]}’s ball, ringed in orange, hold everybody?",
+        "activity": "ball",
+        "plays": True,
+        "selected": player,
+        "t": 2,
+        "boards": [
+            board(
+                "", chain, start, as_a_strip(chain.n), distances=distances.tolist(), leastSteps=chain.diameter
+            )
+        ],
+        "quiz": [
+            _choice(str(guess), reply, guess == steps, selected=player, t=steps) for guess in (2, 3, 4, 8)
         ],
     }
 
 
 def _faster() -> Stop:
+    n = 13
     trees = {
-        "Chain": clique_tree(9),
-        "Star": clique_tree(9, shape="star"),
-        "Two groups": clique_tree(9, m=2),
-        "One group": clique_tree(9, m=4),
+        "Chain": clique_tree(n),
+        "Star": clique_tree(n, shape="star"),
+        "Fives": clique_tree(n, m=2),
+        "One group": clique_tree(n, m=n // 2),
     }
     boards = []
     for label, tree in trees.items():
         watched = int(np.bincount(tree.arcs()[:, 1]).max()) - 1
-        note = f"At most {count_noun(tree.diameter, 'step')}. The busiest player watches {watched} others."
-        boards.append(
-            board(
-                label,
-                tree,
-                _single_one(tree.n, 1),
-                as_a_strip(tree.n) if label == "Chain" else None,
-                note=note,
-            )
+        note = (
+            f"This network needs at most {count_noun(tree.diameter, 'step')}, and its busiest player "
+            f"watches {watched} others."
         )
-    star = trees["Star"]
+        boards.append(
+            board(label, tree, _single_one(n, 1), as_a_strip(n) if label == "Chain" else None, note=note)
+        )
+    star, chain = trees["Star"], trees["Chain"]
     reply = (
         f"{star.diameter} steps: one to reach the middle, and one to go out again. The price is a very "
         "busy player. Compare all four networks."
@@ -334,17 +326,21 @@ def _faster() -> Stop:
     return {
         "title": "Make it faster",
         "text": [
-            f"The chain of {star.n} players needs up to {trees['Chain'].diameter} steps, since its "
-            "ends are that many lines apart. The same players can do better.",
-            "They can hang their triangles closer together. Or they can use larger groups in which "
-            "all see each other, called *cliques*. Any odd size keeps the counts odd.",
+            f"This chain of {n} players needs up to {chain.diameter} steps, since its ends are that "
+            "many lines apart. The same players can do better, by hanging their triangles closer together.",
+            "Or they can form larger groups in which all see each other, called *cliques*. In a "
+            "clique of five the 1s arrive four at a time, so the number that you see still stays odd.",
         ],
-        "task": "If all four triangles hang on one player, as a star, how many steps does it need at most?",
+        "task": (
+            f"If all {len(star.hosts)} triangles hang on one player, as a star, how many steps does it "
+            "need at most?"
+        ),
         "activity": "flip",
         "plays": True,
         "boards": boards,
         "quiz": [
-            _choice(str(guess), reply, guess == star.diameter, board=1, play=True) for guess in (1, 2, 4)
+            _choice(str(guess), reply, guess == star.diameter, board=1, play=True)
+            for guess in (1, 2, 3, chain.diameter)
         ],
     }
 
@@ -357,18 +353,19 @@ def _three_values() -> Stop:
         for label, net in {"Triangles": triangles, "Cliques of four": fours}.items()
     }
     replies = [
-        "A triangle counts a card 3 times, and 3 leaves no remainder, so the card is lost. Try the "
+        "In a triangle a player soon sees three 1s. 3 leaves the remainder 0, so the 1 is lost. Try the "
         "cliques of four.",
-        "A card is counted 1, 4 or 7 times, and each of those leaves the remainder 1. So it is as "
-        "good as once.",
+        "After the first, the 1s now arrive three at a time. A player sees 1, 4 or 7 of them, and "
+        "each of those leaves the remainder 1.",
     ]
     return {
         "title": "Three values",
         "text": [
-            "Now a card shows 0, 1 or 2. Each player adds up what they see, divides by 3, and shows "
+            "Now a card shows 0 (black), 1 (grey) or 2 (white). Each player adds up what they see, "
+            "divides by 3, and shows "
             "the *remainder*. A total of 4 gives 1, and 5 gives 2.",
-            "In the end, all must show the remainder of the total of the start. This time it is "
-            "counting a card *3* times that cancels it out.",
+            "In the end, all must show the remainder of the total of the start. Before, two more 1s "
+            "made no difference. Now it is *three* more 1s that make none.",
         ],
         "task": "Which network works now?",
         "activity": "flip",
@@ -387,15 +384,15 @@ def _three_values() -> Stop:
 def _clock() -> Stop:
     clock, start = Synchroniser(clique_tree(9)), [1, 0, 0, 1, 1, 0, 1, 0, 1]
     reply = (
-        "They come to agree just as before, and the extra 1 makes them flip in every step. They have "
-        "become one clock, with nobody to set it. Try another start."
+        "They come to agree just as before, and the extra 1 makes them flip in every step. Like "
+        "fireflies, they have become one clock, with nobody to set it. Try another start."
     )
     return {
-        "title": "A clock that sets itself",
+        "title": "One extra 1",
         "text": [
             "Back to 0 and 1, with one small change: each player adds an *extra 1* to their total. So "
             "a player shows the opposite of what the old rule said.",
-            "Think of fireflies, each of which sees only its nearest neighbours.",
+            "This time there is no question to answer. Just watch what happens.",
         ],
         "task": "What will the players do in the long run?",
         "activity": "flip",
@@ -419,8 +416,8 @@ def _paper() -> Stop:
     return {
         "title": f"Now with {chain.n} players",
         "text": [
-            "You have found the idea of a research paper by Perrotin, Ruivo and Balbi. Here is their "
-            f"chain of {len(chain.hosts)} triangles. Each column is a player, and time runs down.",
+            "You have found the idea of a research paper by Perrotin, Ruivo and Balbi. They run a "
+            "chain of {len(chain.hosts)} triangles. Here are its rows of cards, stacked as before but tiny: white is 1, and black is 0.",
             "The paper and the other pages have their own words. A player is an *automaton*, a card "
             "is its *value*, and a line is an *edge*. Odd or even is *parity*, and a tree like yours "
             "is a *clique tree*.",

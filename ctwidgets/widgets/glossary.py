@@ -46,7 +46,8 @@ GLOSSARY = [
     Term(
         "clique factor",
         "clique factor",
-        "How large the cliques are: each one adds m times k automata. Larger cliques need fewer "
+        "How large the cliques are. With two values, m = 1 gives triangles, m = 2 cliques of five, "
+        "and m = 3 cliques of seven. Larger cliques need fewer "
         "steps, and more edges.",
     ),
     Term(

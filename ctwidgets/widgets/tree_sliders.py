@@ -23,7 +23,7 @@ def tree_fields(experiment: Experiment) -> list[Field]:
         own = note("own", f"A network of your own, with {count_noun(n, 'automaton', 'automata')}.")
         return [own, button("sliders", "Back to clique trees"), k]
     shape = slider("shape", "Tree shape", experiment.shape, SHAPES)
-    if given is not None and experiment.shape not in shapes_of(experiment):
+    if experiment.edits or (given is not None and experiment.shape not in shapes_of(experiment)):
         shape = slider("shape", "Tree shape", _CUSTOM, (_CUSTOM, *SHAPES))
     fields = [
         slider("requested_n", "Automata", n, sorted({*size_stops(experiment), n}), "n"),
@@ -45,6 +45,8 @@ def move_tree_slider(sim: Simulation, name: str, value: Any) -> None:
         return
     elif name in ("requested_n", "m", "shape") and experiment.given is not None:
         sim.change(network=None, **{name: value})
+    elif name == "shape" and experiment.edits:
+        sim.change(network=None, shape=value)
     elif name == "requested_n" and value == experiment.unedited_n != experiment.n:
         sim.change(n=value)  # the slider counts what edits added, so this asks for the tree without them
     else:

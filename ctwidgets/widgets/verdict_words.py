@@ -18,10 +18,11 @@ def describe_report(problem: Problem, net: AutomataNetwork, report: Report) -> s
 def describe_method(net: AutomataNetwork, verdict: Verdict) -> str:
     if verdict.method == "algebra":
         return (
-            "By algebra on the matrix of the rule, so this is a proof and not a sample. The rule only "
-            "adds. So the run "
-            f"from any start is a sum of the runs from single 1s, and checking those {net.n:,} settles "
-            "all starts."
+            "This is a proof, and not a sample. The rule only adds, so each 1 in a start spreads as "
+            "it would alone. "
+            f"That leaves just {net.n:,} runs to check, one for a single 1 at each automaton. They "
+            "were checked all at "
+            "once, by algebra on the matrix of the rule."
         )
     if verdict.method == "theorem":
         theorem = verdict.reason.rpartition(" by ")[2].partition(",")[0]

@@ -136,7 +136,7 @@ def test_a_word_is_explained_by_pointer_and_keyboard(host):
     expect(status(page)).to_contain_text("Yes: it synchronises")
     expect(status(page)).not_to_contain_text("algebra")
     button(page, "How do we know?").click()
-    expect(status(page)).to_contain_text("By algebra on the matrix")
+    expect(status(page)).to_contain_text("by algebra on the matrix")
 
 
 def test_why_shows_the_sum_that_goes_wrong_and_opens_the_proof(voila):

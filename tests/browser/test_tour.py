@@ -42,7 +42,7 @@ def test_the_keyboard_alone_answers_and_goes_on(host):
     for key in ("Tab", "Enter"):
         page.keyboard.press(key)
     expect(page.locator(".ct-task")).to_contain_text("Not quite")
-    expect(page.locator(".ct-sums")).to_contain_text("A saw 1 + 1 + 0 = 2, even, so 0")
+    expect(page.locator(".ct-sums")).to_contain_text("A added 1 + 1 + 0 = 2, even, so 0")
     for _ in range(20):
         if page.evaluate("document.activeElement.textContent") != "Next":
             page.keyboard.press("Tab")
@@ -68,6 +68,8 @@ def test_drawing_growing_and_taking_the_tree_to_the_explorer(voila):
     expect(page.locator(".ct-graph")).to_contain_text("9 automata: 4 cliques of 3", timeout=60_000)
     expect(status(page)).to_contain_text("The diameter is 4.")
     expect_step(page, 0)
+    page.get_by_role("link", name="Lab").click()
+    expect(page.locator(".ct-lab .ct-graph")).to_contain_text("9 automata", timeout=60_000)
 
 
 def test_the_browsers_sum_rule_is_pythons(voila):

@@ -4,7 +4,6 @@ import json
 from itertools import product
 
 import networkx as nx
-import numpy as np
 import pytest
 
 from ctwidgets.apps.page import Page
@@ -78,13 +77,13 @@ def test_the_starts_that_are_shown_to_fail_do_fail():
     ]
 
 
-def test_the_counts_are_those_of_the_squared_matrix():
-    tabled = [board for stop in TOUR["stops"] for board in stop["boards"] if "tables" in board]
-    assert len(tabled) >= 2
-    for board in tabled:
-        n = len(board["start"])
-        matrix = nx.to_numpy_array(graph_of(n, board["edges"]), dtype=int) + np.eye(n, dtype=int)
-        assert [table["counts"] for table in board["tables"]] == (matrix @ matrix).tolist()
+def test_the_words_on_counting_fit_their_picture():
+    (triangles, graph), _ = boards_of("Why triangles work")
+    x, seen = tuple(triangles["start"]), []
+    for _ in range(4):
+        x = step(graph, x)
+        seen.append("".join(TOUR["names"][u] for u in sorted([4, *graph[4]]) if x[u]))
+    assert (triangles["selected"], seen) == (4, ["C", "CDE", "CDEFG", "CDEFG"])
 
 
 @pytest.mark.parametrize(

@@ -160,7 +160,7 @@ export function placeNames(ctx, automata, xy, radius, look, network) {
     const [width, height] = [ctx.measureText(name).width / 2 + 1, look.size / 2];
     const freest = freestDirection(pointOf(v), near.get(v).map(pointOf)) + (hasLoop.has(v) ? 1.2 : 0);
     const boxAt = (angle) => {
-      const reach = radius * 1.15 + 4;
+      const reach = radius * 1.15 + 6;
       const [dx, dy] = [Math.cos(angle), Math.sin(angle)];
       return [xy[2 * v] + dx * (reach + width), xy[2 * v + 1] + dy * (reach + height), width, height];
     };
@@ -185,11 +185,15 @@ export function paintNames(ctx, placed, look) {
   }
 }
 
-/** Bold lines from an automaton to those that it reads. */
-export function paintReads(ctx, v, reads, xy, radius, look) {
+/** Bold lines from an automaton to those that it reads, except along edges and arrows that are bent. */
+export function paintReads(ctx, v, reads, xy, radius, look, network) {
+  const bent = new Set();
+  for (const pairs of network.cliques.length ? [network.edges, network.arcs] : [network.arcs]) {
+    for (const [i, end] of pairs.entries()) if (end === v) bent.add(pairs[i ^ 1]);
+  }
   Object.assign(ctx, { strokeStyle: look.accent, lineWidth: clamp(radius / 4, 1.2, 5) });
   ctx.beginPath();
-  for (const u of reads) {
+  for (const u of reads.filter((each) => !bent.has(each))) {
     ctx.moveTo(xy[2 * v], xy[2 * v + 1]);
     ctx.lineTo(xy[2 * u], xy[2 * u + 1]);
   }

@@ -121,7 +121,7 @@ class Graph {
     const { t } = session.clock;
     const ctx = stage.cleared(1);
     if (marks.form?.kind === "sum" && marks.form.reads.length <= MOST_READS) {
-      paintReads(ctx, marks.selected, marks.form.reads, xy, radius, stage.look);
+      paintReads(ctx, marks.selected, marks.form.reads, xy, radius, stage.look, network);
     }
     if (marks.distances) stamp(ctx, inSight, xy, stage.ratio, (v) => marks.distances[v] <= t && this.halo);
     stamp(ctx, inSight, xy, stage.ratio, (v) => this.sprites[session.valueAt(t, v)]);

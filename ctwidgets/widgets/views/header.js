@@ -4,6 +4,7 @@ import { adopt, h, iconButton } from "../browser/dom.js";
 import { aim, setAddressKey, underVoila, withKeys } from "../browser/links.js";
 
 const KEPT = "#kept"; // the state is too long for the address, and waits in this tab's storage
+const TWINS = ["explorer", "lab"]; // each opens with the network that was chosen in the other
 const HALF_MOON = "M8 1a7 7 0 100 14A7 7 0 008 1zm0 1.5v11a5.5 5.5 0 010-11z";
 
 /** Keep the address in step, so that reloading or going back gives the same state. */
@@ -75,9 +76,12 @@ export default function header(el, host) {
   const invitation = h("a.ct-invitation", {}, "Take the tour");
   const aimAll = () => {
     aim(invitation, host.data.where, "tour");
-    for (const [i, link] of links.entries()) aim(link, host.data.where, apps[i][0]);
+    for (const [i, [name]] of apps.entries()) {
+      const isTwin = name !== current && TWINS.includes(name) && TWINS.includes(current);
+      aim(links[i], host.data.where, name, isTwin ? host.data.address.carried : "");
+    }
   };
-  aimAll();
+  host.watch(aimAll);
   const tagline = apps.find(([name]) => name === current)[2];
   el.append(
     h("h1", {}, "ctwidgets"),

@@ -4,7 +4,7 @@ from typing import Any
 
 from traitlets import Bool, Dict, List, Unicode
 
-from ctwidgets.model.link import MAX_LINK, follow_query, has_flag
+from ctwidgets.model.link import MAX_LINK, PAGE_FLAGS, follow_query, has_flag, parse_query
 from ctwidgets.model.simulation import Simulation
 from ctwidgets.widgets.base import Scripted
 from ctwidgets.widgets.hosting import describe_host
@@ -29,6 +29,12 @@ class Header(Scripted):
         if sim is not None:
             self.page.is_predicting = has_flag(query, "predict")
             self.page.refresh()
+            # A network that the visitor chose goes along between the explorer and the lab.
+            self._usual = (
+                None
+                if parse_query(query, ["n", "hosts", "network"])[0].keys() - set(PAGE_FLAGS)
+                else sim.state.experiment
+            )
             self.follow(
                 lambda: (sim.state.experiment, sim.state.view, self.page.is_predicting), self._refresh
             )
@@ -44,4 +50,6 @@ class Header(Scripted):
             query = self.page.query()
         except ValueError:  # a Python callable has no link
             query = ""
-        self.address = {"query": query, "fits": len(query) <= MAX_LINK}
+        fits = len(query) <= MAX_LINK
+        is_chosen = self.sim.state.experiment != self._usual
+        self.address = {"query": query, "fits": fits, "carried": query if fits and is_chosen else ""}

@@ -117,7 +117,7 @@ class Status(FeedView):
         if name == "why" and cause is not None:
             # The step before the mistake, where the graph writes out the sum that goes wrong.
             self.page.run_from(start, t=cause.step - 1, selected=cause.automaton, tool="select")
-            self.why = {"text": cause.text, "proof": self._proof_query(cause)}
+            self.why = {"text": _with_pointers(cause, self.sim), "proof": self._proof_query(cause)}
             return
         self.page.play_from(start)
         if name == "why":
@@ -139,3 +139,16 @@ def _investigate(problem: Problem, net: AutomataNetwork) -> tuple[Report, Cause 
     if report.verdict.counterexample is None:
         return report, None
     return report, find_cause(problem, net, report.verdict.counterexample)
+
+
+def _with_pointers(cause: Cause, sim: Simulation) -> str:
+    """The cause, the edit that may be to blame, and where to look."""
+    names, v = sim.network.names, cause.automaton
+    sentences = [cause.text]
+    pairs = [(a, b) for kind, a, b in sim.edits if kind == "edge"]
+    if len(pairs) == 1 and sim.state.experiment.base.is_clique_tree and not sim.network.core.is_clique_tree:
+        sentences.append(
+            f"It was a clique tree until the edge {'–'.join(names[u] for u in pairs[0])} was changed."
+        )
+    sentences.append(f"The pictures show step {cause.step - 1:,}. Step forward, and watch {names[v]}.")
+    return " ".join(sentences)

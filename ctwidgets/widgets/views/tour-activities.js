@@ -4,9 +4,8 @@
 //   look(v)      how a player is shown, where that is not simply by the card of the step on show
 //   showMe()     the task, done           tools        more buttons           extra(figure)   more to draw
 
-import { changeDetector, h } from "../browser/dom.js";
+import { h, setText } from "../browser/dom.js";
 import { distance, towards } from "../browser/geometry.js";
-import { formatSum } from "../browser/sum-rule.js";
 
 const MOST_PLAYERS = 25;
 
@@ -152,86 +151,53 @@ export function explorerQuery(scene) {
   return edits ? `${query}&edits=${edits}` : query;
 }
 
+const oddOrEven = (count) => (count % 2 ? "odd" : "even");
+
 function ball(scene) {
   const isInBall = (v) => scene.board.distances[scene.selected][v] <= scene.clock.t;
   return {
     press: (v) => scene.apply({ selected: v }),
-    look: (v) => ({ value: scene.board.start[v], isShaded: isInBall(v) }),
+    look: (v) => ({ isShaded: isInBall(v), isStarred: scene.board.start[v] === 1 }),
     describe() {
       const { selected, board, clock } = scene;
-      const [name, members] = [scene.nameOf(selected), [...board.start.keys()].filter(isInBall)];
-      const who = members.length === scene.n ? "everybody" : listed(members.map((v) => scene.nameOf(v)));
-      const sum = formatSum(
-        members.map((v) => board.start[v]),
-        board.k,
-      );
-      const holds = `And after ${steps(clock.t)} of the rule, ${name}’s card is indeed ${scene.row[selected]}.`;
-      return { text: `${name}’s ball is ${who}. Their first cards: ${sum}. ${holds}` };
+      const name = scene.nameOf(selected);
+      const arrived = [...board.start.keys()]
+        .filter((v) => board.start[v] && isInBall(v))
+        .map((v) => scene.nameOf(v));
+      const stars = `${arrived.length} star${arrived.length === 1 ? "" : "s"}${arrived.length ? ` (${listed(arrived)})` : ""}`;
+      const holds = `That is ${oddOrEven(arrived.length)}, and ${name} shows ${scene.row[selected]}.`;
+      return {
+        text: `★ marks who started with a 1. After ${steps(clock.t)}, ${name}’s ball has ${stars}. ${holds} Try other steps and players.`,
+      };
     },
   };
 }
 
 function count(scene) {
-  const table = () => scene.board.tables[scene.selected];
-  const isLost = (times) => times > 0 && times % 2 === 0;
+  const onesSeen = (t) => scene.inputs[scene.selected].filter((u) => scene.rowAt(t)[u] === 1);
   return {
     press: (v) => scene.apply({ selected: v }),
-    look(v) {
-      const times = table().counts[v];
-      return {
-        text: times ? `${times}×` : "",
-        label: `counted ${times} times`,
-        isBlank: true,
-        isShaded: times % 2 === 1,
-        isLost: isLost(times),
-      };
-    },
+    look: (v) => ({ isShaded: onesSeen(scene.clock.t).includes(v) }),
     describe() {
-      const name = scene.nameOf(scene.selected);
-      const lost = [...table().counts.keys()]
-        .filter((v) => isLost(table().counts[v]))
-        .map((v) => scene.nameOf(v));
-      if (lost.length)
+      const [name, ones] = [scene.nameOf(scene.selected), onesSeen(scene.clock.t).length];
+      if (ones === 0)
+        return { text: `${name} sees no 1 at this step. You can press any player to watch them instead.` };
+      if (ones % 2)
         return {
-          text: `${name} counts the first cards of ${listed(lost)} twice, so they cancel out.`,
-          state: "wrong",
+          text: `The orange rings are the 1s that ${name} sees. That is an odd number, so ${name} shows 1 next.`,
         };
-      return {
-        text: `Every count is odd, so ${name} loses no card. Press any other player.`,
-        state: "right",
-      };
+      return { text: `${name} sees an even number of 1s, and shows 0 next. The 1 is lost!`, state: "wrong" };
     },
     extra(figure) {
-      const element = figure.appendChild(h("table.ct-tally"));
-      const isNew = changeDetector();
-      const row = (heading, cells) =>
-        h("tr", {}, h("th", { scope: "row" }, heading), ...cells.map((cell) => h("td", {}, cell)));
-      return () => {
-        if (!isNew(table())) return;
-        const { rows, counts } = table();
-        const parts = rows.map(([w, has]) =>
-          row(
-            `${scene.nameOf(w)}’s card is the sum of`,
-            has.map((yes, u) => (yes ? scene.nameOf(u) : "")),
-          ),
-        );
-        element.replaceChildren(
-          h(
-            "caption",
-            {},
-            `In step 2, ${scene.nameOf(scene.selected)} adds up these ${rows.length} cards from step 1:`,
-          ),
-          h("tbody", {}, ...parts),
-          h(
-            "tfoot",
-            {},
-            row(
-              "Times counted",
-              counts.map((times) => String(times || "")),
-            ),
-          ),
-        );
+      const list = figure.appendChild(h("p.ct-sums"));
+      const line = (_, t) => {
+        const ones = onesSeen(t).map((u) => scene.nameOf(u));
+        const seen = ones.length
+          ? `a 1 at ${listed(ones)}: that makes ${ones.length}, ${oddOrEven(ones.length)}`
+          : "no 1";
+        return `${t ? `Step ${t}` : "Start"}: ${scene.nameOf(scene.selected)} sees ${seen}`;
       };
+      return () => setText(list, Array.from({ length: scene.clock.t + 1 }, line).join("\n"));
     },
   };
 }

@@ -34,7 +34,7 @@ export function boardPicture(figure, scene, activity) {
       const near = scene.inputs[v].filter((u) => u !== v);
       const others = (near.length ? near : [...points.keys()].filter((u) => u !== v)).map((u) => points[u]);
       place(card, points[v]);
-      place(name, towards(points[v], freestDirection(points[v], others), size / 2 + 0.95 * text));
+      place(name, towards(points[v], freestDirection(points[v], others), size / 2 + 1.2 * text));
       const look = { value: scene.row[v], ...activity.look?.(v) };
       const colour = scene.tour.colours[board.k][look.value];
       Object.assign(
@@ -43,11 +43,15 @@ export function boardPicture(figure, scene, activity) {
       );
       setText(card, look.text ?? String(look.value));
       const sees = near.map((u) => scene.nameOf(u)).join(", ") || "nobody";
-      setAttribute(card, "aria-label", `${scene.nameOf(v)}: ${look.label ?? card.textContent}`);
+      setAttribute(
+        card,
+        "aria-label",
+        `${scene.nameOf(v)}: ${card.textContent}${look.isStarred ? ", starred" : ""}`,
+      );
       setAttribute(card, "aria-description", `Sees ${sees}`);
       card.classList.toggle("ct-chosen", v === scene.selected);
       card.classList.toggle("ct-shaded", Boolean(look.isShaded));
-      card.classList.toggle("ct-cancelled", Boolean(look.isLost));
+      setText(name, `${look.isStarred ? "★" : ""}${scene.nameOf(v)}`);
     }
   };
 }
@@ -66,8 +70,8 @@ function fit(places, box) {
   const closest = Math.min(...places.flatMap((a, i) => places.slice(0, i).map((b) => distance(a, b))));
   const scaleWithin = (margin) =>
     Math.min(11 * text, ...room.map((side, axis) => (side - 2 * margin) / (high[axis] - low[axis] || 1e-6)));
-  const size = clamp(0.62 * closest * scaleWithin(2.8 * text), 1.5 * text, 3.2 * text);
-  const scale = scaleWithin(size / 2 + 1.6 * text);
+  const size = clamp(0.66 * closest * scaleWithin(2.8 * text), 1.5 * text, 3.2 * text);
+  const scale = scaleWithin(size / 2 + 1.8 * text);
   const points = places.map((at) =>
     at.map((x, axis) => room[axis] / 2 + (x - (low[axis] + high[axis]) / 2) * scale),
   );

@@ -80,7 +80,7 @@ export class Scene extends Frames {
         reads.map((u) => before[u]),
         this.board.k,
       );
-    return this.inputs.map((reads, v) => `${this.nameOf(v)} saw ${sum(reads)}`);
+    return this.inputs.map((reads, v) => `In step ${t}, ${this.nameOf(v)} added ${sum(reads)}`);
   }
 
   /** What the start asks for, and once the run has got there, whether that is how it ends. */
@@ -96,6 +96,7 @@ export class Scene extends Frames {
     const asked = addsOne
       ? "Press players to change the start."
       : `The ${theStart}, so all should end on ${sum % k}.`;
+    if (this.stop.quiz && !this.isAnswered && this.clock.t === 0) return { text: "Make your guess first." };
     if (this.clock.t < Math.max(1, transient + period - 1)) return { text: `${asked} ${note}` };
 
     const [end, agree] = [
@@ -108,11 +109,12 @@ export class Scene extends Frames {
       return { text: `All show ${end} ${from}. That is right: the ${theStart}. ${note}`, state: "right" };
     }
     this.board.isBroken = true;
-    let fate = `All show ${end} ${from}`;
-    if (period > 1) fate = `The cards never come to rest, but repeat every ${period} steps`;
-    else if (!agree) fate = `Nothing changes ${from}, and the players disagree`;
+    let fate = `all show ${end} ${from}`;
+    if (period > 1) fate = `the cards go round and round, every ${period} steps`;
+    else if (!agree) fate = `nothing changes ${from}, and the players disagree`;
+    const finale = this.boards.every((board) => board.isBroken) ? (this.stop.finale ?? "") : "";
     return {
-      text: `Broken! ${fate}. But the ${theStart}, so all should end on ${sum % k}.`,
+      text: `Broken! The ${theStart}, so all should end on ${sum % k}. But ${fate}. ${finale}`,
       state: "wrong",
     };
   }

@@ -76,7 +76,7 @@ function showStop(body, stop, { tour, where }, memory) {
     reply,
   );
 
-  const figure = h("div.ct-scene");
+  const figure = h("div.ct-scene", { "data-activity": stop.activity });
   // On a phone the picture that answers may lie under the fold.
   task.addEventListener(
     "click",
@@ -119,6 +119,7 @@ function quiz(stop, scene, reply) {
     }
     const verdict = choice.right ? "Right! " : "Not quite. ";
     reply.replaceChildren(h("b", {}, isGuess ? verdict : ""), choice.reply);
+    scene.isAnswered = true;
     scene.apply(choice.effect);
   };
   const choices = all.map((choice) => button(choice.label, () => pick(choice, true)));

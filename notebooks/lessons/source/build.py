@@ -29,6 +29,8 @@ def notebook(source, version):
     for i, part in enumerate(re.split(r"^```(?:python)?\n", source.read_text(encoding="utf-8"), flags=re.M)):
         if i % 2 and version == "student":
             part = re.sub(r"(?:^.*  # answer\n)+", blanked, part, flags=re.M)
+        if version == "solution":  # which lies one folder deeper
+            part = part.replace("](../", "](../../")
         if text := part.replace("  # answer\n", "\n").strip():
             cells.append((v4.new_code_cell if i % 2 else v4.new_markdown_cell)(text, id=f"cell-{i}"))
     return v4.new_notebook(cells=cells, metadata={"kernelspec": KERNEL})
