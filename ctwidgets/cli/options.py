@@ -53,7 +53,7 @@ def read_request(arguments: Namespace, limits: Limits) -> Request:
         if is_experiment(data):
             (experiment, view), note = parse_experiment(data, name, limits), "Read an experiment."
         else:
-            changes["network"], note = parse_network(data, name, arguments.k, arguments.directed)
+            changes["network"], note, _, _ = parse_network(data, name, arguments.k, arguments.directed)
     if arguments.directed and "network" not in changes:
         raise ValueError("--directed is for the edges of a graph in a file, and no such file is given.")
     experiment, losses, _ = apply_changes(experiment, changes)

@@ -8,5 +8,15 @@ from ctwidgets.formats.gml import GML
 from ctwidgets.formats.graphml import GRAPHML
 from ctwidgets.formats.matrix import MATRIX
 
-# A file is read by the first of these that recognises it. The edge list takes whatever is left.
-FORMATS: list[Format] = [GRAPHML, GML, FOREIGN, BNET, MATRIX, EDGE_LIST]
+# The format that is surest of a file reads it. Of two that are certain, the first in this list does.
+FORMATS: list[Format] = [
+    # Models with a syntax of their own.
+    # Graphs with a syntax of their own.
+    GRAPHML,
+    GML,
+    # Formats that are refused by name, and tables.
+    FOREIGN,
+    BNET,
+    MATRIX,
+    EDGE_LIST,
+]

@@ -6,13 +6,13 @@ import re
 from collections.abc import Iterator
 
 from ctwidgets.formats.boolean import boolean_formulas
-from ctwidgets.formats.format import Format, Reading, Source
-from ctwidgets.networks.expressions.local import Expression, LocalFunction
+from ctwidgets.formats.format import Fit, Format, Reading, Source
+from ctwidgets.formats.rules import Rule, network_of_rules
 from ctwidgets.networks.expressions.printing import format_expression
-from ctwidgets.networks.expressions.syntax import QUOTED, parse, parse_name, spell_name
+from ctwidgets.networks.expressions.syntax import QUOTED, parse_name, spell_name
 from ctwidgets.networks.kinds.rules import RuleNetwork
 from ctwidgets.networks.network import AutomataNetwork
-from ctwidgets.networks.validation import brief_repr, check_names, count_noun, prefix_errors
+from ctwidgets.networks.validation import brief_repr, check_names, prefix_errors
 
 _TARGET, _RULE = (
     rf"""(?=(?:.*[,;\t])?["' ]*{word}s?["' ]*(?:[,;\t]|$))""" for word in ("target", "(?:factor|function)")
@@ -36,7 +36,11 @@ _RESERVED = re.compile(
 _TABLES = (".csv", ".tsv", ".edges", ".edgelist")
 
 
-def _recognise(source: Source) -> bool:
+def _recognise(source: Source) -> Fit:
+    return Fit.LIKELY if _has_functions(source) else Fit.NO
+
+
+def _has_functions(source: Source) -> bool:
     if source.ending == ".bnet":
         return True
     lines = [line.partition("#")[0].strip()[:500] for line in source.text.split("\n", 500)[:500]]
@@ -54,8 +58,7 @@ def _recognise(source: Source) -> bool:
 def _read(source: Source) -> Reading:
     source.refuse_direction("local functions")
     net = parse_functions(source.text, source.k or 2)
-    note = f"Read {count_noun(net.n - len(net.inputs), 'local function')}."
-    return Reading(net, f"{note} {describe_inputs(net.inputs)}".strip())
+    return Reading(net, "local functions")
 
 
 def _write(net: AutomataNetwork) -> bytes:
@@ -71,7 +74,7 @@ def _write(net: AutomataNetwork) -> bytes:
     return "\n".join([*lines, ""]).encode()
 
 
-BNET = Format(".bnet", (".bnet",), _recognise, _read, _write)
+BNET = Format(".bnet", (".bnet",), _recognise, _read, _write, keys=("bnet", "boolnet", "rules"))
 
 
 def _words(names: tuple[str, ...]) -> list[str]:
@@ -86,52 +89,24 @@ def _words(names: tuple[str, ...]) -> list[str]:
     return words
 
 
-def describe_inputs(inputs: tuple[str, ...]) -> str:
-    if not inputs:
-        return ""
-    names = ", ".join(inputs[:8])
-    if len(inputs) > 8:
-        names += f" and {len(inputs) - 8:,} more"
-    return f"An input with no rule keeps its value: {names}."
-
-
 def parse_functions(text: str, k: int) -> RuleNetwork:
-    """The network. A name that is read but has no rule keeps its value, and comes after the others."""
-    lines: dict[str, tuple[int, str]] = {}
+    rules = []
     for number, target, rule in _rules(text):
         with prefix_errors(f"Line {number}: ", "."):
-            name = parse_name(target)
-        if name in lines:
-            raise ValueError(
-                f"Line {number}: {brief_repr(name)} already has a rule, on line {lines[name][0]}."
-            )
-        lines[name] = number, rule.strip()
-    if not lines:
-        raise ValueError("Expected one rule on each line, such as a = !b, but found none.")
-
-    if all(re.fullmatch("f[0-9]+", name) for name in lines):  # perhaps the paper's form without its (x)
-        renamed = {f"x{name[1:]}": rule for name, rule in lines.items()}
-        read = set(re.findall(r"\b[fx][0-9]+\b", " ".join(rule for _, rule in lines.values())))
-        if read and read <= renamed.keys():
-            lines = renamed
-
-    index = {name: i for i, name in enumerate(lines)}
-    expressions = []
-    for name, (number, rule) in lines.items():
-        with prefix_errors(f"Line {number}, in the rule of {name}: ", "."):
-            program, reads = parse(rule, k, lines)
-        expressions.append(
-            Expression(rule, program, [index.setdefault(each, len(index)) for each in reads], k)
-        )
-    inputs = list(index)[len(lines) :]
-    expressions += [Expression(spell_name(name), [("var", 0)], [index[name]], k) for name in inputs]
-    names = list(index)
-    if aliases := {word: parse_name(name) for word, name in ALIAS.findall(text)}:
-        names = [aliases.get(name, name) for name in names]
-        for f in expressions:
-            f.text = format_expression(f, [spell_name(names[i]) for i in f.inputs])
-    functions: list[LocalFunction] = [*expressions]
-    return RuleNetwork(check_names(names), functions, k, inputs)
+            rules.append(Rule(number, parse_name(target), rule.strip()))
+    if all(re.fullmatch("f[0-9]+", rule.name) for rule in rules):  # perhaps the paper's form without its (x)
+        renamed = [rule._replace(name=f"x{rule.name[1:]}") for rule in rules]
+        read = set(re.findall(r"\b[fx][0-9]+\b", " ".join(rule.text for rule in rules)))
+        if read and read <= {rule.name for rule in renamed}:
+            rules = renamed
+    net = network_of_rules(rules, k)
+    aliases = {word: parse_name(name) for word, name in ALIAS.findall(text)}
+    if not aliases:
+        return net
+    names = check_names([aliases.get(name, name) for name in net.names])
+    for f in net.expressions or ():
+        f.text = format_expression(f, [spell_name(names[i]) for i in f.inputs])
+    return RuleNetwork(names, net.functions, k, net.inputs)
 
 
 def format_functions(names: tuple[str, ...], rules: list[str]) -> str:

@@ -53,7 +53,13 @@ def _read(source: Source) -> Reading:
     return read_as_sum_network(_edge_list(rows, arrows or says_directed), source)
 
 
-EDGE_LIST = Format("an edge list", (".csv", ".tsv", ".edges", ".edgelist"), lambda source: True, _read)
+EDGE_LIST = Format(
+    "an edge list",
+    (".csv", ".tsv", ".edges", ".edgelist"),
+    lambda source: True,
+    _read,
+    keys=("edgelist", "edges"),
+)
 
 
 def _as_pairs(rows: list[Row]) -> list[Row]:

@@ -2,7 +2,7 @@
 
 import re
 
-from ctwidgets.formats.format import Format, Reading, Source
+from ctwidgets.formats.format import Fit, Format, Reading, Source
 
 _SIGNATURES = {
     "MatrixMarket": r"%%MatrixMarket",
@@ -28,4 +28,9 @@ def _refuse(source: Source) -> Reading:
     raise ValueError(_reason_to_refuse(source))
 
 
-FOREIGN = Format("a format that is not read", (), lambda source: bool(_reason_to_refuse(source)), _refuse)
+FOREIGN = Format(
+    "a format that is not read",
+    (),
+    lambda source: Fit.CERTAIN if _reason_to_refuse(source) else Fit.NO,
+    _refuse,
+)

@@ -3,12 +3,12 @@
 import re
 from typing import Any
 
-from ctwidgets.formats.format import Format, Reading, Source
+from ctwidgets.formats.format import Fit, Format, Reading, Source
 from ctwidgets.formats.graph import from_networkx, read_as_sum_network
 
 
-def _recognise(source: Source) -> bool:
-    return re.search(r"^[ \t]*graph\s*+\[", source.text, re.MULTILINE) is not None
+def _recognise(source: Source) -> Fit:
+    return Fit.CERTAIN if re.search(r"^[ \t]*graph\s*+\[", source.text, re.MULTILINE) else Fit.NO
 
 
 def _read(source: Source) -> Reading:
@@ -25,4 +25,4 @@ def _read(source: Source) -> Reading:
     return read_as_sum_network(from_networkx(graph, "GML"), source)
 
 
-GML = Format("GML", (".gml",), _recognise, _read)
+GML = Format("GML", (".gml",), _recognise, _read, keys=("gml",))

@@ -7,18 +7,19 @@ import warnings
 from typing import Any
 
 from ctwidgets.formats.disk import MAX_BYTES, parse_json
-from ctwidgets.formats.format import Format, Reading, Source
+from ctwidgets.formats.format import Fit, Format, Reading, Source
 from ctwidgets.formats.graph import Graph, from_networkx, read_as_sum_network
+from ctwidgets.formats.xml_tree import root_name
 from ctwidgets.networks.description import network_from_data, network_to_data
 from ctwidgets.networks.kinds.sums import one_way_arcs
 from ctwidgets.networks.network import AutomataNetwork
-from ctwidgets.networks.validation import LimitError, count_noun
+from ctwidgets.networks.validation import LimitError
 
 _SHORTEST_EDGE = len('<edge source="a" target="b" />')
 
 
-def _recognise(source: Source) -> bool:
-    return re.match(r"\s*<(\?xml|!|graphml)", source.text) is not None
+def _recognise(source: Source) -> Fit:
+    return Fit.CERTAIN if root_name(source) == "graphml" else Fit.NO
 
 
 def _read(source: Source) -> Reading:
@@ -49,7 +50,7 @@ def _read_description(description: str, graph: Graph, source: Source) -> Reading
     source.refuse_direction("local functions")
     if source.k is not None and source.k != net.k:
         net = net.with_alphabet(source.k)
-    return Reading(net, f"Read {count_noun(net.n, 'automaton', 'automata')} from GraphML.")
+    return Reading(net, "GraphML")
 
 
 def _write(net: AutomataNetwork) -> bytes:
@@ -74,4 +75,4 @@ def _write(net: AutomataNetwork) -> bytes:
     return file.getvalue().decode().encode("ascii", "xmlcharrefreplace")  # which keeps odd spaces in names
 
 
-GRAPHML = Format("GraphML", (".graphml",), _recognise, _read, _write)
+GRAPHML = Format("GraphML", (".graphml",), _recognise, _read, _write, keys=("graphml",))

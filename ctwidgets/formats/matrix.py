@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 from ctwidgets.formats.edge_list import has_edge_header, read_graph_table
-from ctwidgets.formats.format import Format, Reading, Source
+from ctwidgets.formats.format import Fit, Format, Reading, Source
 from ctwidgets.formats.graph import Graph, read_as_sum_network
 from ctwidgets.formats.tables import Row, label_in, number_in
 from ctwidgets.networks.validation import brief_repr
@@ -19,11 +19,13 @@ def _read(source: Source) -> Reading:
     return read_as_sum_network(graph, source)
 
 
-def _recognise(source: Source) -> bool:
-    return _find_matrix(source) is not None
+def _recognise(source: Source) -> Fit:
+    from ctwidgets.formats.bnet import BNET
+
+    return Fit.LIKELY if not BNET.recognise(source) and _find_matrix(source) is not None else Fit.NO
 
 
-MATRIX = Format(_FORM, (".csv", ".tsv"), _recognise, _read)
+MATRIX = Format(_FORM, (".csv", ".tsv"), _recognise, _read, keys=("matrix", "adjacencymatrix"))
 
 
 @lru_cache(maxsize=1)

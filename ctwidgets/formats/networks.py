@@ -1,14 +1,36 @@
 """Networks to and from files, in whichever format fits."""
 
+import warnings
+from typing import NamedTuple
+
+import numpy as np
+
 from ctwidgets.formats import FORMATS
-from ctwidgets.formats.disk import MAX_BYTES, PathLike, check_path, read_bytes, write_bytes
-from ctwidgets.formats.format import Format, Reading, Source
+from ctwidgets.formats.choosing import read_source
+from ctwidgets.formats.disk import MAX_BYTES, PathLike, check_path, check_size, read_bytes, write_bytes
+from ctwidgets.formats.encoding import check_encoding
+from ctwidgets.formats.format import Format, Source
+from ctwidgets.formats.summary import describe_lookalikes, summarise
 from ctwidgets.networks.network import AutomataNetwork, check_network
-from ctwidgets.networks.validation import MAX_K, LimitError, prefix_errors, within_limit
+from ctwidgets.networks.validation import MAX_K, LimitError, brief_repr, prefix_errors, within_limit
 
 
-def read_network(path: PathLike, k: int | None = None, *, directed: bool | None = None) -> AutomataNetwork:
-    """Read local functions, or a graph on which to run the sum rule. The content decides the format.
+class Opened(NamedTuple):
+    network: AutomataNetwork
+    note: str  # all that the reader is told, the warnings included
+    warnings: tuple[str, ...]
+    start: tuple[int, ...] | None
+
+
+def read_network(
+    path: PathLike,
+    k: int | None = None,
+    *,
+    directed: bool | None = None,
+    format: str | None = None,
+    encoding: str | None = None,
+) -> AutomataNetwork:
+    """Read local functions, or a graph on which to run the sum rule.
 
     Parameters
     ----------
@@ -18,15 +40,24 @@ def read_network(path: PathLike, k: int | None = None, *, directed: bool | None 
         The size of the alphabet. By default it is the file's own, or else 2.
     directed : bool, optional
         Whether a graph's edges go one way only. By default the file decides.
+    format : str, optional
+        Such as "edgelist", "bnet" or "sbml". By default the content and the file's ending decide.
+    encoding : str, optional
+        Such as "cp1251". By default it is found from the content.
 
     Returns
     -------
     AutomataNetwork
 
+    Warns
+    -----
+    UserWarning
+        If the encoding is in doubt, or two names look alike.
+
     Raises
     ------
     ValueError
-        If the file cannot be read, or `k` or `directed` has no meaning for it. The message names the line.
+        If the file cannot be read, can be read in two ways, or `k` or `directed` has no meaning for it.
     LimitError
         If the file is larger than 8 MiB.
 
@@ -37,7 +68,11 @@ def read_network(path: PathLike, k: int | None = None, *, directed: bool | None 
     >>> read_network("triangle.csv").names
     ('a', 'b', 'c')
     """
-    return parse_network(read_bytes(path), check_path(path).name, k, directed).network
+    name = check_path(path).name
+    opened = parse_network(read_bytes(path), name, k, directed, format=format, encoding=encoding)
+    for warning in opened.warnings:
+        warnings.warn(f"{name}: {warning}", stacklevel=2)
+    return opened.network
 
 
 def write_network(net: AutomataNetwork, path: PathLike) -> None:
@@ -73,14 +108,29 @@ def write_network(net: AutomataNetwork, path: PathLike) -> None:
 
 
 def parse_network(
-    data: bytes, name: str, k: int | None = None, directed: bool | None = None, usual_k: int = 2
-) -> Reading:
+    data: bytes,
+    name: str,
+    k: int | None = None,
+    directed: bool | None = None,
+    usual_k: int = 2,
+    *,
+    format: str | None = None,
+    encoding: str | None = None,
+) -> Opened:
     """The network in the bytes of the file `name`. `usual_k` is for a graph whose file names none."""
     if k is not None:
         k = within_limit("k", k, 2, MAX_K)
-    source = Source(data, name, k, directed, usual_k)
+    if directed is not None and not isinstance(directed, bool | np.bool_):
+        raise ValueError(f"directed must be True, False or None, not {brief_repr(directed)}.")
+    check_size(name, len(data))
+    source = Source(data, name, k, directed, usual_k, None if encoding is None else check_encoding(encoding))
     with prefix_errors(f"{name}: "):
-        return next(each for each in FORMATS if each.recognise(source)).read(source)
+        reading = read_source(source, format)
+    is_text = not data.startswith(b"PK\x03\x04")
+    doubts = [source.decoded.doubt if is_text else "", describe_lookalikes(reading.network.names)]
+    reading = reading._replace(warnings=(*reading.warnings, *filter(None, doubts)))
+    note = summarise(reading, source.decoded.encoding if is_text else "")
+    return Opened(reading.network, note, reading.warnings, reading.start)
 
 
 def writable_formats() -> dict[str, Format]:

@@ -8,14 +8,8 @@ from itertools import zip_longest
 import numpy as np
 from numpy.typing import NDArray
 
-from ctwidgets.formats.disk import (
-    PathLike,
-    check_path,
-    check_size,
-    decode_text,
-    read_beginning,
-    tidy_text,
-)
+from ctwidgets.formats.disk import PathLike, check_path, check_size, read_beginning
+from ctwidgets.formats.encoding import decode_text, tidy_text
 from ctwidgets.formats.states import parse_state
 from ctwidgets.formats.tables import Row, is_counting, label_in, number_in, read_table, remove_guard
 from ctwidgets.networks.validation import MAX_K, brief_repr, prefix_errors

@@ -4,7 +4,8 @@ import json
 import re
 from typing import Any
 
-from ctwidgets.formats.disk import check_size, decode_text, parse_json
+from ctwidgets.formats.disk import check_size, parse_json
+from ctwidgets.formats.encoding import decode_text
 from ctwidgets.model.changes import apply_changes
 from ctwidgets.model.experiment import DASHBOARD, Experiment, Limits
 from ctwidgets.model.view import View

@@ -48,7 +48,7 @@ def open_file(sim: Simulation, data: bytes, name: str, directed: bool | None = N
         experiment, view = parse_experiment(data, name)
         sim.load(experiment, **view)
         return f"Opened {name}."
-    network, note = parse_network(data, name, directed=directed, usual_k=sim.k)
+    network, note, _, _ = parse_network(data, name, directed=directed, usual_k=sim.k)
     sim.change(network=network, selected=None)
     return f"{name}: {note}"
 

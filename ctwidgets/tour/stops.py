@@ -282,7 +282,8 @@ def _knowing() -> Stop:
             "The rule only adds, so each 1 spreads just as it would alone. Each one that reaches you "
             "flips your card, once. After two have arrived you are back at 0.",
             "So *your card says whether an odd number of 1s has reached you so far.* A 1 travels one "
-            "line in each step. After 2 steps you have heard from everyone up to 2 lines away. That group is your *ball*, and it keeps growing.",
+            "line in each step. After 2 steps you have heard from everyone up to 2 lines away. That "
+            "group is your *ball*, and it keeps growing.",
         ],
         "task": f"After how many steps does {NAMES[player]}’s ball, ringed in orange, hold everybody?",
         "activity": "ball",
@@ -417,7 +418,8 @@ def _paper() -> Stop:
         "title": f"Now with {chain.n} players",
         "text": [
             "You have found the idea of a research paper by Perrotin, Ruivo and Balbi. They run a "
-            "chain of {len(chain.hosts)} triangles. Here are its rows of cards, stacked as before but tiny: white is 1, and black is 0.",
+            f"chain of {len(chain.hosts)} triangles. Here are its rows of cards, stacked as before but "
+            "tiny: white is 1, and black is 0.",
             "The paper and the other pages have their own words. A player is an *automaton*, a card "
             "is its *value*, and a line is an *edge*. Odd or even is *parity*, and a tree like yours "
             "is a *clique tree*.",

@@ -74,7 +74,7 @@ def test_the_papers_form(text):
 
 
 def test_inputs_case_and_a_leading_digit():
-    net, note = parse_network(b"Rac1, RAC1 &! 8x\nRAC1, 1", "m.BNET")
+    net, note, *_ = parse_network(b"Rac1, RAC1 &! 8x\nRAC1, 1", "m.BNET")
     assert (net.names, net.step([0, 1, 0]).tolist(), net.step([0, 1, 1])[2]) == (
         ("Rac1", "RAC1", "8x"),
         [1, 1, 0],
@@ -134,7 +134,7 @@ def test_numbered_nodes_keep_their_names_in_numeric_order():
 
 
 def test_names_that_look_alike_are_pointed_out():
-    net, note = parse_network("source,target\né,b\ne\u0301,B".encode(), "n.csv")
+    net, note, *_ = parse_network("source,target\né,b\ne\u0301,B".encode(), "n.csv")
     assert net.names == ("é", "b", "B")
     assert "'b' and 'B' look alike" in note
 
@@ -163,7 +163,7 @@ def test_a_matrix_reads_back(graph, delimiter):
         ("graph [\n node [ id 0 ] ] ]", "not valid GML.*line 2"),
         ("c comment\np edge 2 1\ne 1 2", "Line 2: this is DIMACS"),
         ("digraph G {\na -> b;\n}", "Line 1: this is Graphviz"),
-        ("PK\x03\x04", "spreadsheet"),
+        ("PK\x03\x04", "zip archive"),
         ("", "empty"),
     ],
 )

@@ -2,8 +2,10 @@
 
 from typing import Any
 
-from ctwidgets.formats.bnet import describe_inputs, format_functions, parse_functions
-from ctwidgets.formats.disk import check_size, tidy_text
+from ctwidgets.formats.bnet import format_functions, parse_functions
+from ctwidgets.formats.disk import check_size
+from ctwidgets.formats.encoding import tidy_text
+from ctwidgets.formats.summary import describe_inputs
 from ctwidgets.model.simulation import Simulation
 from ctwidgets.networks.examples import FIGURE_1, FIGURE_2, FIGURE_6
 from ctwidgets.networks.kinds.synchroniser import Synchroniser
