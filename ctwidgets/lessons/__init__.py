@@ -35,6 +35,6 @@ def check(exercise: str, answer: Any) -> Feedback:
     Examples
     --------
     >>> check("2.2", [0, 2, 4, 6, 8])
-    ✘ 2.2, not yet: that tree has diameter 5, not 3. Hang more cliques on the same automaton.
+    ✘ 2.2, not yet: that tree has diameter 5, not 3. Move a triangle nearer to the middle.
     """
     return mark(one_of("The exercise", exercise, list(EXERCISES)), answer)

@@ -6,6 +6,7 @@ from typing import Any
 from ctwidgets.analysis.attractors import attractors
 from ctwidgets.analysis.convergence import settle
 from ctwidgets.analysis.problems.agreement import decides
+from ctwidgets.formats.states import format_state
 from ctwidgets.lessons.answers import Unordered, read_values
 from ctwidgets.lessons.graph_answers import read_arcs
 from ctwidgets.lessons.marking import check_prediction, exercise
@@ -91,10 +92,11 @@ def _find_witness(u: int, v: int) -> tuple[list[int], list[int]]:
 @exercise("1.b")
 def _attractor_count(guess: Any) -> str:
     found = attractors(_EXAMPLE)
+    loops = [" → ".join(map(format_state, [*each.cycle, each.cycle[0]])) for each in found]
     return check_prediction(
         guess,
         len(found),
-        "With finitely many configurations, every run ends in a loop.",
+        f"Every run ends in one of these loops: {', or '.join(loops)}.",
         [(sum(each.period for each in found), "A whole loop counts as one attractor.")],
     )
 
@@ -156,8 +158,8 @@ def _long_cycle(functions: Any) -> str:
     longest = max(attractor.period for attractor in attractors(net))
     if longest < 6:
         rings = {
-            "A plain ring is back after three steps. Give it a twist.": ["x3", "x1", "x2"],
-            "This ring, too, is back after three steps. Give it a twist.": ["x2", "x3", "x1"],
+            "A plain ring is back after three steps. Turn one value over with !.": ["x3", "x1", "x2"],
+            "This ring, too, is back after three steps. Turn one value over with !.": ["x2", "x3", "x1"],
         }
         hint = name_rule_mistake(
             net, rings, "Try passing the values round a ring, so that they come back changed."

@@ -49,6 +49,9 @@ def _step(function: Any) -> str:
     mistakes = {
         "Each automaton has to count itself too.": lambda graph, x: [_parity(x, graph[v]) for v in graph],
         IN_PLACE: lambda graph, x: sequential(sum_network(graph)).step(x).tolist(),
+        "Begin a new total for each automaton.": lambda graph, x: [
+            sum(x[u] for w in range(v + 1) for u in [w, *graph[w]]) % 2 for v in graph
+        ],
         "It updates in place, and no automaton counts itself.": _step_in_place_without_self,
         "Each automaton sees only its neighbours, not everyone.": lambda graph, x: [sum(x) % 2] * len(x),
         "Add up the neighbours' values x[u], not their numbers u.": (
@@ -80,7 +83,7 @@ def _step_in_place_without_self(graph: "nx.Graph[int]", x: list[int]) -> list[in
 def _hosts(hosts: Any) -> str:
     tree = read_tree(hosts, 11)
     if tree.diameter != 3:
-        hint = "Hang more cliques on the same automaton." if tree.diameter > 3 else "Use a second host."
+        hint = "Move a triangle nearer to the middle." if tree.diameter > 3 else "Use a second host."
         raise ValueError(f"that tree has diameter {tree.diameter}, not 3. {hint}")
     return f"No two of its automata are more than {tree.diameter} edges apart."
 
@@ -108,7 +111,9 @@ def _ball(function: Any) -> str:
         return [u for u, d in nx.single_source_shortest_path_length(graph, v).items() if low <= d <= high]
 
     mistakes = {
-        "The ball includes v itself.": lambda g, x, v, r: _parity(x, within(g, v, 1, r)),
+        "Count v itself exactly once. ego_graph already includes it.": lambda g, x, v, r: _parity(
+            x, within(g, v, 1, r)
+        ),
         "Take everyone within r, not only those at exactly r.": lambda g, x, v, r: _parity(
             x, within(g, v, r, r)
         ),

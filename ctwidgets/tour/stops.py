@@ -242,14 +242,13 @@ def _counting() -> Stop:
         "text": [
             "A player shows 1 only while they see an *odd* number of 1s. Step forward, and count the "
             "1s that E sees.",
-            "The 1 has just one way in, through C. So at first E sees *one* 1. Next, D and E get it "
-            "together: *three*. Then F and G get it together: *five*.",
+            "The 1 has just one way in, through C. So at first E sees *one* 1, at C. Next, D and E get "
+            "it together, and C + D + E makes *three*. Then F and G get it together, which makes *five*.",
             "It is like that for every player in a tree of triangles. After the first 1, the others "
             "arrive *in pairs*, a triangle at a time. So the number stays odd for ever.",
         ],
         "task": (
-            "Now take a square A, B, C, D, with the 1 at A. After one step, how many 1s does the far "
-            "corner, C, see?"
+            "Now press Square. It has the 1 at A. After one step, how many 1s does the far corner, C, see?"
         ),
         "activity": "count",
         "plays": True,
@@ -279,11 +278,13 @@ def _knowing() -> Stop:
     return {
         "title": "Many 1s at once",
         "text": [
-            "The rule only adds, so each 1 spreads just as it would alone. Each one that reaches you "
-            "flips your card, once. After two have arrived you are back at 0.",
-            "So *your card says whether an odd number of 1s has reached you so far.* A 1 travels one "
-            "line in each step. After 2 steps you have heard from everyone up to 2 lines away. That "
-            "group is your *ball*, and it keeps growing.",
+            "Follow each 1 as if it were alone, as the table does. Add up each column, keep odd or even, and "
+            "you get the real cards. That is because the rule only adds, and the order of adding "
+            "makes no difference.",
+            "Alone, each 1 gives you a 1 from the moment that it arrives. So *your card says whether an "
+            "odd number of 1s has reached you so far.* The square’s fault was to count the same 1 twice.",
+            "After 2 steps you have heard from everyone up to 2 lines away. That round patch of the "
+            "network is called your *ball*, and it keeps growing.",
         ],
         "task": f"After how many steps does {NAMES[player]}’s ball, ringed in orange, hold everybody?",
         "activity": "ball",
@@ -362,11 +363,11 @@ def _three_values() -> Stop:
     return {
         "title": "Three values",
         "text": [
-            "Now a card shows 0 (black), 1 (grey) or 2 (white). Each player adds up what they see, "
+            "Now a card shows 0, 1 or 2. Each player adds up what they see, "
             "divides by 3, and shows "
             "the *remainder*. A total of 4 gives 1, and 5 gives 2.",
-            "In the end, all must show the remainder of the total of the start. Before, two more 1s "
-            "made no difference. Now it is *three* more 1s that make none.",
+            "In the end, all must show the remainder of the total of the start. Adding three 1s never "
+            "changes a remainder: the totals 1, 4 and 7 all leave 1.",
         ],
         "task": "Which network works now?",
         "activity": "flip",
@@ -393,7 +394,7 @@ def _clock() -> Stop:
         "text": [
             "Back to 0 and 1, with one small change: each player adds an *extra 1* to their total. So "
             "a player shows the opposite of what the old rule said.",
-            "This time there is no question to answer. Just watch what happens.",
+            "The players no longer look for odd or even. Something else happens.",
         ],
         "task": "What will the players do in the long run?",
         "activity": "flip",

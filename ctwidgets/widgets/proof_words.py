@@ -25,7 +25,8 @@ def state_claim(k: int) -> tuple[str, str]:
     kept = "as 1 for odd or 0 for even" if k == 2 else f"modulo {k}"
     return (
         "Why does a clique tree always find the answer?",
-        "Call everyone at most r edges from an automaton its ball. The claim: after r steps, each automaton "
+        "After r steps, an automaton has heard from everyone up to r edges away: its ball. The claim "
+        "is that it then "
         f"holds the sum of the starting values in its ball, {kept}. The ball grows with each step, and once "
         "it is the whole network, that sum is the answer.",
     )
@@ -36,7 +37,7 @@ def describe_step(net: AutomataNetwork, step: Induction, source: int | None) -> 
     name, r, k, counts = net.names[step.neighbours[0]], step.radius, net.k, step.counts
     inside = step.distances <= r + 1
     times = _format_counts(np.unique(counts[inside]))
-    premise = f"Suppose that the claim is true at step {r:,}, for every automaton."
+    premise = f"Build on the step before: at step {r:,}, each automaton holds the sum over its ball."
     if r == 0:
         premise = (
             "At step 0 the claim is true: a ball is just the automaton itself, which holds its own "
@@ -47,7 +48,7 @@ def describe_step(net: AutomataNetwork, step: Induction, source: int | None) -> 
         f"{count_noun(len(step.neighbours) - 1, 'neighbour')}. "
     )
     adding += (
-        f"Their balls overlap, so it counts each starting value {times}."
+        f"Each holds the sum over a ball. Those balls overlap, so it counts each starting value {times}."
         if counts.max() > 1
         else "So it counts each of their starting values once."
     )
@@ -71,11 +72,8 @@ def describe_step(net: AutomataNetwork, step: Induction, source: int | None) -> 
             conclusion + " Step forward to see balls overlap." * (not inside.all()),
         ]
     each = "odd" if k == 2 else f"1 modulo {k}"
-    cancel = "twice" if k == 2 else f"{k} times"
-    as_once = (
-        f"Each count is {each}. Adding a value {cancel} changes nothing modulo {k}, so that is as good "
-        "as once."
-    )
+    cancel = "twice never changes odd or even" if k == 2 else f"{k} times changes nothing modulo {k}"
+    as_once = f"Each count is {each}. Adding a value {cancel}, so that is as good as once."
     return [headline, premise, adding, as_once, conclusion]
 
 

@@ -248,7 +248,7 @@ WRONG = {
         (lambda net, x: net.step(x) in [x], ".tolist()"),
     ],
     "1.4": [
-        (["x3", "x1", "x2"], "twist"),
+        (["x3", "x1", "x2"], "Turn one value over"),
         ("x1 = !x2; x2 = x1", "not 2"),
         (["x1 = !x3", "x1 = x1", "x3 = x2"], "two functions"),
         ({"!x3", "x1", "x2"}, "no order"),

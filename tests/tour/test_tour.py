@@ -100,3 +100,18 @@ def test_a_link_picks_the_stop(query, stop, says):
     (view,) = Page("tour", query).body.children
     assert (view.stop, bool(view.remark)) == (stop, bool(says))
     assert says in view.remark
+
+
+def test_no_sentence_shows_a_template_in_place_of_its_number():
+    sentences = [
+        sentence
+        for stop in TOUR["stops"]
+        for sentence in [
+            stop["title"],
+            stop["task"],
+            *stop["text"],
+            *(c["reply"] for c in stop.get("quiz", [])),
+        ]
+    ]
+    assert [each for each in sentences if "{" in each] == []
+    assert "chain of 144 triangles" in " ".join(sentences)

@@ -6,6 +6,7 @@
 
 import { h, setText } from "../browser/dom.js";
 import { distance, towards } from "../browser/geometry.js";
+import { eachOneAlone } from "./tour-stack.js";
 
 const MOST_PLAYERS = 25;
 
@@ -170,6 +171,7 @@ function ball(scene) {
         text: `★ marks who started with a 1. After ${steps(clock.t)}, ${name}’s ball has ${stars}. ${holds} Try other steps and players.`,
       };
     },
+    extra: (figure) => eachOneAlone(figure, scene),
   };
 }
 
@@ -186,7 +188,10 @@ function count(scene) {
         return {
           text: `The orange rings are the 1s that ${name} sees. That is an odd number, so ${name} shows 1 next.`,
         };
-      return { text: `${name} sees an even number of 1s, and shows 0 next. The 1 is lost!`, state: "wrong" };
+      return {
+        text: `${name} sees an even number of 1s, so ${name} misses the 1, and shows 0 next.`,
+        state: "wrong",
+      };
     },
     extra(figure) {
       const list = figure.appendChild(h("p.ct-sums"));
