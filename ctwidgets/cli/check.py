@@ -13,7 +13,7 @@ from ctwidgets.analysis.methods import judge
 from ctwidgets.analysis.problems import PROBLEMS
 from ctwidgets.analysis.problems.agreement import Agreement
 from ctwidgets.analysis.verdict import Verdict
-from ctwidgets.cli.options import declare_reading, read_request
+from ctwidgets.cli.options import declare_reading, read_request, warn_aside
 from ctwidgets.model.experiment import LIBRARY
 from ctwidgets.model.outcome import describe_graph
 from ctwidgets.networks.network import AutomataNetwork
@@ -46,6 +46,7 @@ def execute(arguments: Namespace) -> None:
     answers = {name: _answer(question, net) for name, question in questions.items()}
     if arguments.json:
         print(json.dumps(_as_data(net, answers, found)))
+        warn_aside(request)
         return
     print(request.note, f"k = {net.k:,}.", describe_graph(net))
     for name, answer in answers.items():

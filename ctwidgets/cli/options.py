@@ -1,10 +1,12 @@
 """The options that describe a network and a start, which several commands share."""
 
+import sys
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from ctwidgets.analysis.problems import PROBLEMS
+from ctwidgets.formats.choosing import format_keys
 from ctwidgets.formats.disk import read_bytes
 from ctwidgets.formats.networks import parse_network
 from ctwidgets.formats.starts import parse_start, read_start_file
@@ -32,6 +34,8 @@ def declare_network(parser: ArgumentParser) -> None:
 def declare_reading(parser: ArgumentParser) -> None:
     parser.add_argument("--k", type=int, help="values in the alphabet (default: a file's own, or 2)")
     parser.add_argument("--directed", action="store_const", const=True, help="read a file's edges as one-way")
+    parser.add_argument("--format", help=f"{', '.join(format_keys())} (default: found from the file)")
+    parser.add_argument("--encoding", help="such as utf-8 or cp1251 (default: found from the file)")
 
 
 class Request(NamedTuple):
@@ -39,27 +43,67 @@ class Request(NamedTuple):
     view: dict[str, Any]  # the attributes that an experiment's file gives
     note: str  # what a file was read as
     losses: tuple[str, ...]  # what of an experiment's file the options took away
+    warnings: tuple[str, ...]  # those sentences of the note that say what may have been misread
+    start_note: str = ""
 
 
 def read_request(arguments: Namespace, limits: Limits) -> Request:
     options = vars(arguments)
     changes = {name: options[name] for name in _PARAMETERS if options.get(name) is not None}
-    experiment, note = Experiment(limits), ""
-    view: dict[str, Any] = {}
+    request = Request(Experiment(limits), {}, "", (), ())
     if arguments.network is not None:
         for name in changes.keys() & {"n", "m", "shape"}:
             raise ValueError(f"--{name} describes a clique tree, so it cannot go with --network.")
-        data, name = read_bytes(arguments.network), Path(arguments.network).name
-        if is_experiment(data):
-            (experiment, view), note = parse_experiment(data, name, limits), "Read an experiment."
-        else:
-            changes["network"], note, _, _ = parse_network(data, name, arguments.k, arguments.directed)
-    if arguments.directed and "network" not in changes:
+        request, given = _read_file(arguments, request, limits)
+        changes |= given
+    if "network" not in changes:
+        _refuse_idle_options(options)
+    experiment, losses, _ = apply_changes(request.experiment, changes)
+    request = request._replace(experiment=experiment, losses=losses)
+    return request if options.get("state") is None else _with_start(request, arguments)
+
+
+def warn_aside(request: Request) -> None:
+    """Where the output is JSON, and has no room for the note."""
+    for warning in request.warnings:
+        print(f"ctwidgets: warning: {warning}", file=sys.stderr)
+
+
+def _read_file(arguments: Namespace, request: Request, limits: Limits) -> tuple[Request, dict[str, Any]]:
+    """An experiment goes into the request. A network comes back as changes, to go with the options."""
+    data, name = read_bytes(arguments.network), Path(arguments.network).name
+    if is_experiment(data):
+        experiment, view = parse_experiment(data, name, limits)
+        return request._replace(experiment=experiment, view=view, note="Read an experiment."), {}
+    opened = parse_network(
+        data, name, arguments.k, arguments.directed, format=arguments.format, encoding=arguments.encoding
+    )
+    changes: dict[str, Any] = {"network": opened.network}
+    if opened.start is not None and vars(arguments).get("seed") is None:  # a seed asks for a random start
+        changes |= {"start": "typed", "initial": opened.start}
+    return request._replace(note=opened.note, warnings=opened.warnings), changes
+
+
+def _refuse_idle_options(options: dict[str, Any]) -> None:
+    if options["directed"]:
         raise ValueError("--directed is for the edges of a graph in a file, and no such file is given.")
-    experiment, losses, _ = apply_changes(experiment, changes)
-    if options.get("state") is not None:
-        path = arguments.state
-        start = parse_start(read_start_file(path), Path(path).name, experiment.network.names)
-        size = {"n": len(start)} if arguments.network is None and arguments.n is None else {}
-        experiment = apply_changes(experiment, {**size, "initial": start}).experiment
-    return Request(experiment, view, note, losses)
+    if options["format"] is not None:
+        raise ValueError("--format is for a network in a file, and no such file is given.")
+    if options["encoding"] is not None and options.get("state") is None:
+        raise ValueError("--encoding is for a network or a start in a file, and no such file is given.")
+
+
+def _with_start(request: Request, arguments: Namespace) -> Request:
+    """With neither a network nor --n, a tree is built to fit the start, so there are no names to match."""
+    data, name = read_start_file(arguments.state), Path(arguments.state).name
+    gives_size = arguments.network is None and arguments.n is None
+    start = parse_start(
+        data, name, () if gives_size else request.experiment.network.names, arguments.encoding
+    )
+    size = {"n": len(start.values)} if gives_size else {}
+    experiment = apply_changes(request.experiment, {**size, "initial": start.values}).experiment
+    note = f"The start is that of {name}. {start.note}"
+    if start.is_unmatched:
+        warning = f"The names in {name} were not used. To match them, give their network with --network."
+        request, note = request._replace(warnings=(warning,)), f"{note} {warning}"
+    return request._replace(experiment=experiment, start_note=note)

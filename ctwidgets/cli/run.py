@@ -3,7 +3,7 @@
 import json
 from argparse import ArgumentParser, Namespace
 
-from ctwidgets.cli.options import Request, declare_network, read_request
+from ctwidgets.cli.options import Request, declare_network, read_request, warn_aside
 from ctwidgets.formats.disk import write_bytes
 from ctwidgets.model.experiment import DASHBOARD, LIBRARY
 from ctwidgets.model.exports import all_exports, export_for
@@ -51,12 +51,13 @@ def execute(arguments: Namespace) -> None:
             "faults": experiment.faults,
         }
         print(json.dumps(result))
+        warn_aside(request)
     else:
         sliders = (
             f"n = {net.n:,}, k = {net.k:,}, m = {experiment.m:,}, {experiment.shape}, seed {experiment.seed}"
         )
         print(
-            request.note or sliders,
+            f"{request.note or sliders}\n{request.start_note}".strip(),
             f"{outcome.headline} {outcome.judgement}",
             outcome.detail,
             *experiment.notices(),

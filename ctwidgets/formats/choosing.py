@@ -12,10 +12,9 @@ def format_keys() -> list[str]:
 def read_source(source: Source, key: str | None = None) -> Reading:
     if key is not None:
         return _format_called(key).read(source)
-    candidates = _surest(source, [each for each in FORMATS if each.is_binary])
-    if not candidates and not source.text.strip():
+    if not source.text.strip():
         raise ValueError("Expected a network, but the file is empty.")
-    candidates = candidates or _surest(source, [each for each in FORMATS if not each.is_binary])
+    candidates = _surest(source)
     if not candidates:
         raise ValueError(
             "This is in no format that ctwidgets knows. An edge list has two names on each line, and a rule "
@@ -32,15 +31,15 @@ def _format_called(key: object) -> Format:
     raise ValueError(f"The format must be one of {', '.join(format_keys())}, not {brief_repr(key)}.")
 
 
-def _surest(source: Source, formats: list[Format]) -> list[Format]:
+def _surest(source: Source) -> list[Format]:
     fits = []
-    for each in formats:
+    for each in FORMATS:
         fit = each.recognise(source)
         if fit == Fit.CERTAIN:
             return [each]
         fits.append(int(fit))
     best = max(fits, default=0)
-    return [each for each, fit in zip(formats, fits, strict=True) if fit == best > Fit.NO]
+    return [each for each, fit in zip(FORMATS, fits, strict=True) if fit == best > Fit.NO]
 
 
 def _only_reading(source: Source, candidates: list[Format]) -> Reading:

@@ -25,6 +25,25 @@ _PACKED = {
 _CODE_PAGES = [f"cp{number}" for number in (*range(1250, 1259), 866, 874, 932, 949)]
 _CODE_PAGES += ["iso8859-2", "iso8859-5", "iso8859-7", "koi8-r", "koi8-u"]
 _CODE_PAGES += ["gb18030", "big5hkscs", "euc_jis_2004", "euc_kr"]
+COMMON_ENCODINGS = {
+    "utf-8": "UTF-8",
+    "cp1252": "Western (Windows-1252)",
+    "mac-roman": "Western (Mac)",
+    "cp850": "Western (DOS)",
+    "cp1250": "Central European (Windows-1250)",
+    "iso8859-2": "Central European (ISO-8859-2)",
+    "cp1251": "Cyrillic (Windows-1251)",
+    "koi8-r": "Cyrillic (KOI8-R)",
+    "cp1253": "Greek (Windows-1253)",
+    "cp1254": "Turkish (Windows-1254)",
+    "cp1255": "Hebrew (Windows-1255)",
+    "cp1256": "Arabic (Windows-1256)",
+    "cp1257": "Baltic (Windows-1257)",
+    "cp932": "Japanese (Shift JIS)",
+    "gb18030": "Chinese (GB18030)",
+    "big5hkscs": "Chinese (Big5)",
+    "cp949": "Korean (CP949)",
+}
 _WESTERN = "cp1252"
 _STRAY_BYTES = {0xDC00 + byte: bytes([byte]).decode(_WESTERN, "replace") for byte in range(128, 256)}
 _NOT_WESTERN = re.compile(

@@ -71,7 +71,6 @@ class Format:
     read: Callable[[Source], Reading]
     write: Callable[[AutomataNetwork], bytes] | None = None
     keys: tuple[str, ...] = ()  # what `format=` may call it. With none, it cannot be asked for.
-    is_binary: bool = False  # if so it is asked first, and must not touch the source's text
 
     def answers_to(self, word: str) -> bool:
         return re.sub(r"[\W_]", "", word.lower()) in self.keys

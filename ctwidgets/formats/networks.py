@@ -1,6 +1,7 @@
 """Networks to and from files, in whichever format fits."""
 
 import warnings
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -9,10 +10,14 @@ from ctwidgets.formats import FORMATS
 from ctwidgets.formats.choosing import read_source
 from ctwidgets.formats.disk import MAX_BYTES, PathLike, check_path, check_size, read_bytes, write_bytes
 from ctwidgets.formats.encoding import check_encoding
-from ctwidgets.formats.format import Format, Source
+from ctwidgets.formats.excel import Sheet, is_workbook, read_workbook, refuse_suspects
+from ctwidgets.formats.format import Format, Reading, Source
 from ctwidgets.formats.summary import describe_lookalikes, summarise
 from ctwidgets.networks.network import AutomataNetwork, check_network
 from ctwidgets.networks.validation import MAX_K, LimitError, brief_repr, prefix_errors, within_limit
+
+_EXCEL_KEYS = ("xlsx", "excel")
+_SHEETS = ("network", "edges", "links", "rules", "matrix")
 
 
 class Opened(NamedTuple):
@@ -125,12 +130,32 @@ def parse_network(
     check_size(name, len(data))
     source = Source(data, name, k, directed, usual_k, None if encoding is None else check_encoding(encoding))
     with prefix_errors(f"{name}: "):
-        reading = read_source(source, format)
-    is_text = not data.startswith(b"PK\x03\x04")
-    doubts = [source.decoded.doubt if is_text else "", describe_lookalikes(reading.network.names)]
-    reading = reading._replace(warnings=(*reading.warnings, *filter(None, doubts)))
-    note = summarise(reading, source.decoded.encoding if is_text else "")
-    return Opened(reading.network, note, reading.warnings, reading.start)
+        if is_workbook(data) or str(format).lower() in _EXCEL_KEYS:
+            reading, used_encoding, doubt = _read_excel(source, format), "", ""
+        else:
+            reading = read_source(source, format)
+            _, used_encoding, doubt = source.decoded
+    doubts = filter(None, [doubt, describe_lookalikes(reading.network.names)])
+    reading = reading._replace(warnings=(*reading.warnings, *doubts))
+    return Opened(reading.network, summarise(reading, used_encoding), reading.warnings, reading.start)
+
+
+def _read_excel(source: Source, key: str | None) -> Reading:
+    """`key` says what the sheet holds."""
+    if not is_workbook(source.data):
+        raise ValueError("This is no Excel workbook. Only .xlsx is read, and not the older .xls.")
+    if source.encoding is not None:
+        raise ValueError("A workbook has no encoding to choose. Open it without one.")
+
+    def read_sheet(sheet: Sheet) -> Reading:
+        table = replace(source, data=sheet.text.encode(errors="replace"), name="sheet.tsv", encoding="utf-8")
+        reading = read_source(table, None if str(key).lower() in _EXCEL_KEYS else key)
+        refuse_suspects(sheet, reading.network.names)
+        return reading
+
+    reading, sheet, skipped = read_workbook(source.data, _SHEETS, read_sheet)
+    form = f"{reading.form} from the Excel sheet {brief_repr(sheet.title)}"
+    return reading._replace(form=form, notes=(*reading.notes, skipped))
 
 
 def writable_formats() -> dict[str, Format]:

@@ -17,7 +17,8 @@ def summarise(reading: Reading, encoding: str) -> str:
     lead = (
         f"Read {reading.form}{f', in {encoding},' if encoding else ''} with {size} and {_count_links(net)}."
     )
-    return " ".join(filter(None, [lead, describe_inputs(net.core.inputs), *reading.notes, *reading.warnings]))
+    inputs = describe_inputs(net.core.inputs)
+    return " ".join(filter(None, [lead, inputs, *reading.notes, *reading.warnings]))
 
 
 def describe_inputs(inputs: tuple[str, ...]) -> str:

@@ -44,8 +44,9 @@ def format_experiment(experiment: Experiment, view: View) -> bytes:
 
 
 def is_experiment(data: bytes) -> bool:
-    beginning = data[:200].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n")
-    return re.match(rb"\{\s*\"", beginning) is not None
+    """Whether this is JSON that calls itself an experiment. It may still be damaged."""
+    plain = data.replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n")
+    return plain.startswith(b"{") and re.search(rb'"format"\s*:\s*"' + FORMAT.encode(), plain) is not None
 
 
 def parse_experiment(data: bytes, name: str, limits: Limits = DASHBOARD) -> tuple[Experiment, dict[str, Any]]:

@@ -41,18 +41,27 @@ def read_experiment(path: PathLike) -> Simulation:
     return sim
 
 
-def open_file(sim: Simulation, data: bytes, name: str, directed: bool | None = None) -> str:
+def open_file(
+    sim: Simulation,
+    data: bytes,
+    name: str,
+    directed: bool | None = None,
+    format: str | None = None,
+    encoding: str | None = None,
+) -> str:
     """Open an experiment or a network, and say what was read. After an error nothing has changed."""
-    if is_experiment(data):
+    if is_experiment(data) and format is None and encoding is None:
         Source(data, name, directed=directed).refuse_direction("an experiment’s settings")
         experiment, view = parse_experiment(data, name)
         sim.load(experiment, **view)
         return f"Opened {name}."
-    network, note, _, _ = parse_network(data, name, directed=directed, usual_k=sim.k)
-    sim.change(network=network, selected=None)
-    return f"{name}: {note}"
+    opened = parse_network(data, name, directed=directed, usual_k=sim.k, format=format, encoding=encoding)
+    start = {} if opened.start is None else {"start": "typed", "initial": opened.start}
+    sim.change(network=opened.network, selected=None, **start)
+    return f"{name}: {opened.note}"
 
 
-def open_start(sim: Simulation, data: bytes, name: str) -> str:
-    sim.change(start="typed", initial=parse_start(data, name, sim.network.names))
-    return f"The start is now that of {name}."
+def open_start(sim: Simulation, data: bytes, name: str, encoding: str | None = None) -> str:
+    start = parse_start(data, name, sim.network.names, encoding)
+    sim.change(start="typed", initial=start.values)
+    return f"The start is now that of {name}. {start.note}"

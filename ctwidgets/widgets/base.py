@@ -9,6 +9,7 @@ import anywidget
 import ipywidgets
 from traitlets import Instance, List, Unicode
 
+from ctwidgets.formats.disk import check_size
 from ctwidgets.model.simulation import Simulation
 from ctwidgets.networks.validation import brief_repr
 from ctwidgets.widgets.background import describe_unexpected
@@ -106,12 +107,20 @@ class Part(ipywidgets.Widget):
         if hasattr(self, "page") and name != "playback":
             self.page.error = ""
         try:
-            return {"ok": True, "value": handle(name, value)}
+            return {"ok": True, "value": handle(name, _unpack(value))}
         except ValueError as error:
             report(str(error))
         except Exception as error:
             report(describe_unexpected(error))
         return {"ok": False}
+
+
+def _unpack(value: Any) -> Any:
+    """A long text arrives as its size and its bytes (requests.js)."""
+    if not isinstance(value, dict) or "textSize" not in value:
+        return value
+    check_size("This text", value["textSize"])
+    return value["data"].decode(errors="replace")
 
 
 class Scripted(Part, anywidget.AnyWidget):

@@ -2,6 +2,9 @@
 
 const PATIENCE_MS = 15000; // an answer can be lost when the connection drops
 
+const LONG_TEXT = 2 ** 20; // characters
+const LARGEST_MESSAGE = 9 * 2 ** 20; // bytes. At 10 MiB the server drops the connection.
+
 const busy = new Set();
 
 /** While any request waits, layout.css shows a bar. */
@@ -9,6 +12,13 @@ function markBusy(requests, isBusy) {
   if (isBusy) busy.add(requests);
   else busy.delete(requests);
   document.documentElement.toggleAttribute("data-ct-busy", busy.size > 0);
+}
+
+/** A long text goes as bytes, which JSON cannot swell. Of one that is far too long, only the size goes. */
+function packed({ value, buffers }) {
+  if (typeof value !== "string" || value.length < LONG_TEXT) return { value, buffers };
+  const bytes = new TextEncoder().encode(value);
+  return { value: { textSize: bytes.length }, buffers: bytes.length < LARGEST_MESSAGE ? [bytes.buffer] : [] };
 }
 
 export class Requests {
@@ -52,7 +62,8 @@ export class Requests {
     this.#current = this.#waiting.shift() ?? null;
     markBusy(this, !this.idle);
     if (this.idle) return;
-    const { id, name, value, buffers } = this.#current;
+    const { id, name } = this.#current;
+    const { value, buffers } = packed(this.#current);
     this.#timer = setTimeout(() => this.#answered({ ok: false }), PATIENCE_MS);
     this.#model.send({ id, name, value }, undefined, buffers);
   }

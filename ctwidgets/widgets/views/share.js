@@ -22,12 +22,36 @@ async function copied(box) {
   }
 }
 
+/** Menus that `open` the file called `name` again, in another format or encoding. */
+function otherReadings(name, readers, encodings, open) {
+  const choices = {};
+  const menu = (key, label, options) => {
+    const all = [["", "automatic"], ...options].map(([value, text]) => h("option", { value }, text));
+    const onchange = (event) => open(Object.assign(choices, { [key]: event.target.value }));
+    return h("label", {}, label, h("select", { "aria-label": label, onchange }, ...all));
+  };
+  return [
+    h("span", {}, `Was ${name} misread?`),
+    ...(readers.length
+      ? [
+          menu(
+            "format",
+            "Read as",
+            readers.map((key) => [key, key]),
+          ),
+        ]
+      : []),
+    menu("encoding", "Encoding", encodings),
+  ];
+}
+
 export default function share(el, host) {
   adopt(el, "ct-share");
-  const { app, formats, limit, where } = host.data.setup;
+  const { app, formats, limit, where, readers, encodings } = host.data.setup;
   const { session } = host;
   const { requests } = host;
   const reply = h("div.ct-reply", { "aria-live": "polite" });
+  const again = h("div.ct-again");
   const progress = h("progress", { hidden: "", "aria-label": "Making the file" });
   const options = formats.map(([value, label]) => h("option", { value }, label));
   const format = h("select", { "aria-label": "Format" }, ...options);
@@ -53,17 +77,24 @@ export default function share(el, host) {
       const [file] = input.files;
       if (!file) return;
       const buffers = file.size <= limit ? [await file.arrayBuffer()] : [];
+      const about = { name: file.name, size: file.size, directed: directed.checked };
+      const open = async (choices) => {
+        reply.replaceChildren(`Reading ${file.name}…`);
+        await requests.act(what, { ...about, ...choices }, buffers);
+        reply.replaceChildren();
+      };
       input.value = "";
-      reply.replaceChildren(`Reading ${file.name}…`);
-      await requests.act(what, { name: file.name, size: file.size, directed: directed.checked }, buffers);
       directed.checked = false;
-      reply.replaceChildren();
+      await open({});
+      const ways = what === "start" ? [] : readers;
+      again.replaceChildren(...(buffers.length ? otherReadings(file.name, ways, encodings, open) : []));
     });
     return [plainButton(label, () => input.click()), input];
   };
 
   el.append(
     h("div", {}, ...opener("Open file", "network"), ...opener("Open start", "start")),
+    again,
     ...(app === "lab" ? [h("label", {}, directed, "Next file is directed")] : []),
     h(
       "div",

@@ -4,7 +4,9 @@ from typing import Any
 
 from traitlets import Dict, Float
 
+from ctwidgets.formats.choosing import format_keys
 from ctwidgets.formats.disk import MAX_BYTES, check_size
+from ctwidgets.formats.encoding import COMMON_ENCODINGS
 from ctwidgets.model.exports import all_exports
 from ctwidgets.model.link import MAX_LINK
 from ctwidgets.model.opening import open_file, open_start
@@ -26,6 +28,7 @@ class Share(FeedView):
     def __init__(self, sim: Simulation, app: str) -> None:
         formats = [[suffix, export.label] for suffix, export in all_exports().items()]
         setup = {"app": app, "formats": formats, "limit": MAX_BYTES, "where": describe_host()}
+        setup |= {"readers": format_keys(), "encodings": list(COMMON_ENCODINGS.items())}
         super().__init__(sim, setup=setup)
         self.background = Background(lambda share: self.set_trait("progress", share), self._report_failure)
         self.on_close.callback(self.background.close)
@@ -60,10 +63,12 @@ class Share(FeedView):
         name, size, data = str(file.get("name"))[:200], file.get("size"), file.get("data")
         data = data if isinstance(data, bytes) else b""
         check_size(name, max(len(data), size if isinstance(size, int) else 0))  # a large file is never sent
+        format, encoding = file.get("format") or None, file.get("encoding") or None
         if what == "start":
-            news = open_start(self.sim, data, name)
+            news = open_start(self.sim, data, name, encoding)
         else:
-            news = open_file(self.sim, data, name, directed=True if file.get("directed") is True else None)
+            directed = True if file.get("directed") is True else None
+            news = open_file(self.sim, data, name, directed, format, encoding)
         self.page.show_news(news)
 
     def _report_failure(self, error: str) -> None:
