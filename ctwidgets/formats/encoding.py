@@ -51,6 +51,7 @@ _NOT_WESTERN = re.compile(
       | [¡-«®-´¶¸-¿][a-zß-ÿ]{2} | [a-z][£¥¦ª¯³¹º¼¾¿Ÿ]  # or at its edge
       | (?<![A-Za-zÀ-ÿ])[À-ÿ]{2,}+(?![A-Za-z])  # a word with no plain letter
       | ñ(?![aeiouáéíóú]) | [œŒ](?![iuIU])  # Polish ń and ś
+      | [a-z]þ  # Turkish ş
     """,
     re.VERBOSE,
 )
@@ -109,8 +110,10 @@ def _stated_encoding(data: bytes) -> str | None:
     for mark, name in _MARKS[:-1]:
         if data.startswith(mark):
             return name
-    if 4 * data.count(0) > len(data):
-        return "utf-16-be" if data[::2].count(0) > data[1::2].count(0) else "utf-16-le"
+    # With no mark, UTF-16 shows in the zero half of its plain characters, always on the same side.
+    even, odd = data[::2].count(0), data[1::2].count(0)
+    if abs(even - odd) > max(1, len(data) / 50):
+        return "utf-16-be" if even > odd else "utf-16-le"
     declared = re.match(rb"""\s*<\?xml[^>]{0,100}?encoding\s*=\s*["']([\w.:-]{1,40})["']""", data)
     # An editor that saves a file again leaves the declaration as it was. UTF-8 is then the content's word.
     if declared and not re.match(rb"(?i)utf", declared[1]):

@@ -1,4 +1,5 @@
 import io
+import re
 
 import numpy as np
 from PIL import Image
@@ -114,6 +115,30 @@ def test_typing_functions_and_running_from_the_configuration_space(host):
     editor.press("Control+Enter")
     expect(page.locator(".ct-basins")).to_contain_text("in a sample of")
     expect(status(page)).to_contain_text("No exact verdict")
+
+
+def test_a_file_can_be_read_again_in_another_format_or_encoding(host):
+    page = host.open(app="lab")
+    upload(page, "towns.csv", "Győr,Pécs\nPécs,Eger\nEger,Győr".encode("cp1250"))
+    expect(status(page)).to_contain_text("The encoding is a guess")
+    page.get_by_label("Encoding", exact=True).select_option("cp1250")
+    expect(status(page)).to_contain_text("3 automata (Győr, Pécs, Eger) and 3 undirected edges")
+    expect(status(page)).not_to_contain_text("guess")
+    page.get_by_label("Read as", exact=True).select_option("bnet")
+    expect(status(page)).to_contain_text("3 automata (Győr, Pécs, Eger) and 3 local functions")
+
+
+def test_pasted_text_past_the_limit_is_refused_and_kept(host):
+    page = host.open(app="lab")
+    editor = page.get_by_role("textbox", name="Local functions")
+    box = editor.element_handle()  # hidden below, since Chromium takes long to lay out so much text
+    box.evaluate("box => { box.style.display = 'none'; box.value = 'a = !a # ' + '-'.repeat(12 * 2 ** 20); }")
+    button(page, "Run these functions").click()
+    expect(page.locator(".ct-editor [role=alert]")).to_contain_text("larger than the limit of 8 MiB")
+    assert box.evaluate("box => box.value.length") > 12 * 2**20
+    box.evaluate("box => { box.value = 'ü = !ü\\nb = ü # ' + '-'.repeat(2 ** 20); }")
+    button(page, "Run these functions").click()
+    expect(page.get_by_label("Starting values")).to_have_value(re.compile("^[01]{2}$"))
 
 
 def test_files_in_and_out(host, tmp_path):
