@@ -36,7 +36,7 @@ _WEAK_ENDS += [(f"{word}1", f"{word}2") for word in ("node", "vertex", "id", "ge
 def read_graph_table(source: Source) -> tuple[list[Row], bool]:
     """The rows of an edge list or a matrix, and whether its edges were written as arrows."""
     text, arrows = without_arrows(without_brackets(source.text))
-    return read_table(text), arrows
+    return read_table(re.sub(r"""[ \t,;]\{['"}].*""", "", text)), arrows
 
 
 def has_edge_header(rows: list[Row]) -> bool:

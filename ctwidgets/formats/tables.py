@@ -3,10 +3,12 @@
 import csv
 import io
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
 _FORMULA = ("=", "+", "-", "@", "\t")
+_COMMENT = re.compile(r'\s*+(?:#(?![,;\t]|N/A|(?:REF|DIV/0|VALUE|NUM|NULL)!|NAME\?)|%(?:[ %]|$)|"# )')
+_REMARK = re.compile(r"(?<=[ \t])#")
 _NUMBER = re.compile(r"[-+]?(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:[eE][-+]?[0-9]{1,3})?")
 
 
@@ -15,30 +17,49 @@ class Row(NamedTuple):
     cells: list[str]
 
 
+class Table(NamedTuple):
+    rows: list[Row]
+    comments: list[tuple[int, str]]  # each with its line, and with its # or %
+    empty: list[int]  # the empty lines above the last row
+    doubtful: list[int]  # the lines of comments such as #a,b, which could be rows
+    delimiter: str
+
+
 def read_table(text: str) -> list[Row]:
     """The rows that hold something, without comments, and without empty columns at either side."""
-    lines = ["" if _is_comment(line) else _without_attributes(line) for line in text.split("\n")]
-    declared = re.fullmatch(r'"?sep=(.)"?\s*', text.partition("\n")[0], re.IGNORECASE)
+    return scan_table(text).rows
+
+
+def scan_table(text: str, cut: Callable[[str], list[str]] | None = None) -> Table:
+    """The rows, and what was set aside. `cut` parts a line into cells, where the rules of CSV will not do."""
+    lines = text.split("\n")
+    comments = {i: line.strip() for i, line in enumerate(lines) if _COMMENT.match(line)}
+    declared = re.fullmatch(r'"?sep=(.)"?[\s,;]*', lines[0], re.IGNORECASE)
     if declared:
-        lines[0] = ""
-    delimiter = declared[1] if declared else _delimiter(lines)
-    if delimiter == " ":
-        lines = [line.partition(" #")[0].replace("\t", " ").strip() for line in lines]
-    rows, ended = [], 0
-    try:
-        reader = csv.reader((line + "\n" for line in lines), delimiter=delimiter, skipinitialspace=True)
-        for record in reader:
-            cells = [remove_guard(cell.strip()) for cell in record]
-            while cells and not cells[-1]:
-                cells.pop()
-            if cells:
-                rows.append(Row(ended + 1, cells))
-            ended = reader.line_num
-    except (csv.Error, TypeError):
-        raise ValueError(f"Line {ended + 1}: expected a short cell. Is a closing quote missing?") from None
-    wide = [row for row in rows if sum(map(bool, row.cells)) > 1] or rows
-    indent = min((next(i for i, cell in enumerate(row.cells) if cell) for row in wide), default=0)
-    return [Row(line, cells[indent:] or cells) for line, cells in rows]
+        comments[0] = lines[0]
+    plain = [line for i, line in enumerate(lines) if i not in comments]
+    delimiter = declared[1] if declared else _delimiter(plain if any(plain) else lines)
+    tagged = {} if cut else _tagged_rows(comments, delimiter)
+    if _has_tags_as_names(tagged, plain, delimiter):
+        comments = {i: comment for i, comment in comments.items() if i not in tagged}
+        tagged = {}
+    for i in comments:
+        lines[i] = ""
+    if cut is None:
+        comments |= _cut_off_remarks(lines, delimiter)
+        records = _records(lines, delimiter)
+    else:
+        records = [Row(i + 1, cut(line) if line.strip(' \t,;"') else []) for i, line in enumerate(lines)]
+    rows = _without_margins(records)
+    last = rows[-1].line if rows else 0
+    widths = {len(row.cells) for row in rows[-1_000:]}
+    return Table(
+        rows,
+        [(i + 1, comments[i]) for i in sorted(comments)],
+        [line for line, cells in records if not any(cells) and line < last and line - 1 not in comments],
+        [i + 1 for i, cells in tagged.items() if len(cells) in widths],
+        delimiter,
+    )
 
 
 def write_table(rows: Iterable[Sequence[object]]) -> bytes:
@@ -75,14 +96,65 @@ def is_counting(cells: Sequence[str]) -> bool:
     return any(numbers == list(range(first, first + len(cells))) for first in (0, 1))
 
 
-def _is_comment(line: str) -> bool:
-    return re.match(r'\s*(?:#(?![,;\t]|N/A|[A-Z/0]+[!?])|% |%%|"# )', line) is not None
+def _tagged_rows(comments: dict[int, str], delimiter: str) -> dict[int, list[str]]:
+    """The cells of each comment such as #a,b, where the # may be the first letter of a name."""
+    rows = {i: _split(text, delimiter) for i, text in comments.items() if re.match(r"#\w", text)}
+    return {i: cells for i, cells in rows.items() if len(cells) > 1}
 
 
-def _without_attributes(line: str) -> str:
-    """networkx ends each edge with a dict."""
-    found = re.search(r"""[\s,;]\{['"}]""", line) if line.rstrip().endswith("}") else None
-    return line[: found.start()] if found else line
+def _has_tags_as_names(tagged: dict[int, list[str]], plain: list[str], delimiter: str) -> bool:
+    """Whether a name that begins with # is found where no comment can begin."""
+    if not tagged:
+        return False
+    rows = [*tagged.values(), *(_split(line, delimiter) for line in plain if "#" in line)]
+    later = {cell for cells in rows for cell in cells[1:]}
+    return any(cells[0] in later or re.match(r"#\w", cells[1]) for cells in tagged.values())
+
+
+def _split(line: str, delimiter: str) -> list[str]:
+    cells = line.split() if delimiter == " " else line.split(delimiter)
+    return list(filter(None, (cell.strip(' \t"') for cell in cells)))
+
+
+def _cut_off_remarks(lines: list[str], delimiter: str) -> dict[int, str]:
+    """Remove the comments that end lines, and return them. In `a #b` the # begins a name."""
+    remarks = {}
+    for i, line in enumerate(lines):
+        found = _REMARK.search(line) if "#" in line else None
+        if found is None:
+            continue
+        before, remark = line[: found.start()], line[found.start() :].strip()
+        is_apart = remark[1:2] in " \t" or (delimiter == " " and len(before.split()) > 1)
+        if is_apart and len(_split(before, delimiter)) > (delimiter != " ") and before.count('"') % 2 == 0:
+            lines[i], remarks[i] = before, remark
+    return remarks
+
+
+def _records(lines: list[str], delimiter: str) -> list[Row]:
+    if delimiter == " ":
+        lines = [line.replace("\t", " ").strip() for line in lines]
+    records, ended = [], 0
+    try:
+        reader = csv.reader((line + "\n" for line in lines), delimiter=delimiter, skipinitialspace=True)
+        for record in reader:
+            records.append(Row(ended + 1, [remove_guard(cell.strip()) for cell in record]))
+            ended = reader.line_num
+    except (csv.Error, TypeError, ValueError):
+        raise ValueError(f"Line {ended + 1}: expected a short cell. Is a closing quote missing?") from None
+    return records
+
+
+def _without_margins(records: list[Row]) -> list[Row]:
+    """Drop empty rows, the empty cells that end a row, and empty columns on the left."""
+    rows = [row for row in records if any(row.cells)]
+    for row in rows:
+        while not row.cells[-1]:
+            row.cells.pop()
+    if any(row.cells[0] and len(row.cells) > 1 for row in rows[-1:]):
+        return rows
+    wide = [row for row in rows if sum(map(bool, row.cells)) > 1] or rows
+    indent = min((next(i for i, cell in enumerate(row.cells) if cell) for row in wide), default=0)
+    return [Row(line, cells if any(cells[:indent]) else cells[indent:]) for line, cells in rows]
 
 
 def _delimiter(lines: list[str]) -> str:
