@@ -1,173 +1,227 @@
 """A graph as a table with one edge in each row."""
 
 import re
-from collections.abc import Sequence
-from functools import lru_cache
-from itertools import pairwise
+from collections import Counter
 
-from ctwidgets.formats.format import Format, Reading, Source
-from ctwidgets.formats.graph import Graph, read_as_sum_network
-from ctwidgets.formats.notations import without_arrows, without_brackets
-from ctwidgets.formats.tables import Row, is_counting, label_in, number_in, read_table
+from ctwidgets.formats.edge_header import Columns, find_columns, named_ends
+from ctwidgets.formats.edge_sizes import without_sizes
+from ctwidgets.formats.format import Fit, Format, Reading, Source
+from ctwidgets.formats.graph_table import (
+    are_names,
+    are_numbers,
+    cell_at,
+    fit_of_graph,
+    has_expressions,
+    scan_graph,
+)
+from ctwidgets.formats.layout import describe_skipped, header_words, name_lines, quote_row
+from ctwidgets.formats.named_edges import NamedEdges
+from ctwidgets.formats.notations import Notation
+from ctwidgets.formats.tables import Row
 from ctwidgets.networks.search import UNREACHABLE, distances_from
 from ctwidgets.networks.validation import brief_repr
 
-_ENDS = [
-    ("source", "target"),
-    ("from", "to"),
-    ("src", "dst"),
-    ("src", "dest"),
-    ("src", "tgt"),
-    ("source", "destination"),
-    ("sourcenode", "targetnode"),
-    ("sourceid", "targetid"),
-    ("fromnode", "tonode"),
-    ("fromnodeid", "tonodeid"),
-    ("regulator", "target"),
-    ("nodea", "nodeb"),
-    ("nodeu", "nodev"),
-]
-# These could be names too, so they are a header only if they never come again.
-_WEAK_ENDS = [("u", "v"), ("i", "j"), ("start", "end"), ("tail", "head"), ("parent", "child")]
-_WEAK_ENDS += [(f"{word}1", f"{word}2") for word in ("node", "vertex", "id", "gene", "name")]
+_FORM = "an edge list"
+_OWN_ENDINGS = (".edges", ".edgelist", ".ncol")
+_COLLECTION = re.compile(r"% ?(a?sym|bip)\b|# (?:Und|D)irected graph")  # KONECT and SNAP
 
 
-@lru_cache(maxsize=1)
-def read_graph_table(source: Source) -> tuple[list[Row], bool]:
-    """The rows of an edge list or a matrix, and whether its edges were written as arrows."""
-    text, arrows = without_arrows(without_brackets(source.text))
-    return read_table(re.sub(r"""[ \t,;]\{['"}].*""", "", text)), arrows
+def _recognise(source: Source) -> Fit:
+    return fit_of_graph(source, _fit, unreadable=Fit.POSSIBLE)  # so that reading names the line
 
 
-def has_edge_header(rows: list[Row]) -> bool:
-    return any(_columns(row, ()) for row in rows[:20])
+def _fit(source: Source, notation: Notation) -> Fit:
+    columns = find_columns(notation.table)
+    rows = columns.layout.rows
+    pairs = [pair for pair in (_ends(row, columns) for row in rows) if all(pair)]
+    if columns.is_named:
+        return Fit.NO if has_expressions({cell for pair in pairs for cell in pair}) else Fit.LIKELY
+    if notation.kind == "colons" or 2 * len(pairs) < len(rows) or not pairs or not are_names(pairs):
+        return Fit.NO
+    if source.ending in _OWN_ENDINGS or _collection(notation):
+        return Fit.LIKELY
+    if notation.kind != "cells":
+        return Fit.POSSIBLE
+    extras = [row.cells[columns.target + 1 :] for row in rows]
+    is_graph = _has_plain_extras(notation, pairs, extras) and _is_linked(source, pairs)
+    return Fit.POSSIBLE if is_graph else Fit.NO
+
+
+def _has_plain_extras(notation: Notation, pairs: list[tuple[str, str]], extras: list[list[str]]) -> bool:
+    """Whether what follows the two ends is weights or labels, and not the rest of a sentence or a log."""
+    worded = [cells for cells in extras if cells and not are_numbers(list(filter(None, cells)))]
+    if not worded:
+        is_numeric = are_numbers({cell for pair in pairs for cell in pair})
+        return not is_numeric or all(len(cells) < 3 for cells in extras) or _has_chain(pairs)
+    if notation.table.delimiter != " ":
+        return _has_chain(pairs) or len({source for source, _ in pairs}) < len(pairs)
+    long = sum(len(cells) > 2 for cells in worded)
+    return 3 * long <= len(extras) and (_has_chain(pairs) or 2 * len(worded) < len(extras))
+
+
+def _has_chain(pairs: list[tuple[str, str]]) -> bool:
+    return not {source for source, _ in pairs}.isdisjoint(target for _, target in pairs)
+
+
+def _is_linked(source: Source, pairs: list[tuple[str, str]]) -> bool:
+    """Names come again in a graph. Pairs in which none does must at least look like labels."""
+    sources, targets = {source for source, _ in pairs}, {target for _, target in pairs}
+    if len(sources) == len(pairs) and are_numbers(targets) and not are_numbers(sources):
+        return _has_chain(pairs)  # else it is a value for each name
+    names = sources | targets
+    if len(names) < 2 * len(pairs):
+        return _has_chain(pairs) or not all(re.search(r"\.[0-9]*[1-9]", name) for name in targets)
+    if all(re.fullmatch(r"\w\w?|\w*[0-9]", name) for name in names):
+        return True
+    is_table = source.ending in (".csv", ".tsv") or " " not in source.text
+    return is_table and all(re.fullmatch(r"[\w-]++(?: [\w-]++)?", name) for name in names)
 
 
 def _read(source: Source) -> Reading:
-    rows, arrows = read_graph_table(source)
-    if not rows:
-        raise ValueError("Expected a network, but the file is empty.")
-    says_directed = re.search(r"^ *[#%] *directed\b", source.text, re.IGNORECASE | re.MULTILINE) is not None
-    if not has_edge_header(rows):
-        rows = _as_pairs(rows)
-    return read_as_sum_network(_edge_list(rows, arrows or says_directed), source)
+    notation = scan_graph(source)
+    columns = find_columns(notation.table)
+    layout = columns.layout if _collection(notation) else without_sizes(columns.layout)
+    if not layout.rows:
+        raise ValueError(f"Line {notation.table.rows[-1].line}: expected edges such as a,b below the header.")
+    counts = Counter(cell for row in layout.rows for cell in set(_ends(row, columns)))
+    rows, repeated = _without_repeated_header(layout.rows, columns, counts)
+    kind = _column_of_direction(columns, rows)
+    kinds = [cell_at(row, kind).lower() if kind is not None else "" for row in rows]
+    graph = NamedEdges(source, notation, layout, has_arcs="directed" in kinds)
+    is_bipartite = _collection(notation) == "bip"
+    for row, said in zip(rows, kinds, strict=True):
+        u, v = _checked_ends(row, columns)
+        if is_bipartite:
+            u, v = f"L{u}", f"R{v}"
+        graph.add_edge(row.line, u, v, is_two_way=said in ("undirected", "mutual"))
+    if is_bipartite:
+        graph.notes.append(
+            "The two sides are numbered apart, so their nodes are named L1, L2 … and R1, R2 …."
+        )
+    if repeated:
+        graph.notes.append(describe_skipped(repeated, "the header again"))
+    if notation.kind == "cells":
+        graph.warnings += _check_strangers(rows, columns, counts)
+    _tell_of_other_columns(graph, rows, columns, kind)
+    return graph.as_reading(_FORM)
 
 
-EDGE_LIST = Format(
-    "an edge list",
-    (".csv", ".tsv", ".edges", ".edgelist"),
-    lambda source: True,
-    _read,
-    keys=("edgelist", "edges"),
-)
+EDGE_LIST = Format(_FORM, (".csv", ".tsv", *_OWN_ENDINGS), _recognise, _read, keys=("edgelist", "edges"))
 
 
-def _as_pairs(rows: list[Row]) -> list[Row]:
-    """Put the two ends first, where something else stands before or between them."""
-    header, body = rows[0].cells, rows[1:]
-    if body and len(header) > 2 and not header[0] and is_counting([row.cells[0] for row in body]):
-        return [Row(0, ["source", "target"]), *(Row(line, cells[1:]) for line, cells in body)]  # R and pandas
-    triples = [row.cells for row in rows if len(row.cells) > 2]
-    if 2 * len(triples) <= len(rows):
-        return rows
-    firsts, middles, lasts = ({cells[i] for cells in triples} for i in range(3))
-    if middles <= {"→", "--", "-"}:  # a -> b -> c is two edges
-        chains = ((line, pairwise(cells[::2]) if len(cells) > 2 else [cells]) for line, cells in rows)
-        return [Row(line, list(pair)) for line, pairs in chains for pair in pairs]
-    # Cytoscape's SIF has the kind of an edge in the middle, and then any number of targets.
-    is_weighted = all(number_in(cell) is not None for cell in lasts | middles)
-    if len(middles) < 5 and middles.isdisjoint(firsts | lasts) and firsts & lasts and not is_weighted:
-        return [Row(line, [cells[0], end]) for line, cells in rows for end in cells[2:] or cells[:1]]
-    return rows
+def _collection(notation: Notation) -> str:
+    """What the first comments of a file from KONECT or SNAP call its graph."""
+    for _, comment in notation.table.comments[:3]:
+        found = _COLLECTION.match(comment)
+        if found:
+            return found[1] or found[0]
+    return ""
 
 
-def _edge_list(rows: list[Row], directed: bool) -> Graph:
-    later = {cell for row in rows[1:] for cell in row.cells[:2]}
-    source, target, kind = 0, 1, None
-    for i, row in enumerate(rows[:20]):
-        if columns := _columns(
-            row, _WEAK_ENDS if later.isdisjoint(row.cells) or (i and _once(row, rows)) else ()
-        ):
-            (source, target, kind), rows = columns, rows[i + 1 :]
-            break
-    else:
-        rows = _without_title(rows)
-    if not rows:
-        raise ValueError("Expected one edge on each line, such as a,b, but the file has none.")
+def _ends(row: Row, columns: Columns) -> tuple[str, str]:
+    return cell_at(row, columns.source), cell_at(row, columns.target)
 
-    index: dict[str, int] = {}
-    edges = []
-    kinds = [row.cells[kind].lower() if kind is not None and kind < len(row.cells) else "" for row in rows]
-    directed = directed or "directed" in kinds
-    for (line, cells), said in zip(rows, kinds, strict=True):
-        ends = [label_in(cells[i]) if i < len(cells) else "" for i in (source, target)]
-        if not all(ends) or "\n" in "".join(ends):
+
+def _checked_ends(row: Row, columns: Columns) -> tuple[str, str]:
+    u, v = _ends(row, columns)
+    if not u or not v or "\n" in u + v:
+        is_lone = len(row.cells) == 1 and row.cells[0].isalnum()
+        advice = " A node with no edge needs an adjacency list (format adjlist)." if is_lone else ""
+        raise ValueError(
+            f"Line {row.line}: expected the two ends of an edge, but found {quote_row(row)}.{advice}"
+        )
+    if any(end.startswith("#") and re.fullmatch(r"#(?:N/A|[A-Z/0]+[!?])", end) for end in (u, v)):
+        raise ValueError(
+            f"Line {row.line}: expected two names, but found a spreadsheet’s error, {quote_row(row)}."
+        )
+    return u, v
+
+
+def _without_repeated_header(
+    rows: list[Row], columns: Columns, counts: Counter[str]
+) -> tuple[list[Row], list[int]]:
+    """Files that were joined repeat their header. It is an edge if other rows name the same nodes."""
+    header = columns.layout.header
+    if header is None:
+        return rows, []
+    lines = [row.line for row in rows if row.cells == header.cells]
+    if len(lines) == len(rows) or any(counts[cell] > len(lines) for cell in _ends(header, columns)):
+        return rows, []
+    return [row for row in rows if row.cells != header.cells], lines
+
+
+def _column_of_direction(columns: Columns, rows: list[Row]) -> int | None:
+    """Gephi's column Type."""
+    words = header_words(columns.layout.header) if columns.layout.header else []
+    if "type" not in words:
+        return None
+    at = words.index("type") + columns.shift
+    return at if any(cell_at(row, at).lower() in ("directed", "undirected") for row in rows) else None
+
+
+def _check_strangers(rows: list[Row], columns: Columns, counts: Counter[str]) -> list[str]:
+    """Refuse or warn of a row that shares no name with the rest, and may be a header or a remark."""
+    header = columns.layout.header
+    warnings = []
+    if header and columns.is_named and not columns.shift and all(counts[c] for c in _ends(header, columns)):
+        warnings.append(
+            f"Line {header.line} is read as the header, though its words are also names of nodes."
+        )
+    strangers = [row for row in rows if all(counts[cell] == 1 for cell in _ends(row, columns))]
+    if not strangers or 2 * len(strangers) >= len(rows):
+        return warnings
+    lines = {row.line for row in strangers}
+    shapes = {_shape(row, columns) for row in rows if row.line not in lines}
+    for row in strangers:
+        if _shape(row, columns) not in shapes or named_ends(row):
             raise ValueError(
-                f"Line {line}: expected the two ends of an edge, but found {brief_repr(' '.join(cells))}."
+                f"Line {row.line}: {quote_row(row)} is unlike the edges, and shares no name with them. If it "
+                "is a header or a remark, put # and a space before it."
             )
-        u, v = (index.setdefault(name, len(index)) for name in ends)
-        edges += [(u, v), (v, u)] if said == "undirected" else [(u, v)]
-    names = list(index)
-    if all(re.fullmatch("x?[0-9]{1,9}", name) for name in names):  # then a start is written in numeric order
-        names.sort(key=lambda name: int(name.lstrip("x")))
-        place = {index[name]: i for i, name in enumerate(names)}
-        edges = [(place[u], place[v]) for u, v in edges]
-    return Graph(names, len(names), edges, directed, "an edge list")
+    first = rows[0]
+    if header is None and first.line in lines and not are_numbers(first.cells[:2]):
+        doubt = f"Line {first.line}: {quote_row(first)} could be a header, or an edge apart from all others."
+        if _is_connected([_ends(row, columns) for row in rows[1:]]):
+            raise ValueError(f"{doubt} Make the header source,target, or put that header above the edge.")
+        warnings.append(f"{doubt} It is read as an edge.")
+    return warnings
 
 
-def _columns(row: Row, weak: Sequence[tuple[str, str]]) -> tuple[int, int, int | None] | None:
-    """If `row` is the header of an edge list: the columns of the source, the target and Gephi's type."""
-    words = [re.sub(r"[\W_]", "", cell.lower()) for cell in row.cells[:50]]
-    for source, target in (*_ENDS, *weak):
-        if source in words and target in words:
-            return words.index(source), words.index(target), words.index("type") if "type" in words else None
-    return None
+def _shape(row: Row, columns: Columns) -> tuple[bool, bool, bool]:
+    """Which ends are numbers, and whether words follow where no header names a column."""
+    u, v = _ends(row, columns)
+    has_words = columns.layout.header is None and not are_numbers(row.cells[columns.target + 1 :])
+    return u.isdecimal(), v.isdecimal(), has_words
 
 
-def _once(row: Row, rows: list[Row]) -> bool:
-    return not any(other is not row and set(other.cells[:2]) & set(row.cells) for other in rows)
-
-
-def _without_title(rows: list[Row]) -> list[Row]:
-    """Drop what stands above the edges: a title, or a header in words of the author's own."""
-    for _ in range(20):
-        if len(rows) < 2:
-            break
-        first, rest = rows[0], rows[1:]
-        if len([cell for cell in first.cells if cell]) > 1:
-            if not _once(first, rows):
-                break
-            last = rest[-1].cells
-            words_over_numbers = any(
-                number_in(cell) is None
-                and all(
-                    number_in(row.cells[i]) is not None for row in rest[3:] or rest[-1:] if i < len(row.cells)
-                )
-                for i, cell in enumerate(first.cells[: len(last)])
-            )
-            if not words_over_numbers and len(first.cells) <= max(len(row.cells) for row in rest[-3:]):
-                if len(rest) > 1 and not _is_numeric(first) and _is_connected(rest):
-                    raise ValueError(
-                        f"Line {first.line}: {brief_repr(', '.join(first.cells))} could be a header, "
-                        "or an edge "
-                        "apart from all others. Make the header source,target, or put that "
-                        "header above the edge."
-                    )
-                break
-        elif any(first.cells[-1] in row.cells[:2] for row in rest):
-            break
-        rows = rest
-    return rows
-
-
-def _is_numeric(row: Row) -> bool:
-    return len(row.cells) > 1 and all(number_in(cell) is not None for cell in row.cells)
-
-
-def _is_connected(rows: list[Row]) -> bool:
-    index = {name: i for i, name in enumerate({cell: 0 for row in rows for cell in row.cells[:2]})}
+def _is_connected(pairs: list[tuple[str, str]]) -> bool:
+    index = {name: i for i, name in enumerate({name for pair in pairs for name in pair})}
     neighbours: list[list[int]] = [[] for _ in index]
-    for u, v in ([index[cell] for cell in row.cells[:2]] for row in rows if len(row.cells) > 1):
-        neighbours[u].append(v)
-        neighbours[v].append(u)
+    for u, v in pairs:
+        neighbours[index[u]].append(index[v])
+        neighbours[index[v]].append(index[u])
     return bool(distances_from(neighbours, 0).max() < UNREACHABLE)
+
+
+def _tell_of_other_columns(graph: NamedEdges, rows: list[Row], columns: Columns, kind: int | None) -> None:
+    used = {columns.source, columns.target, kind}
+    if min(columns.source, columns.target) > 0 and all(row.cells[0].isdecimal() for row in rows):
+        graph.notes.append("Ignored column 1, which numbers the rows.")
+        used.add(0)
+    ignored = sorted({i for row in rows for i, cell in enumerate(row.cells) if cell} - used)
+    if not ignored:
+        return
+    header = columns.layout.header
+    titles = [""] * columns.shift + header.cells if header else []
+    words = [brief_repr(titles[i]) if i < len(titles) and titles[i] else str(i + 1) for i in ignored[:4]]
+    graph.notes.append(
+        f"Ignored column{'s' * (len(words) > 1)} {', '.join(words)}{' …' * (len(ignored) > 4)}: only the two "
+        "ends of an edge count, and not its weight or sign."
+    )
+    beyond = max(len(titles), columns.source + 1, columns.target + 1)
+    worded = [row.line for row in rows if not are_numbers(list(filter(None, row.cells[beyond:])))]
+    if worded:
+        graph.warnings.append(
+            f"Words follow the first two names on {name_lines(worded)}. If they are more neighbours, read "
+            "the file as an adjacency list (format adjlist). If a name has spaces, put it in double quotes."
+        )

@@ -1,148 +1,222 @@
-"""Graphs from adjacency matrices."""
+"""A graph as a square table of numbers, with or without names above and beside it."""
 
-from collections.abc import Sequence
-from functools import lru_cache
+from collections import Counter
+from typing import NamedTuple
 
-from ctwidgets.formats.edge_list import has_edge_header, read_graph_table
+from ctwidgets.formats.edge_header import named_ends
 from ctwidgets.formats.format import Fit, Format, Reading, Source
 from ctwidgets.formats.graph import Graph, read_as_sum_network
-from ctwidgets.formats.tables import Row, label_in, number_in
-from ctwidgets.networks.validation import brief_repr
+from ctwidgets.formats.graph_table import cell_at, fit_of_graph, scan_graph
+from ctwidgets.formats.layout import MAX_TITLE_ROWS, layout_at
+from ctwidgets.formats.notations import Notation
+from ctwidgets.formats.tables import Row, is_counting, number_in
+from ctwidgets.networks.validation import brief_repr, check_names, count_noun, prefix_errors
 
 _FORM = "an adjacency matrix"
 _MARKS = {"": "0", "x": "1", "X": "1"}
 
 
+class _Square(NamedTuple):
+    """A matrix in the last rows of a table."""
+
+    names: list[str] | None
+    entries: list[dict[int, float]]  # for each row, those that are not 0
+    has_header: bool
+    ignored: list[str]  # the titles or numbers of other columns
+
+
+def _fit(source: Source, notation: Notation) -> Fit:
+    rows = notation.table.rows
+    if notation.kind not in ("cells", "brackets"):
+        return Fit.NO
+    if _find_names(rows) is not None:
+        return Fit.LIKELY
+    if any(map(named_ends, rows[:MAX_TITLE_ROWS])):
+        return Fit.NO
+    square = _find_square(rows)
+    if square is None:
+        return Fit.LIKELY if _has_rows_of_bits(rows) else Fit.NO
+    return _fit_of_numbers(square)
+
+
+def _fit_of_numbers(square: _Square) -> Fit:
+    """A few short rows of numbers may also be edges, perhaps with weights."""
+    entries, n = square.entries, len(square.entries)
+    is_binary = all(value in (-1, 1) for row in entries for value in row.values())
+    is_symmetric = all(
+        entries[v].get(u) == value for u, row in enumerate(entries) for v, value in row.items()
+    )
+    is_hollow = all(u not in row for u, row in enumerate(entries))
+    if n <= 2:
+        return Fit(is_binary + (is_binary and is_symmetric))
+    if is_binary or (is_hollow and (is_symmetric or n > 4)):
+        return Fit.LIKELY
+    has_zeros = sum(map(len, entries)) < n * (n - 1)
+    if has_zeros and (is_symmetric or n > 4):
+        return Fit.LIKELY
+    return Fit.POSSIBLE if is_hollow or is_symmetric or n > 4 else Fit.NO
+
+
 def _read(source: Source) -> Reading:
-    graph = _find_matrix(source)
-    assert graph is not None
-    return read_as_sum_network(graph, source)
+    notation = scan_graph(source)
+    rows = notation.table.rows
+    found = _find_names(rows)
+    square = _find_square(rows) if found is None else _read_named(*found)
+    if square is None:
+        raise _why_not_square(rows)
+    n = len(square.entries)
+    layout = layout_at(notation.table, len(rows) - n - square.has_header, square.has_header)
+    if square.names is not None:
+        with prefix_errors(f"Line {(layout.header or layout.rows[0]).line}: "):
+            check_names(square.names)
+    edges = [(u, v) for u, row in enumerate(square.entries) for v in row]
+    notes = (*layout.notes, *notation.notes, *_describe_entries(square))
+    warnings = layout.warnings
+    if square.ignored:
+        listed = ", ".join(square.ignored[:4]) + " …" * (len(square.ignored) > 4)
+        warnings += (f"Ignored {count_noun(len(square.ignored), 'column')} with no row to match: {listed}.",)
+    return read_as_sum_network(Graph(square.names, n, edges, True, _FORM, None, notes, warnings), source)
 
 
-def _recognise(source: Source) -> Fit:
-    from ctwidgets.formats.bnet import BNET
-
-    return Fit.LIKELY if not BNET.recognise(source) and _find_matrix(source) is not None else Fit.NO
-
-
-MATRIX = Format(_FORM, (".csv", ".tsv"), _recognise, _read, keys=("matrix", "adjacencymatrix"))
-
-
-@lru_cache(maxsize=1)
-def _find_matrix(source: Source) -> Graph | None:
-    """The file's rows as a square matrix, or None if they are more likely a list of edges."""
-    rows, _ = read_graph_table(source)
-    if not rows or has_edge_header(rows):
-        return None
-    for i in range(min(20, len(rows) - 1)):
-        if graph := _with_names(rows[i], rows[i + 1 :]):
-            return graph
-    rows = _without_remarks(rows)
-    graph = _square(rows, labelled=False) or _square(rows, labelled=True)
-    if graph is None:
-        _refuse_if_bits(rows)
-    return graph
+MATRIX = Format(
+    _FORM,
+    (".csv", ".tsv"),
+    lambda source: fit_of_graph(source, _fit),
+    _read,
+    keys=("matrix", "adjacencymatrix"),
+)
 
 
-def _with_names(header: Row, body: list[Row]) -> Graph | None:
-    """A matrix with the same names above and beside it. Here an empty cell is a 0, and an x is a 1."""
-    titles = [label_in(cell) for cell in header.cells]
-    if len(body) > len(titles) + 1:
-        return None
-    if len(titles) == len(body) == len(body[0].cells) - 1:  # R leaves the corner out
-        titles.insert(0, "")
-    for at in dict.fromkeys([0, titles.index("") if "" in titles else 0, len(titles) - 1]):
-        names = [label_in(_cell(row, at)) for row in body]
-        columns = {title: i for i, title in enumerate(titles) if i != at and title}
-        known = [name for name in names if name in columns]
-        if number_in(titles[at]) is not None or len(set(names)) < len(names) or 2 * len(known) <= len(names):
-            continue
-        if titles[at] in names or len(known) < 2 - (not titles[at]):
-            continue
-        entries = [_cell(row, columns[name]) for row in body[:3] for name in known]
-        if 2 * sum(number_in(_MARKS.get(cell, cell)) is not None for cell in entries) <= len(entries):
-            continue
-        for row, name in zip(body, names, strict=True):
-            if name not in columns:
-                raise ValueError(
-                    f"Line {row.line}: the matrix has a row {brief_repr(name)}, but no such column."
-                )
-        values = [
-            [_entry(row, _MARKS.get(cell, cell)) for cell in (_cell(row, columns[name]) for name in names)]
-            for row in body
-        ]
-        return _graph(names, values)
+def _describe_entries(square: _Square) -> list[str]:
+    weights = sum(value != 1 for row in square.entries for value in row.values())
+    loops = sum(u in row for u, row in enumerate(square.entries))
+    notes = []
+    if weights:
+        notes.append(f"Ignored {count_noun(weights, 'weight')}: every entry but 0 counts as 1.")
+    if loops:
+        notes.append(f"Skipped {count_noun(loops, 'loop')}, since every automaton reads itself already.")
+    return notes
+
+
+def _find_names(rows: list[Row]) -> tuple[list[str], int, list[Row]] | None:
+    """If the same names stand above and beside: the header, the column of names and the rows below."""
+    for i, header in enumerate(rows[:-1][: MAX_TITLE_ROWS + 1]):
+        titles = [*header.cells]
+        height = len(rows) - i - 1
+        if height > len(titles) + 1 or (
+            titles[1:] in (["0", "1"], ["0", "1", "2"]) and height >= len(titles)
+        ):
+            continue  # the latter is pandas' header of an edge list
+        body = rows[i + 1 :]
+        if len(titles) == height == len(body[0].cells) - 1:  # R leaves the corner out
+            titles.insert(0, "")
+        for at in dict.fromkeys([0, titles.index("") if "" in titles else 0, len(titles) - 1]):
+            if _are_names_at(at, titles, body):
+                return titles, at, body
     return None
 
 
-def _square(rows: list[Row], labelled: bool) -> Graph | None:
-    """A matrix with names above it, beside it, or nowhere."""
-    width = len(rows[-1].cells)
-    n = width - labelled
-    body, above = rows[-n:], rows[:-n]
-    if n < 1 + 2 * labelled or len(body) < n or any(len(row.cells) != width for row in body):
+def _are_names_at(at: int, titles: list[str], body: list[Row]) -> bool:
+    names = [cell_at(row, at) for row in body]
+    columns = {title: i for i, title in enumerate(titles) if i != at and title}
+    known = [name for name in names if name in columns]
+    if number_in(titles[at]) is not None or 2 * len(set(known)) <= len(names):
+        return False
+    if titles[at] in names or len(known) < 2 - (not titles[at]):
+        return False
+    entries = [cell for row in body[:20] for i, cell in enumerate(row.cells) if cell and i != at]
+    if not entries:
+        return not titles[at]
+    return 2 * sum(number_in(_MARKS.get(cell, cell)) is not None for cell in entries) >= len(entries)
+
+
+def _read_named(titles: list[str], at: int, body: list[Row]) -> _Square:
+    """Here an empty cell is a 0, and an x is a 1."""
+    index: dict[str, int] = {}
+    title_counts = Counter(title for i, title in enumerate(titles) if i != at and title)
+    for row in body:
+        name = cell_at(row, at)
+        if name not in title_counts:
+            raise ValueError(f"Line {row.line}: the matrix has a row {brief_repr(name)}, but no such column.")
+        if name in index or title_counts[name] > 1:
+            raise ValueError(f"Line {row.line}: the matrix has two rows or columns named {brief_repr(name)}.")
+        index[name] = len(index)
+    node_at = {i: index[title] for i, title in enumerate(titles) if title in index and i != at}
+    entries, others = [], set()
+    for row in body:
+        values = {node_at[i]: _entry(row, _MARKS.get(c, c)) for i, c in enumerate(row.cells) if i in node_at}
+        entries.append({v: value for v, value in values.items() if value})
+        others |= {i for i, cell in enumerate(row.cells) if cell and i not in node_at and i != at}
+    ignored = [brief_repr(titles[i]) if i < len(titles) and titles[i] else str(i + 1) for i in sorted(others)]
+    return _Square(list(index), entries, True, ignored)
+
+
+def _find_square(rows: list[Row]) -> _Square | None:
+    """A matrix with names above it, beside it, or nowhere. Columns of words on its right are left out."""
+    last = rows[-1].cells
+    width = max((i + 1 for i, cell in enumerate(last) if number_in(cell) is not None), default=0)
+    if len(rows) > width + MAX_TITLE_ROWS + 1:
         return None
-    if len(above) > 20 or (n == 1 and any(number_in(row.cells[0]) is not None for row in above)):
+    beyond = [(i, cell) for row in rows[-width:] for i, cell in enumerate(row.cells) if i >= width and cell]
+    if beyond and (width < 3 or any(number_in(cell) is not None for _, cell in beyond)):
+        return None
+    rows = [Row(line, cells[:width]) for line, cells in rows]
+    square = _square(rows, width, labelled=False) or _square(rows, width - 1, labelled=True)
+    return square and square._replace(ignored=[str(i + 1) for i in sorted({i for i, _ in beyond})])
+
+
+def _square(rows: list[Row], n: int, labelled: bool) -> _Square | None:
+    body, above = rows[-n:], rows[:-n]
+    if n < 1 + 2 * labelled or len(body) < n or any(len(row.cells) != n + labelled for row in body):
+        return None
+    if n == 1 and any(number_in(row.cells[0]) is not None for row in above):
         return None
     values = [[number_in(cell) for cell in row.cells[labelled:]] for row in body]
     if any(None in row for row in values):
         return None
-    top = [label_in(cell) for cell in above[-1].cells[:n]] if above and not labelled else []
-    is_numbered = any(top == [*map(str, range(first, first + n))] for first in (0, 1))
-    has_header = len(set(top)) == n and (is_numbered or not _has_numbers(above[-1]))
+    top = above[-1].cells if above and not labelled else []
+    has_header = len(set(top)) == n and (is_counting(top) or not _has_numbers(above[-1]))
     if any(map(_has_numbers, above[: len(above) - has_header])):
         return None
-    # A few short rows of numbers are more often edges, perhaps with weights.
-    binary = all(value in (-1, 0, 1) for row in values for value in row)
-    symmetric = values == [list(column) for column in zip(*values, strict=True)]
-    if not (binary and symmetric if n <= 2 else binary or symmetric or n > 4):
+    names = top if has_header else None
+    if labelled:
+        names = [row.cells[0] for row in body]
+    if names is not None and len(set(names)) < n:
         return None
-    names = [label_in(row.cells[0]) for row in body] if labelled else top if has_header else None
-    return _graph(names, values) if names is None or len(set(names)) == n else None
-
-
-def _graph(names: list[str] | None, values: Sequence[Sequence[float | None]]) -> Graph:
-    edges = [(u, v) for u, row in enumerate(values) for v, value in enumerate(row) if value]
-    return Graph(names, len(values), edges, True, _FORM)
-
-
-def _without_remarks(rows: list[Row]) -> list[Row]:
-    """Drop columns of words on the right of the numbers."""
-    numbers = (
-        max(i + 1 for row in rows for i, c in enumerate(["0", *row.cells]) if number_in(c) is not None) - 1
+    return _Square(
+        names, [{v: value for v, value in enumerate(row) if value} for row in values], has_header, []
     )
-    return [Row(line, cells[:numbers]) for line, cells in rows] if numbers > 2 else rows
 
 
-def _refuse_if_bits(rows: list[Row]) -> None:
-    """Rows of 0s and 1s are no edge list, so say what keeps them from being a matrix."""
+def _has_rows_of_bits(rows: list[Row]) -> bool:
+    """Such rows are no edge list, so they are a matrix with a fault."""
     bits = [row for row in rows if len(row.cells) > 2 and all(number_in(c) in (0, 1) for c in row.cells[1:])]
     wide = [row for row in bits if len(row.cells) > 3 or number_in(row.cells[0]) in (0, 1)]
-    if len(wide) < 2 or 2 * len(wide) <= len(rows):
-        return
-    labelled = number_in(wide[-1].cells[0]) not in (0, 1)
-    body = rows[next(i for i, row in enumerate(rows) if _has_numbers(row)) :]
+    return len(wide) > 1 and 2 * len(wide) > len(rows)
+
+
+def _why_not_square(rows: list[Row]) -> ValueError:
+    body = rows[next((i for i, row in enumerate(rows) if _has_numbers(row)), 0) :]
+    labelled = 2 * sum(number_in(row.cells[0]) is None for row in body) > len(body)
     for row in body:
         if len(row.cells) - labelled != len(body):
-            raise ValueError(
-                f"Line {row.line}: an adjacency matrix of {len(body):,} rows needs {len(body):,} entries in "
-                f"each, but this row has {len(row.cells) - labelled:,}."
+            return ValueError(
+                f"Line {row.line}: an adjacency matrix of {count_noun(len(body), 'row')} needs "
+                f"{count_noun(len(body), 'entry', 'entries')} in each, but this row has "
+                f"{len(row.cells) - labelled:,}."
             )
         for cell in row.cells[labelled:]:
             _entry(row, cell)
-    raise ValueError(f"Line {body[0].line}: each row of an adjacency matrix needs a name of its own.")
+    return ValueError(f"Line {body[0].line}: each row of an adjacency matrix needs a name of its own.")
 
 
 def _entry(row: Row, cell: str) -> float:
-    if (number := number_in(cell)) is None:
+    number = number_in(cell)
+    if number is None:
         raise ValueError(
             f"Line {row.line}: expected 0 or 1 in an adjacency matrix, but found {brief_repr(cell)}."
         )
     return number
-
-
-def _cell(row: Row, column: int) -> str:
-    return row.cells[column] if column < len(row.cells) else ""
 
 
 def _has_numbers(row: Row) -> bool:

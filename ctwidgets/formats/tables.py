@@ -7,7 +7,9 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
 _FORMULA = ("=", "+", "-", "@", "\t")
-_COMMENT = re.compile(r'\s*+(?:#(?![,;\t]|N/A|(?:REF|DIV/0|VALUE|NUM|NULL)!|NAME\?)|%(?:[ %]|$)|"# )')
+_COMMENT = re.compile(
+    r'\s*+(?:#(?![,;\t]|N/A|(?:REF|DIV/0|VALUE|NUM|NULL)!|NAME\?)|%(?:[ %]|$|a?sym\b|bip\b)|"# )'
+)
 _REMARK = re.compile(r"(?<=[ \t])#")
 _NUMBER = re.compile(r"[-+]?(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:[eE][-+]?[0-9]{1,3})?")
 
@@ -40,13 +42,14 @@ def scan_table(text: str, cut: Callable[[str], list[str]] | None = None) -> Tabl
     plain = [line for i, line in enumerate(lines) if i not in comments]
     delimiter = declared[1] if declared else _delimiter(plain if any(plain) else lines)
     tagged = {} if cut else _tagged_rows(comments, delimiter)
-    if _has_tags_as_names(tagged, plain, delimiter):
+    has_tags = _has_tags_as_names(tagged, plain, delimiter)
+    if has_tags:
         comments = {i: comment for i, comment in comments.items() if i not in tagged}
         tagged = {}
     for i in comments:
         lines[i] = ""
+    comments |= _cut_off_remarks(lines, delimiter, has_tags)
     if cut is None:
-        comments |= _cut_off_remarks(lines, delimiter)
         records = _records(lines, delimiter)
     else:
         records = [Row(i + 1, cut(line) if line.strip(' \t,;"') else []) for i, line in enumerate(lines)]
@@ -116,7 +119,7 @@ def _split(line: str, delimiter: str) -> list[str]:
     return list(filter(None, (cell.strip(' \t"') for cell in cells)))
 
 
-def _cut_off_remarks(lines: list[str], delimiter: str) -> dict[int, str]:
+def _cut_off_remarks(lines: list[str], delimiter: str, has_tags: bool) -> dict[int, str]:
     """Remove the comments that end lines, and return them. In `a #b` the # begins a name."""
     remarks = {}
     for i, line in enumerate(lines):
@@ -124,8 +127,9 @@ def _cut_off_remarks(lines: list[str], delimiter: str) -> dict[int, str]:
         if found is None:
             continue
         before, remark = line[: found.start()], line[found.start() :].strip()
-        is_apart = remark[1:2] in " \t" or (delimiter == " " and len(before.split()) > 1)
-        if is_apart and len(_split(before, delimiter)) > (delimiter != " ") and before.count('"') % 2 == 0:
+        is_apart = remark[1:2] in " \t" or (delimiter == " " and len(before.split()) > 1 and not has_tags)
+        is_cell = delimiter != " " and (remark[1:2] == delimiter or before.rstrip(" ").endswith(delimiter))
+        if is_apart and not is_cell and before.strip() and before.count('"') % 2 == 0:
             lines[i], remarks[i] = before, remark
     return remarks
 

@@ -162,7 +162,6 @@ def test_a_matrix_reads_back(graph, delimiter):
         ('<?xml version="1.0"?><!DOCTYPE g [<!ENTITY a "b">]><graphml/>', "entities"),
         ("graph [\n node [ id 0 ] ] ]", "not valid GML.*line 2"),
         ("c comment\np edge 2 1\ne 1 2", "Line 2: this is DIMACS"),
-        ("digraph G {\na -> b;\n}", "Line 1: this is Graphviz"),
         ("PK\x03\x04", "zip archive"),
         ("", "empty"),
     ],

@@ -1,0 +1,102 @@
+"""Cytoscape's SIF: in each row a node, a kind of interaction, and any number of targets."""
+
+import re
+from collections import Counter
+
+from ctwidgets.formats.edge_header import named_ends
+from ctwidgets.formats.format import Fit, Format, Reading, Source
+from ctwidgets.formats.graph_table import are_names, are_numbers, cell_at, fit_of_graph, scan_graph
+from ctwidgets.formats.layout import Layout, find_layout, quote_row
+from ctwidgets.formats.named_edges import NamedEdges
+from ctwidgets.formats.notations import Notation
+from ctwidgets.formats.tables import Row
+from ctwidgets.networks.validation import brief_repr
+
+_FORM = "a SIF file"
+_USUAL_KIND = re.compile(
+    r"pp|pd|pr|rc|cr|gl|pm|mp|[-+]1?|1|(?:activat|inhibit|interact|repress|regulat|bind)[\w -]*",
+    re.IGNORECASE,
+)
+_KIND = re.compile(r"(?!(?:and|or|xor|not)$)[^\W\d][\w -]*|[-+]1?|1", re.IGNORECASE)
+
+
+def _fit(source: Source, notation: Notation) -> Fit:
+    if source.ending == ".sif":
+        return Fit.CERTAIN
+    layout = _find_layout(notation)
+    triples = [row.cells for row in layout.rows if len(row.cells) > 2]
+    if notation.kind not in ("cells", "brackets") or layout.header is not None or not triples:
+        return Fit.NO
+    kinds = {cells[1] for cells in triples}
+    if len(triples) <= sum(len(row.cells) == 2 for row in layout.rows) or not all(
+        map(_KIND.fullmatch, kinds)
+    ):
+        return Fit.NO
+    sources = {row.cells[0] for row in layout.rows}
+    targets = {name for cells in triples for name in cells[2:]}
+    if kinds & (sources | targets) or not are_names([[cells[0], *cells[2:]] for cells in triples]):
+        return Fit.NO
+    return _fit_of_columns(sources, kinds, targets, len(triples))
+
+
+def _fit_of_columns(sources: set[str], kinds: set[str], targets: set[str], rows: int) -> Fit:
+    if are_numbers(targets) and (are_numbers(kinds) or not are_numbers(sources)):
+        return Fit.NO  # edges with weights
+    if all(map(_USUAL_KIND.fullmatch, kinds)):
+        return Fit.LIKELY
+    if len(kinds) < max(5, rows // 4) and sources & targets:
+        return (
+            Fit.LIKELY if 2 * len(sources & targets) >= len(sources) - 1 or len(kinds) == 1 else Fit.POSSIBLE
+        )
+    is_star = len(kinds) == 1 and min(len(sources), len(targets)) == 1 and len(targets) > 1
+    return Fit.LIKELY if is_star else Fit.NO
+
+
+def _read(source: Source) -> Reading:
+    notation = scan_graph(source)
+    layout = _find_layout(notation)
+    if not layout.rows:
+        raise ValueError(
+            f"Line {notation.table.rows[-1].line}: expected rows such as a pp b below the header."
+        )
+    graph = NamedEdges(source, notation, layout)
+    kinds = {}
+    for row in layout.rows:
+        cells = row.cells
+        if notation.kind == "arrows" and len(cells) > 1:
+            cells = [cells[0], "an arrow", *cells[1:]]
+        if len(cells) == 2 or not all(cells[:2]):
+            raise ValueError(
+                f"Line {row.line}: expected a node, a kind of interaction and its targets, as in a pp b, but "
+                f"found {quote_row(row)}."
+            )
+        graph.add_node(row.line, cells[0])
+        for target in filter(None, cells[2:]):
+            graph.add_edge(row.line, cells[0], target)
+            kinds[cells[1]] = True
+    if kinds:
+        listed = ", ".join(map(brief_repr, list(kinds)[:4])) + " …" * (len(kinds) > 4)
+        graph.notes.append(f"Ignored the kind of each interaction: {listed}.")
+    return graph.as_reading(_FORM)
+
+
+SIF = Format(_FORM, (".sif",), lambda source: fit_of_graph(source, _fit), _read, keys=("sif",))
+
+
+def _find_layout(notation: Notation) -> Layout:
+    rows = notation.table.rows
+    counts = Counter(cell for row in rows for cell in set(row.cells))
+    has_spaces = " " in rows[-1].cells[0]
+
+    def is_new(row: Row) -> bool:
+        return all(counts[cell] == 1 for cell in row.cells if cell)
+
+    def is_header(row: Row) -> bool:
+        return is_new(row) and named_ends(row) is not None
+
+    def is_data(row: Row) -> bool:
+        if len(row.cells) == 1:
+            return has_spaces or " " not in row.cells[0]
+        return not is_new(row) or _USUAL_KIND.fullmatch(cell_at(row, 1)) is not None
+
+    return find_layout(notation.table, is_header, is_data)
