@@ -27,6 +27,8 @@ def _fit(source: Source, notation: Notation) -> Fit:
         return Fit.NO
     if notation.kind == "colons":
         return Fit.LIKELY if _share_names(rows) else Fit.NO
+    if notation.kind == "arrows":
+        return _fit_of_arrows(rows)
     heads = {cells[0] for cells in rows}
     if len(heads) == len(rows) and all(heads.issuperset(cells) for cells in rows):
         return _fit_with_a_row_for_each_node(rows, notation)
@@ -53,10 +55,26 @@ def _share_names(rows: list[list[str]]) -> bool:
     return has_lists and is_tight and not any(" " in name for name in mentioned)
 
 
+def _fit_of_arrows(rows: list[list[str]]) -> Fit:
+    """In a -> b, c the c may be a second target, a label or a weight."""
+    ends = {name for cells in rows for name in cells[:2]}
+    extras = [name for cells in rows for name in cells[2:]]
+    if not extras:
+        return Fit.NO
+    if are_numbers(extras):
+        is_ragged = len({len(cells) for cells in rows}) > 1
+        return Fit.POSSIBLE if is_ragged and are_numbers(ends) and all(map(str.isdecimal, extras)) else Fit.NO
+    if not ends.isdisjoint(extras):
+        return Fit.LIKELY
+    are_labels = len(set(extras)) < len(extras) or any(name[0] in "[({" for name in extras)
+    return Fit.NO if are_labels else Fit.POSSIBLE
+
+
 def _fit_with_a_row_for_each_node(rows: list[list[str]], notation: Notation) -> Fit:
     widths = {len(cells) for cells in rows}
     if max(widths) == 2:  # in CSV, a lone name among pairs is more often an edge that lost an end
-        return Fit.LIKELY if 1 in widths and notation.table.delimiter != "," else Fit.NO
+        has_size = rows[0] == [str(len(rows) - 1)] and all(len(cells) == 2 for cells in rows[1:])
+        return Fit.LIKELY if 1 in widths and notation.table.delimiter != "," and not has_size else Fit.NO
     if 1 in widths or not are_numbers([cells[0] for cells in rows]) or (len(widths) > 1 and max(widths) > 3):
         return Fit.LIKELY
     # The third number may be a weight, and it is one if it repeats an end.

@@ -119,7 +119,12 @@ def _has_row_names(header: Row, body: list[Row]) -> bool:
     firsts = [row.cells[0] for row in body]
     if len(set(firsts)) < len(firsts) or not all(cell.isdecimal() for cell in firsts):
         return False
-    return is_counting(firsts) or set(firsts).isdisjoint(row.cells[1] for row in body)
+    seconds, thirds = ({row.cells[i] for row in body} for i in (1, 2))
+    if not are_numbers(seconds):
+        return True
+    # Numbers in three columns may also be edges with weights, under a header that names only the ends.
+    are_weights = not all(map(str.isdecimal, thirds)) or (len(thirds) == 1 and thirds <= seconds | {"1"})
+    return not are_weights and (is_counting(firsts) or set(firsts).isdisjoint(seconds))
 
 
 def _has_row_numbers(layout: Layout) -> bool:
@@ -143,7 +148,7 @@ def _layout_without_known_header(table: Table) -> Layout:
     width = max(len(row.cells) for row in rows[1:][-3:] or rows)
     above = 0
     for i, row in enumerate(rows[:-1][: MAX_TITLE_ROWS + 1]):
-        is_new = all(counts[cell] == 1 for cell in row.cells[:2])
+        is_new = all(counts[cell] == 1 for cell in row.cells[:2]) and not _is_mistyped_edge(row, counts)
         if _is_header(row, rows[i + 1 :], is_new):
             return layout_at(table, i, has_header=True)
         is_lone = sum(map(bool, row.cells)) == 1
@@ -152,6 +157,15 @@ def _layout_without_known_header(table: Table) -> Layout:
             break
         above = i + 1
     return layout_at(table, above, has_header=False)
+
+
+def _is_mistyped_edge(row: Row, counts: Counter[str]) -> bool:
+    """Such as `a -| b` above arrows, or `a b` above rows with commas. It must not pass for a title."""
+    words = re.findall(r"\w++", row.cells[0][:200])
+    if len(row.cells) > 1 or len(words) != 2:
+        return False
+    known = sum(word in counts and not word.isdecimal() for word in words)
+    return known > 0 or all(word in counts for word in words)
 
 
 def _is_above_numbers(row: Row, rows: list[Row]) -> bool:

@@ -12,6 +12,7 @@ from ctwidgets.formats.graph_table import (
     cell_at,
     fit_of_graph,
     has_expressions,
+    is_formula,
     scan_graph,
 )
 from ctwidgets.formats.layout import describe_skipped, header_words, name_lines, quote_row
@@ -34,17 +35,30 @@ def _fit(source: Source, notation: Notation) -> Fit:
     columns = find_columns(notation.table)
     rows = columns.layout.rows
     pairs = [pair for pair in (_ends(row, columns) for row in rows) if all(pair)]
+    if _is_other_table(columns):
+        return Fit.NO
     if columns.is_named:
         return Fit.NO if has_expressions({cell for pair in pairs for cell in pair}) else Fit.LIKELY
     if notation.kind == "colons" or 2 * len(pairs) < len(rows) or not pairs or not are_names(pairs):
         return Fit.NO
-    if source.ending in _OWN_ENDINGS or _collection(notation):
+    if source.ending in _OWN_ENDINGS or _collection(notation) or "<->" in source.text:
         return Fit.LIKELY
     if notation.kind != "cells":
         return Fit.POSSIBLE
     extras = [row.cells[columns.target + 1 :] for row in rows]
     is_graph = _has_plain_extras(notation, pairs, extras) and _is_linked(source, pairs)
     return Fit.POSSIBLE if is_graph else Fit.NO
+
+
+def _is_other_table(columns: Columns) -> bool:
+    """A run has steps in its first column, a matrix has its header again, and rules have operators."""
+    header, rows = columns.layout.header, columns.layout.rows
+    if header is None:
+        is_start = len(rows) == 1 and len(rows[0].cells) > 2 and set(rows[0].cells) <= {"0", "1"}
+        return is_start or any(is_formula(row.cells[:3]) for row in rows)
+    if not columns.is_named:
+        return header_words(header)[0] in ("step", "time", "t", "date", "year")
+    return len(rows) > 1 and [row.cells[0] for row in rows] == header.cells[1:]
 
 
 def _has_plain_extras(notation: Notation, pairs: list[tuple[str, str]], extras: list[list[str]]) -> bool:
@@ -54,7 +68,7 @@ def _has_plain_extras(notation: Notation, pairs: list[tuple[str, str]], extras: 
         is_numeric = are_numbers({cell for pair in pairs for cell in pair})
         return not is_numeric or all(len(cells) < 3 for cells in extras) or _has_chain(pairs)
     if notation.table.delimiter != " ":
-        return _has_chain(pairs) or len({source for source, _ in pairs}) < len(pairs)
+        return _has_chain(pairs) or 2 * min(len(set(ends)) for ends in zip(*pairs, strict=True)) <= len(pairs)
     long = sum(len(cells) > 2 for cells in worded)
     return 3 * long <= len(extras) and (_has_chain(pairs) or 2 * len(worded) < len(extras))
 
@@ -83,8 +97,7 @@ def _read(source: Source) -> Reading:
     layout = columns.layout if _collection(notation) else without_sizes(columns.layout)
     if not layout.rows:
         raise ValueError(f"Line {notation.table.rows[-1].line}: expected edges such as a,b below the header.")
-    counts = Counter(cell for row in layout.rows for cell in set(_ends(row, columns)))
-    rows, repeated = _without_repeated_header(layout.rows, columns, counts)
+    rows, repeated = _without_repeated_header(layout.rows, columns)
     kind = _column_of_direction(columns, rows)
     kinds = [cell_at(row, kind).lower() if kind is not None else "" for row in rows]
     graph = NamedEdges(source, notation, layout, has_arcs="directed" in kinds)
@@ -101,7 +114,7 @@ def _read(source: Source) -> Reading:
     if repeated:
         graph.notes.append(describe_skipped(repeated, "the header again"))
     if notation.kind == "cells":
-        graph.warnings += _check_strangers(rows, columns, counts)
+        graph.warnings += _check_header(rows, columns) + _check_strangers(rows, columns)
     _tell_of_other_columns(graph, rows, columns, kind)
     return graph.as_reading(_FORM)
 
@@ -137,17 +150,19 @@ def _checked_ends(row: Row, columns: Columns) -> tuple[str, str]:
     return u, v
 
 
-def _without_repeated_header(
-    rows: list[Row], columns: Columns, counts: Counter[str]
-) -> tuple[list[Row], list[int]]:
+def _without_repeated_header(rows: list[Row], columns: Columns) -> tuple[list[Row], list[int]]:
     """Files that were joined repeat their header. It is an edge if other rows name the same nodes."""
     header = columns.layout.header
     if header is None:
         return rows, []
-    lines = [row.line for row in rows if row.cells == header.cells]
-    if len(lines) == len(rows) or any(counts[cell] > len(lines) for cell in _ends(header, columns)):
+    others = [row for row in rows if row.cells != header.cells]
+    if not others or not _names(others, columns).isdisjoint(_ends(header, columns)):
         return rows, []
-    return [row for row in rows if row.cells != header.cells], lines
+    return others, [row.line for row in rows if row.cells == header.cells]
+
+
+def _names(rows: list[Row], columns: Columns) -> set[str]:
+    return {name for row in rows for name in _ends(row, columns)}
 
 
 def _column_of_direction(columns: Columns, rows: list[Row]) -> int | None:
@@ -159,32 +174,42 @@ def _column_of_direction(columns: Columns, rows: list[Row]) -> int | None:
     return at if any(cell_at(row, at).lower() in ("directed", "undirected") for row in rows) else None
 
 
-def _check_strangers(rows: list[Row], columns: Columns, counts: Counter[str]) -> list[str]:
-    """Refuse or warn of a row that shares no name with the rest, and may be a header or a remark."""
+def _check_header(rows: list[Row], columns: Columns) -> list[str]:
     header = columns.layout.header
-    warnings = []
-    if header and columns.is_named and not columns.shift and all(counts[c] for c in _ends(header, columns)):
-        warnings.append(
-            f"Line {header.line} is read as the header, though its words are also names of nodes."
-        )
-    strangers = [row for row in rows if all(counts[cell] == 1 for cell in _ends(row, columns))]
+    if header is None or not columns.is_named:
+        return []
+    if columns.shift:
+        is_numeric = are_numbers(_names(rows, columns))
+        doubt = f"Line {header.line} has one cell too few, so the first column is read as R’s row names."
+        return [doubt] if is_numeric else []
+    if not _names(rows, columns).issuperset(_ends(header, columns)):
+        return []
+    return [f"Line {header.line} is read as the header, though its words are also names of nodes."]
+
+
+def _check_strangers(rows: list[Row], columns: Columns) -> list[str]:
+    """Refuse or warn of a row that shares no name with the rest, and may be a header or a remark."""
+    counts = Counter(name for row in rows for name in set(_ends(row, columns)))
+    strangers = [row for row in rows if all(counts[name] == 1 for name in _ends(row, columns))]
     if not strangers or 2 * len(strangers) >= len(rows):
-        return warnings
+        return []
     lines = {row.line for row in strangers}
     shapes = {_shape(row, columns) for row in rows if row.line not in lines}
     for row in strangers:
         if _shape(row, columns) not in shapes or named_ends(row):
-            raise ValueError(
-                f"Line {row.line}: {quote_row(row)} is unlike the edges, and shares no name with them. If it "
-                "is a header or a remark, put # and a space before it."
-            )
+            doubt = f"Line {row.line}: {quote_row(row)} is unlike the edges, and shares no name with them."
+            if columns.is_named and not row.cells[0].lower().startswith(("total", "sum")):
+                return [f"{doubt} It is read as an edge."]
+            raise ValueError(f"{doubt} Remove it or, if it is an edge, begin the file with source,target.")
     first = rows[0]
-    if header is None and first.line in lines and not are_numbers(first.cells[:2]):
-        doubt = f"Line {first.line}: {quote_row(first)} could be a header, or an edge apart from all others."
-        if _is_connected([_ends(row, columns) for row in rows[1:]]):
-            raise ValueError(f"{doubt} Make the header source,target, or put that header above the edge.")
-        warnings.append(f"{doubt} It is read as an edge.")
-    return warnings
+    if columns.layout.header is not None or first.line not in lines:
+        return []
+    doubt = f"Line {first.line}: {quote_row(first)} could be a header, or an edge apart from all others."
+    if are_numbers(first.cells[:2]):
+        return [f"{doubt} It is read as an edge."] if first.cells[:2] == ["0", "1"] else []
+    if _is_connected([_ends(row, columns) for row in rows[1:]]):
+        raise ValueError(f"{doubt} Make the header source,target, or put that header above the edge.")
+    return [f"{doubt} It is read as an edge."]
 
 
 def _shape(row: Row, columns: Columns) -> tuple[bool, bool, bool]:
@@ -219,9 +244,22 @@ def _tell_of_other_columns(graph: NamedEdges, rows: list[Row], columns: Columns,
         "ends of an edge count, and not its weight or sign."
     )
     beyond = max(len(titles), columns.source + 1, columns.target + 1)
-    worded = [row.line for row in rows if not are_numbers(list(filter(None, row.cells[beyond:])))]
-    if worded:
+    worded = [row for row in rows if any(map(_is_word, row.cells[beyond:]))]
+    if worded and not _are_labels(rows, columns, beyond):
         graph.warnings.append(
-            f"Words follow the first two names on {name_lines(worded)}. If they are more neighbours, read "
-            "the file as an adjacency list (format adjlist). If a name has spaces, put it in double quotes."
+            f"Words follow the first two names on {name_lines([row.line for row in worded])}. If they are "
+            "more neighbours, read the file as an adjacency list (format adjlist). If a name has spaces, put "
+            "it in double quotes."
         )
+
+
+def _is_word(cell: str) -> bool:
+    return bool(cell) and cell[0] not in "{[(" and not are_numbers([cell])
+
+
+def _are_labels(rows: list[Row], columns: Columns, beyond: int) -> bool:
+    """Labels fill their columns and name no node, in rows that cannot be one for each node."""
+    is_full = len({len(row.cells) for row in rows}) == 1
+    has_repeats = len({row.cells[0] for row in rows}) < len(rows)
+    extras = {cell for row in rows for cell in row.cells[beyond:] if _is_word(cell)}
+    return is_full and has_repeats and extras.isdisjoint(_names(rows, columns))

@@ -17,6 +17,11 @@ def without_sizes(layout: Layout) -> Layout:
     skipped = f"Skipped line {first.line}, {quote_row(first)}: the size of the graph."
     if not is_edge_shaped and sizes in ([n], [m], [n, m], [m, n], [n, n, m]):
         return layout._replace(rows=rest, notes=(*layout.notes, skipped))
+    if len(sizes) == 1 and not is_edge_shaped and (sizes[0] > n or nodes.isdisjoint(first.cells)):
+        doubt = (
+            f"Skipped line {first.line}, {quote_row(first)}: perhaps a size, but the edges name {n:,} nodes."
+        )
+        return layout._replace(rows=rest, warnings=(*layout.warnings, doubt))
     if sizes == [n, m] and m > 1 and (nodes.isdisjoint(first.cells) or _fit_below(nodes, n)):
         advice = " If it is an edge, put the header source,target above it."
         return layout._replace(rows=rest, warnings=(*layout.warnings, skipped + advice))

@@ -59,7 +59,7 @@ def are_names(rows: Sequence[Sequence[str]]) -> bool:
     heads = [row[0] for row in rows if row]
     if 5 * odd > len(cells) or 2 * sum(bool(_PROGRAM_WORDS.fullmatch(head)) for head in heads) > len(heads):
         return False
-    if any(_is_formula(row) for row in rows[:1000]):
+    if any(map(is_formula, rows)):
         return False
     # AT&T may be a node, but not where each head comes once, as the target of a rule does.
     logic = sum(bool(_LOGIC.search(cell)) for cell in cells)
@@ -78,7 +78,7 @@ def has_expressions(cells: set[str]) -> bool:
     return False
 
 
-def _is_formula(row: Sequence[str]) -> bool:
+def is_formula(row: Sequence[str]) -> bool:
     """A formula that was cut at its spaces has operators for cells."""
     return len(row) > 2 and not _LONE_OPERATORS.isdisjoint(row[1:-1])
 
@@ -92,7 +92,7 @@ def cell_at(row: Row, column: int) -> str:
 
 
 def _is_name(cell: str) -> bool:
-    if cell.isalnum() or not cell:
+    if cell.isalnum() or not cell or re.fullmatch(r"https?://\S++", cell):
         return True
     is_balanced = cell.count("(") == cell.count(")") and cell.count("[") == cell.count("]")
     is_sentence = cell.count(" ") > 5 or (" " in cell and cell.endswith(("?", "!")))

@@ -147,6 +147,11 @@ def _read_named(titles: list[str], at: int, body: list[Row]) -> _Square:
         values = {node_at[i]: _entry(row, _MARKS.get(c, c)) for i, c in enumerate(row.cells) if i in node_at}
         entries.append({v: value for v, value in values.items() if value})
         others |= {i for i, cell in enumerate(row.cells) if cell and i not in node_at and i != at}
+    for i in sorted(others):
+        if i < len(titles) and titles[i] and all(cell_at(row, i) in ("0", "1", "-1") for row in body):
+            raise ValueError(
+                f"Line {body[-1].line}: the matrix ends with no row for its column {brief_repr(titles[i])}."
+            )
     ignored = [brief_repr(titles[i]) if i < len(titles) and titles[i] else str(i + 1) for i in sorted(others)]
     return _Square(list(index), entries, True, ignored)
 

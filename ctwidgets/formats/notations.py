@@ -11,7 +11,7 @@ _ARROW = re.compile(r"(<-{1,2}>|↔|-{1,2}>|[→⟶]|(?<!-)--(?!-))")
 _HYPHENS = re.compile(r"[^\s,;]++(?: [-–—] [^\s,;]++)++")
 _COLON = re.compile(r'("[^"]*+"|[^:,;\t"]++) *+:(.*)')
 _TUPLE = r'\((?:[^()"\n]++|\([^()"\n]*+\))*+\)'
-_OPENING = re.compile(r"(?:\w++ ?= ?)?(?:array\(|matrix\(|\w*EdgeView\(|\w*EdgeDataView\()?(?=[\[(])")
+_OPENING = re.compile(r"(?:array\(|matrix\(|\w*EdgeView\(|\w*EdgeDataView\()?(?=[\[(])")
 _TOKEN = re.compile(r"""'[^']*+'|"[^"]*+"|[\[\](){}]|[^\s,;\[\](){}]++|[\s,;]++""")
 
 
@@ -25,19 +25,38 @@ class Notation(NamedTuple):
 
 def scan_notation(text: str) -> Notation:
     """The first lines decide the notation."""
-    sample = [row.cells[0] for row in scan_table(text[:20_000], _whole_line).rows[:200]]
+    first_lines = "\n".join(line[:1_000] for line in text.split("\n", 1_000)[:1_000])
+    sample = [row.cells[0] for row in _scan_lines(first_lines).rows[:200]]
     if _has_brackets(text, sample):
-        return _scan_brackets(scan_table(text, _whole_line))
-    if _are_most([_has_arrow(line) for line in sample]):
-        return _scan_arrows(scan_table(text, _whole_line))
+        return _scan_brackets(_scan_lines(text))
+    has_signs = any(" + " in line for line in sample)  # then a - b is SIF's inhibition
+    if _are_most([_has_arrow(line) and not (has_signs and " - " in line) for line in sample]):
+        return _scan_arrows(_scan_lines(text))
     if _has_colons(sample):
-        lines = scan_table(text, _whole_line)
+        lines = _scan_lines(text)
         return Notation(lines._replace(rows=_colon_rows(lines.rows)), "colons")
     return _scan_cells(text)
 
 
-def _whole_line(line: str) -> list[str]:
-    return [line.strip()]
+def _scan_lines(text: str) -> Table:
+    """Each line as one cell. `#a -> b` is no comment if #a also stands where only a name can."""
+    table = scan_table(text, cut=lambda line: [line.strip()])
+    rows, comments, doubtful = [], [], []
+    tags = set(re.findall(r"[>→:,] ?(#\w++)", text))
+    for line, comment in table.comments:
+        found = re.match(r"(#\w++) ?(?:<?->|--|→|:)", comment)
+        if found and found[1] in tags:
+            rows.append(Row(line, [comment]))
+        else:
+            comments.append((line, comment))
+            doubtful += [line] if found and not found[0].endswith(":") else []
+    for line, (cell,) in table.rows:
+        found = re.search(r"(?<=[^>→:,\s-])\s++#", cell) if "#" in cell else None
+        if found and cell.count('"', 0, found.start()) % 2 == 0:
+            comments.append((line, cell[found.start() :].strip()))
+            cell = cell[: found.start()]
+        rows.append(Row(line, [cell]))
+    return table._replace(rows=sorted(rows), comments=sorted(comments), doubtful=doubtful)
 
 
 def _are_most(answers: list[bool]) -> bool:

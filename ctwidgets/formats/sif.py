@@ -48,7 +48,7 @@ def _fit_of_columns(sources: set[str], kinds: set[str], targets: set[str], rows:
         return (
             Fit.LIKELY if 2 * len(sources & targets) >= len(sources) - 1 or len(kinds) == 1 else Fit.POSSIBLE
         )
-    is_star = len(kinds) == 1 and min(len(sources), len(targets)) == 1 and len(targets) > 1
+    is_star = rows > 1 and len(kinds) == 1 and len(sources) == 1 and len(targets) >= rows
     return Fit.LIKELY if is_star else Fit.NO
 
 

@@ -48,19 +48,19 @@ def scan_table(text: str, cut: Callable[[str], list[str]] | None = None) -> Tabl
         tagged = {}
     for i in comments:
         lines[i] = ""
-    comments |= _cut_off_remarks(lines, delimiter, has_tags)
     if cut is None:
+        comments |= _cut_off_remarks(lines, delimiter, has_tags)
         records = _records(lines, delimiter)
     else:
         records = [Row(i + 1, cut(line) if line.strip(' \t,;"') else []) for i, line in enumerate(lines)]
     rows = _without_margins(records)
     last = rows[-1].line if rows else 0
-    widths = {len(row.cells) for row in rows[-1_000:]}
+
     return Table(
         rows,
         [(i + 1, comments[i]) for i in sorted(comments)],
         [line for line, cells in records if not any(cells) and line < last and line - 1 not in comments],
-        [i + 1 for i, cells in tagged.items() if len(cells) in widths],
+        _doubtful_lines(tagged, rows),
         delimiter,
     )
 
@@ -112,6 +112,16 @@ def _has_tags_as_names(tagged: dict[int, list[str]], plain: list[str], delimiter
     rows = [*tagged.values(), *(_split(line, delimiter) for line in plain if "#" in line)]
     later = {cell for cells in rows for cell in cells[1:]}
     return any(cells[0] in later or re.match(r"#\w", cells[1]) for cells in tagged.values())
+
+
+def _doubtful_lines(tagged: dict[int, list[str]], rows: list[Row]) -> list[int]:
+    """Comments that have the width of a row, and stand among the rows or share a name with them."""
+    if not tagged or not rows:
+        return []
+    widths = {len(row.cells) for row in rows}
+    names = {cell for row in rows for cell in row.cells}
+    fitting = {i + 1: cells for i, cells in tagged.items() if len(cells) in widths}
+    return [line for line, cells in fitting.items() if line > rows[0].line or cells[1] in names]
 
 
 def _split(line: str, delimiter: str) -> list[str]:
