@@ -17,6 +17,8 @@ _NEIGHBOURS = re.compile(r"neighbou?rs?|adjacen(?:t|cy|cies)|successors|links|fr
 
 
 def _fit(source: Source, notation: Notation) -> Fit:
+    if _are_plain_pairs(notation) and not _is_declared(source, notation):
+        return Fit.NO
     layout = _find_layout(source, notation)
     rows = [list(filter(None, row.cells)) for row in layout.rows]
     if not rows or not are_names(rows):
@@ -33,6 +35,11 @@ def _fit(source: Source, notation: Notation) -> Fit:
     if len(heads) == len(rows) and all(heads.issuperset(cells) for cells in rows):
         return _fit_with_a_row_for_each_node(rows, notation)
     return Fit.POSSIBLE if _has_more_neighbours(rows) else Fit.NO
+
+
+def _are_plain_pairs(notation: Notation) -> bool:
+    rows = notation.table.rows
+    return notation.kind != "colons" and all(len(cells) == 2 and cells[1].isalnum() for _, cells in rows)
 
 
 def _is_declared(source: Source, notation: Notation) -> bool:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from ctwidgets.formats.edge_header import named_ends
 from ctwidgets.formats.format import Fit, Format, Reading, Source
 from ctwidgets.formats.graph import Graph, read_as_sum_network
-from ctwidgets.formats.graph_table import cell_at, fit_of_graph, scan_graph
+from ctwidgets.formats.graph_table import are_numbers, cell_at, fit_of_graph, scan_graph
 from ctwidgets.formats.layout import MAX_TITLE_ROWS, layout_at
 from ctwidgets.formats.notations import Notation
 from ctwidgets.formats.tables import Row, is_counting, number_in
@@ -101,6 +101,8 @@ def _describe_entries(square: _Square) -> list[str]:
 def _find_names(rows: list[Row]) -> tuple[list[str], int, list[Row]] | None:
     """If the same names stand above and beside: the header, the column of names and the rows below."""
     for i, header in enumerate(rows[:-1][: MAX_TITLE_ROWS + 1]):
+        if i and _has_numbers(rows[i - 1]):  # no title
+            return None
         titles = [*header.cells]
         height = len(rows) - i - 1
         if height > len(titles) + 1 or (
@@ -109,7 +111,7 @@ def _find_names(rows: list[Row]) -> tuple[list[str], int, list[Row]] | None:
             continue  # the latter is pandas' header of an edge list
         body = rows[i + 1 :]
         if len(titles) == height == len(body[0].cells) - 1:  # R leaves the corner out
-            titles.insert(0, "")
+            titles.insert(height if body[0].cells[0] not in titles and body[0].cells[-1] in titles else 0, "")
         for at in dict.fromkeys([0, titles.index("") if "" in titles else 0, len(titles) - 1]):
             if _are_names_at(at, titles, body):
                 return titles, at, body
@@ -121,6 +123,8 @@ def _are_names_at(at: int, titles: list[str], body: list[Row]) -> bool:
     columns = {title: i for i, title in enumerate(titles) if i != at and title}
     known = [name for name in names if name in columns]
     if number_in(titles[at]) is not None or 2 * len(set(known)) <= len(names):
+        return False
+    if len(set(names)) < len(names) and are_numbers(names):
         return False
     if titles[at] in names or len(known) < 2 - (not titles[at]):
         return False

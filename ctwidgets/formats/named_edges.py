@@ -12,6 +12,7 @@ from ctwidgets.networks.validation import brief_repr, check_names, count_noun, p
 
 # KONECT begins with "% asym", and SNAP with "# Directed graph".
 _DIRECTED = re.compile(r"%\s*+asym\b|[#%]\s*+directed\b(?!\W*+(?:false|no|0)\b)", re.IGNORECASE)
+_MISSING = {"NA", "N/A", "n/a", "NaN", "nan", "NULL", "null", "None", "?", "-"}
 _STATED_NODES = re.compile(r"# Nodes: ([0-9]{1,9})\b|% [0-9]++ ([0-9]{1,9}) \2$")
 
 
@@ -49,7 +50,7 @@ class NamedEdges:
         pairs = [(place[edge.source], place[edge.target]) for edge in self.edges]
         pairs += [(place[edge.target], place[edge.source]) for edge in self.edges if edge.is_two_way]
         notes = (*self.notes, *self._describe_repeats(self.directed or lists_both_ends))
-        warnings = (*self.warnings, *self._describe_missing_nodes())
+        warnings = (*self.warnings, *self._describe_missing_nodes(), *self._describe_odd_names())
         graph = Graph(names, len(names), pairs, self.directed, form, None, notes, warnings)
         return read_as_sum_network(graph, self.source)
 
@@ -75,6 +76,17 @@ class NamedEdges:
                 "automaton reads itself already."
             )
         return notes
+
+    def _describe_odd_names(self) -> list[str]:
+        """A missing value, or the one word among numbers, makes an automaton that nobody meant."""
+        words = [name for name in self._index if not name.lstrip("-").isdecimal()]
+        odd = words if len(words) == 1 and len(self._index) > 4 else [w for w in words if w in _MISSING]
+        if not odd:
+            return []
+        node = self._index[odd[0]]
+        lines = [edge.line for edge in self.edges if node in (edge.source, edge.target)]
+        place = f" on line {lines[0]}" if lines else ""
+        return [f"{brief_repr(odd[0])}{place} may be a missing value or a slip, but is read as a node."]
 
     def _describe_missing_nodes(self) -> list[str]:
         for line, comment in self.notation.table.comments[:20]:

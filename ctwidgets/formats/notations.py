@@ -9,8 +9,9 @@ from ctwidgets.formats.tables import Row, Table, number_in, scan_table
 
 _ARROW = re.compile(r"(<-{1,2}>|↔|-{1,2}>|[→⟶]|(?<!-)--(?!-))")
 _HYPHENS = re.compile(r"[^\s,;]++(?: [-–—] [^\s,;]++)++")
-_COLON = re.compile(r'("[^"]*+"|[^:,;\t"]++) *+:(.*)')
 _TUPLE = r'\((?:[^()"\n]++|\([^()"\n]*+\))*+\)'
+_COLON = re.compile(rf'("[^"]*+"|{_TUPLE}|[^:,;\t"{{]++) *+:(.*)')
+_QUOTED_LINE = re.compile(r'"([^"]*?(?:->|→| -- )[^"]*+)"(?=[,;\t]|$)|"(\w++: [^"]*+)"$')
 _OPENING = re.compile(r"(?:array\(|matrix\(|\w*EdgeView\(|\w*EdgeDataView\()?(?=[\[(])")
 _TOKEN = re.compile(r"""'[^']*+'|"[^"]*+"|[\[\](){}]|[^\s,;\[\](){}]++|[\s,;]++""")
 
@@ -40,7 +41,7 @@ def scan_notation(text: str) -> Notation:
 
 def _scan_lines(text: str) -> Table:
     """Each line as one cell. `#a -> b` is no comment if #a also stands where only a name can."""
-    table = scan_table(text, cut=lambda line: [line.strip()])
+    table = scan_table(text, cut=_as_one_cell)
     rows, comments, doubtful = [], [], []
     tags = set(re.findall(r"[>→:,] ?(#\w++)", text))
     for line, comment in table.comments:
@@ -57,6 +58,13 @@ def _scan_lines(text: str) -> Table:
             cell = cell[: found.start()]
         rows.append(Row(line, [cell]))
     return table._replace(rows=sorted(rows), comments=sorted(comments), doubtful=doubtful)
+
+
+def _as_one_cell(line: str) -> list[str]:
+    """A spreadsheet may have put all of `a -> b` in quotes."""
+    line = line.strip()
+    found = _QUOTED_LINE.match(line) if len(line) < 1_000 else None
+    return [(found[1] or found[2]) + line[found.end() :] if found else line]
 
 
 def _are_most(answers: list[bool]) -> bool:
@@ -103,7 +111,7 @@ def _has_brackets(text: str, sample: list[str]) -> bool:
 
 def _has_tuple_nodes(sample: list[str]) -> bool:
     """(0, 0) (0, 1) is one edge, but (0, 1), (1, 2) is two, as Python prints them."""
-    if re.match(rf"{_TUPLE}(?:[ \t]++[^\s,;]|[,;|][^\s,;]| ?-)", sample[0]) is None:
+    if re.match(rf"{_TUPLE}(?:[ \t]++[^\s,;]|[,;|][^\s,;]| ?[-:])", sample[0]) is None:
         return False
     return len(sample) > 1 or not re.match(rf"{_TUPLE},\(", sample[0])
 
@@ -152,7 +160,7 @@ def _statements(text: str) -> list[str]:
 def _cut_list(text: str) -> list[str]:
     """The cells after an arrow or a colon. A label in `b: 3`, `b [x]` or `b (0.5)` is a cell of its own."""
     text = re.sub(r": |(?<=\w) (?=\[|\([-0-9.]++\))", ",", text)
-    cells = re.findall(rf'"[^"]*+"|{_TUPLE}(?![^,;\t])|[^,;\t ][^,;\t]*+', text)
+    cells = re.findall(rf'"[^"]*+"|{_TUPLE}(?![^,;\t ])|[^,;\t ][^,;\t]*+', text)
     return [_unquote(cell) for cell in cells]
 
 
@@ -160,7 +168,7 @@ def _with_spaced_cells(rows: list[Row]) -> list[Row]:
     """Part `a -> b 0.5` and `a -> b c` at the spaces, unless names have spaces, as in `a -> node 2`."""
     edges = [row.cells for row in rows if len(row.cells) > 1]
     heads = {cells[0] for cells in edges}
-    spaced = [cells[1].split() for cells in edges if " " in cells[1]]
+    spaced = [cells[1].split() for cells in edges if " " in cells[1] and cells[1][0] != "("]
     if not spaced or any(" " in head for head in heads):
         return rows
     firsts = {words[0] for words in spaced}
@@ -189,9 +197,12 @@ def _colon_rows(lines: list[Row]) -> list[Row]:
             rows.append(Row(line, [_unquote(found[1]), *_cut_list(found[2].strip(" \t,;[]{}"))]))
         else:
             rows.append(Row(line, [text]))
-    if any(len(cells) > 2 or (len(cells) > 1 and " " in cells[0]) for _, cells in rows):
+    if any(
+        len(cells) > 2 or (len(cells) > 1 and " " in cells[0] and cells[0][0] != "(") for _, cells in rows
+    ):
         return rows
-    return [Row(line, [cells[0], *" ".join(cells[1:]).split()]) for line, cells in rows]
+    word = re.compile(rf"{_TUPLE}|\S++")
+    return [Row(line, [cells[0], *word.findall(" ".join(cells[1:]))]) for line, cells in rows]
 
 
 def _scan_brackets(lines: Table) -> Notation:

@@ -23,6 +23,8 @@ _KIND = re.compile(r"(?!(?:and|or|xor|not)$)[^\W\d][\w -]*|[-+]1?|1", re.IGNOREC
 def _fit(source: Source, notation: Notation) -> Fit:
     if source.ending == ".sif":
         return Fit.CERTAIN
+    if all(len(row.cells) < 3 for row in notation.table.rows):
+        return Fit.NO
     layout = _find_layout(notation)
     triples = [row.cells for row in layout.rows if len(row.cells) > 2]
     if notation.kind not in ("cells", "brackets") or layout.header is not None or not triples:
