@@ -75,6 +75,7 @@ class _Parser:
         self._mentions: list[str] = []
         self._blocks: list[_Block] = []
         self._operator = "--"
+        self._is_strict = False
         self._allowance = _IMPLIED_EDGES + len(source.data)
 
     def read_graph(self) -> None:
@@ -93,7 +94,7 @@ class _Parser:
 
     def _read_heading(self) -> None:
         tokens = self._tokens
-        tokens.skip("strict")
+        self._is_strict = tokens.skip("strict")
         if tokens.skip("digraph"):
             self._operator = "->"
         elif not tokens.skip("graph"):
@@ -228,6 +229,10 @@ class _Parser:
         if arrow != usual:
             meaning = {"forward": "one way", "back": "backwards"}.get(arrow, "both ways")
             self._builder.note(f"An edge with dir={arrow} goes {meaning}.")
+            if self._is_strict:
+                self._builder.warn(
+                    "In a strict graph Graphviz merges repeated edges. Here each keeps its dir."
+                )
         return arrow
 
     def _leave_edge_attributes(self, attributes: dict[str, Token]) -> None:

@@ -14,8 +14,10 @@ from ctwidgets.formats.graph import read_as_sum_network
 from ctwidgets.formats.graph_builder import Direction, GraphBuilder
 from ctwidgets.networks.validation import brief_repr
 
-_OBJECT = re.compile(r'\s*+\{\s*+"')
-_SIGNATURE = re.compile(r'"(?:nodes|links|edges|elements)"\s*+:\s*+[\[{]')
+_GAP = r"(?:\s++|(?://|#)[^\n]*+|/\*(?:[^*]++|\*(?!/))*+\*/)*+"
+# Comments and single quotes are no JSON. They are claimed all the same, so that the error says so.
+_OBJECT = re.compile(rf"""{_GAP}(?:\[\s*+)?\{{{_GAP}["']""")
+_SIGNATURE = re.compile(r"""["'](?:nodes|links|edges|elements|data)["']\s*+:\s*+[\[{]""")
 _EXPERIMENT = re.compile(r'"format"\s*+:\s*+"ctwidgets experiment"')
 _STRUCTURE = ("nodes", "links", "edges", "elements", "directed", "multigraph", "graph")
 _DEEPEST_ID = 10
@@ -64,6 +66,8 @@ def _parse(text: str) -> _Object:
         document = parse_json(text)  # which raises the same error in the package's words
     except RecursionError:
         raise ValueError("This JSON is nested too deeply.") from None
+    if isinstance(document, list) and all(isinstance(item, dict) and "data" in item for item in document):
+        return {"elements": document}
     return _check_object("Node-link JSON", document)
 
 

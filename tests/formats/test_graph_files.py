@@ -131,6 +131,8 @@ READINGS = [
         "a b:",
         "no automaton: g",
     ),
+    (json.dumps(cytoscape({"id": "a"}, {"id": "b"}, {"source": "a", "target": "b"})), "a b: a-b", "JSON"),
+    ("strict digraph { a -> b; a -> b [dir=back] }", "a b: a-b", "merges repeated edges"),
     (">>graph6<<DQc", "0 1 2 3 4: 0-2 0-4 1-3 3-4", "graph6"),
     (":Fa@x^\n", "0 1 2 3 4 5 6: 0-1 0-2 1-2 5-6", "sparse6"),
 ]
@@ -219,6 +221,8 @@ REFUSALS = [
     ('{"nodes": ["a"], "adjacency": [[]]}', "“links” or “edges”"),
     ('{"nodes": ["a"], "links": [], "nodes": ["b"]}', "'nodes' comes twice"),
     ('{"nodes": [\n"a",]}', "Line 2: .*JSON"),
+    ("// saved today\n" + node_link(["a", "b"], ["ab"]), "Line 1: .*JSON"),
+    ("{'nodes': ['a'], 'links': []}", "Line 1: .*double quotes"),
     (">>graph6<<Bw\nBw", "Line 2: .*two graphs"),
     (">>graph6<<Bww", "Line 1: .*needs 1 character"),
     (">>graph6<<B~", "beyond its 3 nodes"),
