@@ -34,7 +34,7 @@ _INFIX: dict[str, tuple[int, Instruction]] = {
 _SIGNS = {sign: sign for sign in COMPARISONS} | {"≤": "<=", "≥": ">=", "≠": "!="}
 _MODULO = re.compile(r"%|mod(?:ulo)?([0-9]*)", re.IGNORECASE)
 _FOLDS = {"all": "and", "any": "or", "sum": "add"}
-_CALLS = (*_FOLDS, "maj", "sumgt", "sumlt")
+_CALLS = (*_FOLDS, "maj", "sumgt", "sumlt", "sumis")
 _TIMED = ("timeis", "timegt", "timelt")
 _TAKES_ANY_NUMBER = {*ARITHMETIC, *COMPARISONS, "mod"}
 _NOT_OPERATORS = {
@@ -175,7 +175,9 @@ class _Parser:
         self._unwind(_OR)
         if token == ",":
             if not self.waiting or not self.waiting[-1][1][0]:
-                raise ValueError("found a comma outside sum(), all(), any(), maj(), sumgt() and sumlt()")
+                raise ValueError("found a comma outside a function such as sum(), all(), any() or maj()")
+            if self.waiting[-1][1][0] == "sumis":
+                self._count_operand()
             self.arguments[-1] += 1
         elif token == ")":
             if not self.waiting:
@@ -184,6 +186,15 @@ class _Parser:
             self._close(call, self.arguments.pop())
         elif self.waiting:
             raise ValueError("expected a closing bracket, but found the end")
+
+    def _count_operand(self) -> None:
+        """Add an input of sumis() to those before it. The input is a value, and their sum a whole number."""
+        self._take(1)
+        self.oversized.append(None)
+        self.program.append(("mod", self.k))
+        if self.arguments[-1] > 1:
+            self._emit(("add", None), 2)
+        self.has_whole_numbers = True
 
     def _compare(self, sign: str) -> None:
         self._unwind(_MOD)
@@ -241,6 +252,9 @@ class _Parser:
         elif call:
             if count < 2 or self.program[-1][0] != "const":
                 raise ValueError(f"{call}() needs its inputs and then a number, as in {call}(a, b, c, 1)")
+            if call == "sumis":
+                self._emit(("==", None), 2)
+                return
             bound = self.program.pop()[1]
             self.oversized.pop()
             self._emit(("least", (count - 1, bound + (call == "sumgt"))), count - 1)
