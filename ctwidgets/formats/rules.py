@@ -15,8 +15,8 @@ class Rule(NamedTuple):
     text: str  # in this package's own expression language
 
 
-def network_of_rules(rules: Iterable[Rule], k: int) -> RuleNetwork:
-    """A name that is read but has no rule keeps its value, and comes after the others."""
+def network_of_rules(rules: Iterable[Rule], k: int, declared: Iterable[str] = ()) -> RuleNetwork:
+    """A name that is read or `declared` but has no rule keeps its value, and comes after the others."""
     by_name: dict[str, Rule] = {}
     for rule in rules:
         if rule.name in by_name:
@@ -33,7 +33,11 @@ def network_of_rules(rules: Iterable[Rule], k: int) -> RuleNetwork:
     for line, name, text in by_name.values():
         with prefix_errors(f"Line {line}, in the rule of {name}: ", "."):
             program, reads = parse(text, k, by_name)
+        with prefix_errors(f"Line {line}: "):
+            check_names(list({name, *reads}))
         functions.append(Expression(text, program, [index.setdefault(each, len(index)) for each in reads], k))
+    for name in declared:
+        index.setdefault(name, len(index))
     inputs = list(index)[len(by_name) :]
     functions += [Expression(spell_name(name), [("var", 0)], [index[name]], k) for name in inputs]
     return RuleNetwork(check_names(list(index)), functions, k, inputs)

@@ -34,7 +34,7 @@ _INFIX: dict[str, tuple[int, Instruction]] = {
 _SIGNS = {sign: sign for sign in COMPARISONS} | {"≤": "<=", "≥": ">=", "≠": "!="}
 _MODULO = re.compile(r"%|mod(?:ulo)?([0-9]*)", re.IGNORECASE)
 _FOLDS = {"all": "and", "any": "or", "sum": "add"}
-_CALLS = (*_FOLDS, "maj", "sumgt", "sumlt", "sumis")
+CALLS = (*_FOLDS, "maj", "sumgt", "sumlt", "sumis")
 _TIMED = ("timeis", "timegt", "timelt")
 _TAKES_ANY_NUMBER = {*ARITHMETIC, *COMPARISONS, "mod"}
 _NOT_OPERATORS = {
@@ -109,7 +109,7 @@ class _Parser:
                 self._prefix(word)
             elif token == "(":
                 self._open("")
-            elif token and self.tokens[-1] == "(" and word in (*_CALLS, *_TIMED):
+            elif token and self.tokens[-1] == "(" and word in (*CALLS, *_TIMED):
                 self.tokens.pop()
                 self._open(word)
             else:
