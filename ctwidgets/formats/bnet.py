@@ -4,10 +4,10 @@ import json
 import re
 
 from ctwidgets.formats.boolean import boolean_formulas
-from ctwidgets.formats.booleannet import is_booleannet, read_booleannet
+from ctwidgets.formats.booleannet import check_has_only_rules, is_booleannet, read_booleannet
 from ctwidgets.formats.format import Fit, Format, Reading, Source
 from ctwidgets.formats.rule_file import read_rule_rows
-from ctwidgets.formats.rule_layout import find_rule_layout, not_a_rule
+from ctwidgets.formats.rule_layout import find_rule_layout, not_a_rule, rows_taken_on_trust
 from ctwidgets.formats.rule_lines import scan_rules
 from ctwidgets.formats.rule_signs import fit_of_rules
 from ctwidgets.networks.expressions.local import Expression
@@ -74,11 +74,13 @@ def _words(names: tuple[str, ...]) -> list[str]:
 def parse_functions(text: str, k: int) -> AutomataNetwork:
     """Rules typed into a box. Nobody is told what is skipped there, so a title is an error."""
     if is_booleannet(text):
+        check_has_only_rules(text)
         return read_booleannet(text, k).network
     table = scan_rules(text)
     layout = find_rule_layout(table, expects_header=False)
-    if layout.title:
-        raise not_a_rule(layout.title[0], " If it is a title, put # before it.")
+    skipped = rows_taken_on_trust(layout)
+    if skipped:
+        raise not_a_rule(skipped[0], " If it is a title, put # before it.")
     return _restore_names(read_rule_rows(layout, table.delimiter, k, _FORM).network, table.comments)
 
 

@@ -7,7 +7,7 @@ from ctwidgets.formats.format import Fit, Format, Reading, Source
 from ctwidgets.formats.hyphens import SIGNED_WORD, Written, read_target, settle_hyphens
 from ctwidgets.formats.layout import find_layout
 from ctwidgets.formats.rule_layout import check_nothing_is_lost
-from ctwidgets.formats.rule_lines import names_in, scan_rules
+from ctwidgets.formats.rule_lines import as_one_cell, names_in, scan_rules
 from ctwidgets.formats.rules import network_of_rules
 from ctwidgets.formats.tables import Row
 from ctwidgets.formats.typed_rules import without_times
@@ -27,7 +27,9 @@ _ANY_INITIAL = re.compile(
     re.MULTILINE | re.IGNORECASE,
 )
 _ANY_OTHER_RULE = re.compile(
-    rf"^[ \t]*+{_NAME}[ \t]*+(?:<-|←|(?:[:'′]|\([tx+1 ]++\)) *+=|=(?![ \t]*+[01][ \t]*+$))", re.MULTILINE
+    rf"^[ \t]*+{_NAME}[ \t]*+"
+    r"(?:\*? *+(?:<-|←|:=)|(?:['′]|\([tx+1 ]++\)) *+=|=(?![ \t]*+[01][ \t]*+$))",
+    re.MULTILINE,
 )
 
 
@@ -39,8 +41,7 @@ def is_booleannet(text: str) -> bool:
 
 
 def read_booleannet(text: str, k: int) -> Reading:
-    table = scan_rules(text)
-    table = table._replace(rows=[Row(line, [", ".join(filter(None, cells))]) for line, cells in table.rows])
+    table = scan_rules(text, as_one_cell)
     layout = find_layout(table, is_header=lambda row: False, is_data=_is_statement)
     initial = _InitialValues()
     written, ranks = [], {}
@@ -48,10 +49,10 @@ def read_booleannet(text: str, k: int) -> Reading:
         _refuse_tuple(line, statement)
         rule = _RULE.fullmatch(statement)
         if rule:
-            written.append(without_times(Written(line, rule["target"], rule["rule"].rstrip(" \t,;"))))
+            written.append(without_times(Written(line, rule["target"], rule["rule"])))
             ranks[line] = (rule["rank"] or "1").lstrip("0") or "0"
         else:
-            initial.read(line, statement.rstrip(" \t,;"))
+            initial.read(line, statement)
     _check_rules(written, ranks)
     settled = settle_hyphens(written, k, initial.values, has_signed_names=True)
     net = network_of_rules(settled.rules, k, initial.values)
@@ -59,6 +60,16 @@ def read_booleannet(text: str, k: int) -> Reading:
     start, notes = initial.as_start(net.names)
     notes = [*layout.notes, *settled.notes, *notes]
     return Reading(net, "BooleanNet rules", tuple(notes), settled.warnings, start)
+
+
+def check_has_only_rules(text: str) -> None:
+    """For typed text, where nobody would be told of a title, and initial values would have no effect."""
+    for line, (statement,) in scan_rules(text, as_one_cell).rows:
+        if not _RULE.fullmatch(statement):
+            raise ValueError(
+                f"Line {line}: expected a rule such as a* = not b, but found {brief_repr(statement)}. To use "
+                "BooleanNet’s initial values, open the text as a file."
+            )
 
 
 def _recognise(source: Source) -> Fit:

@@ -21,9 +21,11 @@ RULE_COLUMN = re.compile(
 
 
 def is_known_header(row: Row) -> bool:
-    if not all(re.fullmatch(r"[^&|!~^]*", cell) for cell in row.cells):
-        return False
-    words = header_words(row)
+    words = [
+        word
+        for word, cell in zip(header_words(row), row.cells, strict=False)
+        if not re.search("[&|!~^]", cell)
+    ]
     return any(map(TARGET_COLUMN.fullmatch, words)) and any(map(RULE_COLUMN.fullmatch, words))
 
 
@@ -62,13 +64,26 @@ def find_rule_layout(table: Table, expects_header: bool) -> Layout:
     return layout
 
 
+def rows_taken_on_trust(layout: Layout) -> list[Row]:
+    """The title, and a header in unknown words."""
+    if layout.header is None or is_known_header(layout.header):
+        return layout.title
+    return [*layout.title, layout.header]
+
+
 def check_nothing_is_lost(layout: Layout, net: AutomataNetwork) -> None:
-    """A title, or a header in unknown words, must not be a rule with a slip in it."""
-    skipped = list(layout.title)
-    if layout.header is not None and not is_known_header(layout.header):
-        skipped.append(layout.header)
-    for row in skipped:
-        if _could_be_rule(" , ".join(filter(None, row.cells)), set(net.names), set(net.inputs)):
+    """What was skipped must not be a rule with a slip in it. Above a known header, any sentence may stand."""
+    names, inputs = set(net.names), set(net.inputs)
+    has_known_header = layout.header is not None and is_known_header(layout.header)
+    for row in rows_taken_on_trust(layout):
+        if len(row.cells) == 1 and not as_assignment(row):
+            is_name_with_rule = row.cells[0] in names and row.cells[0] not in inputs
+            if has_known_header or is_name_with_rule:
+                continue
+        text = " , ".join(filter(None, row.cells))
+        if text.count('"') % 2:
+            text = text.replace('"', "")
+        if _could_be_rule(text, names, inputs):
             raise not_a_rule(row, " If it is a title, put # before it.")
 
 

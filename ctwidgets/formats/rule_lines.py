@@ -1,6 +1,7 @@
 """The rows of a file of rules, and what a row or a cell looks like before it is parsed."""
 
 import re
+from collections.abc import Callable
 from itertools import pairwise
 
 from ctwidgets.formats.tables import Row, Table, remove_guard, scan_table
@@ -9,8 +10,9 @@ from ctwidgets.networks.expressions.syntax import QUOTED
 WORD = r"[\w.]++(?:-[\w.]++)*+"  # a name, which may have hyphens
 NAME = re.compile(rf"{QUOTED}|{WORD}")
 ARROW = re.compile(r"(?<!<)(?:->|=>)|→")
-# A name, then ←, <-, := or =, perhaps after *, ′ or (t+1).
+# A name, then ←, <-, := or =, perhaps after *, ′ or (t+1). A number before a starred rule would be a rank.
 ASSIGNMENT = re.compile(
+    r"(?:[0-9]++ ?: *+(?![^=*]*+\*))?"
     rf"(?P<target>{QUOTED}|{WORD}|f_?\{{?[0-9]++\}}? ?\(x\))\s*+"
     r"(?P<sign>(?:[*'′]|\(t ?\+ ?1\))?\s*+(?:<-|←|:=|=))(?![=>])(?P<rule>.*)"
 )
@@ -33,20 +35,8 @@ _LOGIC = re.compile(
 _MOST_LINES_IN_A_CELL = 20
 
 
-def scan_rules(text: str) -> Table:
-    """A line such as `a = !b` is one cell. As in BoolNet, any # outside quotes begins a comment."""
-    lines = _join_broken_cells(text.split("\n"))
-    table = scan_table("\n".join(lines), cut_line)
-    comments = {
-        number: line for number, line in enumerate(lines, 1) if "#" in line and without_comment(line) != line
-    }
-    comments |= dict(table.comments)
-    return table._replace(
-        comments=sorted(comments.items()), empty=[number for number in table.empty if number not in comments]
-    )
-
-
 def cut_line(line: str) -> list[str]:
+    """The cells of a line. A rule such as `a = maj(a, b, c)` is one cell."""
     code = without_comment(line)
     if re.match(r"\s*+f[_{]*+[₀-₉]", code):
         code = code.translate(_SUBSCRIPTS)
@@ -55,6 +45,23 @@ def cut_line(line: str) -> list[str]:
     cells = _cut_at_separators(code)
     is_typed = any(cell[:1].isalpha() for cell in cells)  # so its quotes may be those of a name
     return [remove_guard(_unquote(cell, is_typed)) for cell in cells]
+
+
+def as_one_cell(line: str) -> list[str]:
+    return [_unquote(without_comment(line).strip(" \t,;"), is_typed=False)]
+
+
+def scan_rules(text: str, cut: Callable[[str], list[str]] = cut_line) -> Table:
+    """As in BoolNet, any # outside quotes begins a comment."""
+    lines = _join_broken_cells(text.split("\n"))
+    table = scan_table("\n".join(lines), cut)
+    comments = {
+        number: line for number, line in enumerate(lines, 1) if "#" in line and without_comment(line) != line
+    }
+    comments |= dict(table.comments)
+    return table._replace(
+        comments=sorted(comments.items()), empty=[number for number in table.empty if number not in comments]
+    )
 
 
 def without_comment(line: str) -> str:
@@ -75,7 +82,8 @@ def as_assignment(row: Row) -> re.Match[str] | None:
 
 def names_in(text: str) -> list[str]:
     """The words of `text` that could name an automaton."""
-    return [token.strip('"') for token in _TOKEN.findall(text) if _is_operand(token) and not token.isdigit()]
+    operands = (token.strip('"') for token in _TOKEN.findall(text) if _is_operand(token))
+    return [name for name in operands if name and not name.isdigit()]
 
 
 def is_name(cell: str) -> bool:

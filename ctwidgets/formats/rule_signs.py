@@ -37,9 +37,9 @@ def fit_of_rules(source: Source) -> Fit:
     texts = [without_comment(line[0][:_LONGEST]) for line in (*lines, *later)]
     rows = _rows(texts)
     header = next(filter(is_known_header, rows[: MAX_TITLE_ROWS + 1]), None)
-    has_logic = _has_logic_on_own_names(rows)
-    if not has_logic and any(map(_is_edge_header, rows[: MAX_TITLE_ROWS + 1])):
+    if any(map(_is_edge_header, rows[: MAX_TITLE_ROWS + 1])) and not _has_rule_header(rows):
         return Fit.NO
+    has_logic = _has_logic_on_own_names(rows)
     if header is not None:
         is_sure = has_logic or is_boolnet_header(header) or "rule" in "".join(header_words(header))
         return Fit.CERTAIN if is_sure else Fit.LIKELY
@@ -61,8 +61,14 @@ def _rows(lines: list[str]) -> list[Row]:
 
 
 def _is_edge_header(row: Row) -> bool:
-    words = set(header_words(row))
-    return "target" in words and not words.isdisjoint(["source", "regulator"])
+    words = {cell.lower() for cell in row.cells}
+    return words >= {"source", "target"} or words >= {"regulator", "target"} or words >= {"from", "to"}
+
+
+def _has_rule_header(rows: list[Row]) -> bool:
+    """Whether a column is headed factors or rule. A column headed function may describe an edge."""
+    headers = filter(is_known_header, rows[: MAX_TITLE_ROWS + 1])
+    return any(not {"factors", "rule", "rules"}.isdisjoint(header_words(row)) for row in headers)
 
 
 def _looks_like_rule(row: Row) -> bool:
@@ -82,12 +88,15 @@ def _has_logic_on_own_names(rows: list[Row]) -> bool:
     sides = [_sides(row) for row in rows]
     sides = [each for each in sides if len(each) > 1]
     names = {side.strip('"') for each in sides for side in each if is_name(side)}
-    logic = [side for each in sides for side in each if is_logic(side)]
-    reading = [side for side in logic if not names.isdisjoint(names_in(side))]
-    if not reading:
-        return False
+
+    def reads_a_name(side: str) -> bool:
+        return is_logic(side) and not names.isdisjoint(names_in(side))
+
+    if sum(any(map(reads_a_name, each[:2])) for each in sides) > len(sides) // 5:
+        return True
     # A target has one rule, but a node of an edge list has several edges.
-    return len(reading) > len(sides) // 5 or len({each[0] for each in sides}) > 0.9 * len(sides)
+    has_own_targets = len({each[0] for each in sides}) > 0.9 * len(sides)
+    return has_own_targets and any(reads_a_name(side) for each in sides for side in each)
 
 
 def _sides(row: Row) -> list[str]:
@@ -97,4 +106,4 @@ def _sides(row: Row) -> list[str]:
         return [assignment["target"], assignment["rule"].strip()]
     if len(row.cells) > 1:
         return row.cells
-    return [side.strip() for side in re.split(f"{ARROW.pattern}|:", row.cells[0])]
+    return [side.strip() for side in re.split(f"{ARROW.pattern}|<-(?!>)|[:=]", row.cells[0])]

@@ -60,6 +60,10 @@ def test_a_table_under_any_header(header, title, separator, quote):
         ('Rules,,\n"p = any(!q, r)",,\nq = p,,\nr = q,,', "line 1: a title"),
         ("A model of p and its friends\n" + ROWS, "line 1: a title"),
         ("p(t+1) = not(q(t)) | r(t)\nq(t+1) = p(t)\nr* = q", "local functions"),
+        ("Model p\ntargets, factors\n" + ROWS, "line 1: a title"),
+        ("p\n" + ROWS, "line 1: a title"),
+        ("1: p = !q | r\n2: q = p\nr* := q", "local functions"),
+        ('1:\tp* =\tnot q or r\n"1: q* = p",,\nr* = q', "BooleanNet"),
         ("p *= not q or r\nq * = p\nr*=q", "BooleanNet"),
         ("7: p* = not q or r\n7: q* = p\n07 : r* = q", "BooleanNet"),
         ("p = Random\nq = r = False\n" + STARRED, "not used.* Random or missing for p"),
@@ -78,6 +82,7 @@ def test_forms_of_rules_and_what_is_told(text, told):
         *((f"{slip}\nq, p & r\nr, q", "Line 1") for slip in ["p q", "p", "p,", "p: !q", "p not q", ", q"]),
         *((f"{slip}\nq = !r\nr = q", "Line 1") for slip in ["p q", "p q r", "p == q", "p !z", "p x = q & z"]),
         ("p, !q\ntargets, factors\nq, p", "Line 1: expected a rule"),
+        ('"p, !q\nq, p & q', "Line 1: expected a rule"),
         ("out, q r\nq, !r\nr, q", "Line 1"),
         ("!q | r -> p\np -> q\nq -> r", "Line 1: .*arrow ->"),
         ("p => q\nq => r\nnot q or r => p", "Line 1: .*arrow =>"),
@@ -139,9 +144,10 @@ def test_names_that_could_be_something_else(text, rules, is_doubtful):
     assert ct.rule_network(dict(net.to_data()["functions"])) == net
 
 
-def test_typed_rules_have_no_title_since_nobody_would_be_told():
-    with pytest.raises(ValueError, match=r"Line 1.*put # before"):
-        parse_functions("first try\na = !a", 2)
+@pytest.mark.parametrize("text", ["first try\na = !a", "out, u v\na, !a", "a = True\na* = not a"])
+def test_no_typed_line_is_skipped_since_nobody_would_be_told(text):
+    with pytest.raises(ValueError, match="Line 1: expected a rule"):
+        parse_functions(text, 2)
 
 
 def test_booleannet_gives_a_start_and_keeps_a_name_that_has_only_a_value():
@@ -165,6 +171,8 @@ def test_sumis_counts_values_as_whole_numbers(k):
         "a,b\nb,c\nc,a",
         "source,target,function\na,b,binds\nb,c,binds",
         "R&D,Sales\nSales,Legal\nLegal,Board\nBoard,Press\nPress,Sales\nAudit,R&D",
+        "Source,Target,Label\na,b,a and b\nb,c,b and c",
+        "a,b,a|b\na,c,a|c\nb,c,b|c",
         "a -> b\nb -> c",
         "a <-> b\nb <-> c",
         "a b {'weight': 1}\nb c {'weight': 2}",
