@@ -34,7 +34,7 @@ def settle_hyphens(
     """The rules, with quotes around each name that needs them. `declared` names need have no rule."""
     words = _Words(written, k, declared, has_signed_names)
     rules = [words.quote_names(each) for each in written]
-    notes = _describe(words.arithmetic, "arithmetic, since it joins numbers and automata that have rules")
+    notes = _describe(words.arithmetic, "arithmetic. If it is one name, put it in double quotes")
     warnings = _describe(words.new_names, "one name. For arithmetic, put spaces around the sign")
     return Settled(rules, notes, warnings)
 
