@@ -20,6 +20,10 @@ _RULE = re.compile(rf"{_RANK}(?P<target>{_NAME})[ \t]*+\*[ \t]*+=(?P<rule>.*)")
 _INITIAL = re.compile(rf"(?P<names>(?:{_NAME}[ \t]*+=[ \t]*+)++)(?P<value>.*)")
 _TUPLE = re.compile(r"(?<![\w)])\([\s0-9.+-]++,[\s0-9.+-]++,[\s0-9.+-]++\)")
 _VALUES = {"true": 1, "false": 0, "1": 1, "0": 0, "random": None}
+_RANKS = (
+    "The rules have several ranks, but all are updated at once, as in BooleanNet’s synchronous mode. For "
+    "rank after rank, choose an update in blocks."
+)
 # These three search a whole text.
 _ANY_RULE = re.compile(rf'^[ \t,;]*+"?{_RANK}{_NAME}[ \t]*+\*[ \t]*+=', re.MULTILINE)
 _ANY_INITIAL = re.compile(
@@ -44,22 +48,23 @@ def read_booleannet(text: str, k: int) -> Reading:
     table = scan_rules(text, as_one_cell)
     layout = find_layout(table, is_header=lambda row: False, is_data=_is_statement)
     initial = _InitialValues()
-    written, ranks = [], {}
+    written, ranks = [], set()
     for line, (statement,) in layout.rows:
         _refuse_tuple(line, statement)
         rule = _RULE.fullmatch(statement)
         if rule:
             written.append(without_times(Written(line, rule["target"], rule["rule"])))
-            ranks[line] = (rule["rank"] or "1").lstrip("0") or "0"
+            ranks.add((rule["rank"] or "1").lstrip("0"))
         else:
             initial.read(line, statement)
-    _check_rules(written, ranks)
+    _refuse_random(written)
     settled = settle_hyphens(written, k, initial.values, has_signed_names=True)
     net = network_of_rules(settled.rules, k, initial.values)
     check_nothing_is_lost(layout, net)
     start, notes = initial.as_start(net.names)
     notes = [*layout.notes, *settled.notes, *notes]
-    return Reading(net, "BooleanNet rules", tuple(notes), settled.warnings, start)
+    warnings = (*settled.warnings, _RANKS) if len(ranks) > 1 else settled.warnings
+    return Reading(net, "BooleanNet rules", tuple(notes), warnings, start)
 
 
 def check_has_only_rules(text: str) -> None:
@@ -143,16 +148,9 @@ def _refuse_tuple(line: int, statement: str) -> None:
         )
 
 
-def _check_rules(written: Sequence[Written], ranks: dict[int, str]) -> None:
+def _refuse_random(written: Sequence[Written]) -> None:
     for line, _, text in written:
         if "Random" in text and "Random" in names_in(text):
             raise ValueError(
                 f"Line {line}: Random in a rule is not supported, since a step is deterministic."
-            )
-        first = written[0].line
-        if ranks[line] != ranks[first]:
-            raise ValueError(
-                f"Line {line}: several ranks are not supported, and this rule’s differs from that on line "
-                f"{first}. BooleanNet takes ranks for an order, for delays or for nothing, depending on its "
-                "mode, which the file does not give. Remove the ranks, and choose a schedule if you need one."
             )

@@ -88,7 +88,8 @@ def write_network(net: AutomataNetwork, path: PathLike) -> None:
     net : AutomataNetwork
         The network to write.
     path : str or path-like
-        A name that ends in .graphml or, for k = 2, in .bnet. After an error an existing file is still whole.
+        A name that ends in .graphml or .sbml or, for k = 2, in .bnet or .aeon. After an error an existing
+        file is still whole.
 
     Raises
     ------

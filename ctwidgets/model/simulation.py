@@ -146,7 +146,7 @@ class Simulation(Observable):
         Parameters
         ----------
         path : str or path-like
-            Its ending picks the kind of file: .json, .png, .svg, .tex, .gif, .csv, .graphml or .bnet.
+            Its ending picks the kind of file: .json, .png, .svg, .tex, .gif, .csv, .graphml, .bnet, .aeon or .sbml.
 
         Raises
         ------

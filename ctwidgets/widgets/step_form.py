@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ctwidgets.networks.expressions.syntax import QUOTED, parse_name
+from ctwidgets.networks.expressions.syntax import CALLS, QUOTED, parse_name
 from ctwidgets.networks.network import AutomataNetwork
 
 _LONGEST = 200  # characters of a function that is still written out
@@ -42,9 +42,7 @@ def _function_form(core: AutomataNetwork, v: int) -> dict[str, Any]:
     pieces = _NAME.split(" ".join(texts[v].split()))
     parts: list[str | int] = []
     for i, piece in enumerate(pieces):
-        is_call = piece.lower() in ("all", "any", "maj", "sum", "sumgt", "sumlt") and pieces[
-            i + 1
-        ].lstrip().startswith("(")
+        is_call = piece.lower() in CALLS and pieces[i + 1].lstrip().startswith("(")
         parts.append(piece if is_call or i % 2 == 0 else _automaton_or_word(piece, places))
     return {
         "kind": "function",

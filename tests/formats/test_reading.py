@@ -158,9 +158,9 @@ def test_a_matrix_reads_back(graph, delimiter):
         ("0,1,1\n1,0\n1,1,0", "Line 2.*needs 3 entries"),
         ("0,1,1,0\n1,0,0,0\n1,0,x,0\n0,0,0,0", "Line 3.*'x'"),
         (",a,b,c\na,0,1,0\nb,1,#REF!,1\nc,0,1,0", "Line 3.*#REF!"),
-        ("<graphml>\n<graph>", "not valid GraphML.*line 2"),
+        ("<graphml>\n<graph>", "Line 2.*not valid XML"),
         ('<?xml version="1.0"?><!DOCTYPE g [<!ENTITY a "b">]><graphml/>', "entities"),
-        ("graph [\n node [ id 0 ] ] ]", "not valid GML.*line 2"),
+        ("graph [\n node [ id 0 ] ] ]", "Line 2.*not valid GML"),
         ("c comment\np edge 2 1\ne 1 2", "Line 2: this is DIMACS"),
         ("PK\x03\x04", "zip archive"),
         ("", "empty"),
@@ -181,7 +181,7 @@ def test_errors_give_the_line_and_the_cause(text, message):
         "1\n0\n1\n\n1\n0",
         "1,0\n0,0\n1,0\n1,0\n0,0",
         'My start\n\nState\n"1"\n0\nTRUE\n1\n0',
-        "x1,x2,x3,x4,x5\n1,0,1,1,0",
+        "a,b,c,d,e\n1,0,1,1,0",
         ",a,b,c,d,e\n0,1,0,1,1,0",
         "start,1,0,1,1,0",
         ",0\n0,1\n1,0\n2,1\n3,1\n4,0",
@@ -191,7 +191,7 @@ def test_errors_give_the_line_and_the_cause(text, message):
     ],
 )
 def test_forms_of_a_state(text):
-    assert parse_start(text.encode("utf-16"), "s.csv", "abcde") == [1, 0, 1, 1, 0]
+    assert parse_start(text.encode("utf-16"), "s.csv", "abcde").values == [1, 0, 1, 1, 0]
 
 
 @pytest.mark.parametrize(
@@ -200,7 +200,7 @@ def test_forms_of_a_state(text):
         ("1\n0\n0.5", "Line 3.*'0.5'"),
         ("1,-1,0", "Line 1.*'-1'"),
         ("l,0,1", "Line 1.*'l'"),
-        ("e,1\nb,0\nc,0\nd,0\nz,0", "none with 'a'"),
+        ("e,1\nb,0\nc,0\nd,0\nz,0", "No value is given for 'a'"),
         ("NaN,1,0", "Line 1.*'NaN'"),
         ("name,state\na,\nb,1\nc,0", "Line 2"),
         ("a,1\nb,1\nTotal,2", "Line 3.*total"),
@@ -237,7 +237,7 @@ def test_any_bytes_give_a_result_or_a_value_error(data, name):
         net = read(data, name)
         assert net.step(np.zeros(net.n)).shape == (net.n,)
     with suppress(ValueError):
-        assert min(parse_start(data, name)) >= 0
+        assert min(parse_start(data, name).values) >= 0
 
 
 def test_a_missing_file_and_one_past_the_limit(tmp_path):
@@ -249,4 +249,4 @@ def test_a_missing_file_and_one_past_the_limit(tmp_path):
 
 
 def test_numbered_rows_of_zeros_are_no_decimal_commas():
-    assert parse_start(b"1,0\n2,0\n3,0", "s.csv") == [0, 0, 0]
+    assert parse_start(b"1,0\n2,0\n3,0", "s.csv").values == [0, 0, 0]

@@ -101,8 +101,6 @@ def test_forms_of_rules_and_what_is_told(text, told):
         ("IL, !IL\nIL-2, IL\np, IL-2", "Line 3: 'IL-2'.*hyphen.*quotes"),
         ('p = !"\\u0001"', "Line 1: .*one line of text"),
         ('p, !q\nq, p\n# p stands for "q"', "Line 3: another automaton"),
-        ("1: p* = q\n2: q* = p", "Line 2: several ranks"),
-        ("p* = q\n5: q* = p", "Line 2: several ranks"),
         ("p = (1.0, 1, 0.5)\np* = not p", "Line 1: .*piecewise-linear"),
         ("p* = p or Random", "Line 1: Random"),
         ("p = True\nq = not p\np* = q", "Line 2: an initial value"),
@@ -230,3 +228,9 @@ def test_a_damaged_file_gives_a_network_or_names_the_line(key):
             assert len(net.step([0] * net.n)) == net.n
     assert 0 < len(errors) < 700
     assert [error for error in errors if not re.search("Line [0-9]|found none|zip|binary", error)] == []
+
+
+def test_several_ranks_are_updated_at_once_with_a_warning():
+    opened = parse_network(b"1: p* = not q\n5: q* = p", "net.txt")
+    assert opened.network.step([0, 0]).tolist() == [1, 0]
+    assert "several ranks" in opened.warnings[0]

@@ -162,7 +162,8 @@ def test_a_saved_run_gives_its_start_whatever_the_names(tmp_path, names):
     assert ct.read_state(tmp_path / "run.csv").tolist() == sim.initial.tolist()
     backwards = sim.network.names[::-1]
     assert (
-        parse_start((tmp_path / "run.csv").read_bytes(), "run.csv", backwards) == sim.initial.tolist()[::-1]
+        parse_start((tmp_path / "run.csv").read_bytes(), "run.csv", backwards).values
+        == sim.initial.tolist()[::-1]
     )
 
 
