@@ -2,14 +2,16 @@
 
 import re
 from collections import Counter
+from itertools import dropwhile
 
 from ctwidgets.formats.edge_header import named_ends
 from ctwidgets.formats.format import Fit, Format, Reading, Source
-from ctwidgets.formats.graph_table import are_names, are_numbers, fit_of_graph, scan_graph
+from ctwidgets.formats.graph_table import are_names, are_numbers, fit_of_graph, is_mostly_title, scan_graph
 from ctwidgets.formats.layout import Layout, find_layout, header_words
 from ctwidgets.formats.named_edges import NamedEdges
 from ctwidgets.formats.notations import Notation
 from ctwidgets.formats.tables import Row
+from ctwidgets.networks.validation import brief_repr
 
 _FORM = "an adjacency list"
 _ENDINGS = (".adjlist", ".adj")
@@ -21,7 +23,7 @@ def _fit(source: Source, notation: Notation) -> Fit:
         return Fit.NO
     layout = _find_layout(source, notation)
     rows = [list(filter(None, row.cells)) for row in layout.rows]
-    if not rows or not are_names(rows):
+    if not rows or is_mostly_title(layout) or not are_names(rows):
         return Fit.NO
     if _is_declared(source, notation) or (layout.header is not None and _has_neighbours_title(layout.header)):
         return Fit.LIKELY
@@ -52,13 +54,13 @@ def _is_declared(source: Source, notation: Notation) -> bool:
 def _share_names(rows: list[list[str]]) -> bool:
     """Whether rows such as `a: b, c` are a graph, and not settings or a value for each name."""
     heads = {cells[0] for cells in rows}
-    mentioned = Counter(name for cells in rows for name in cells[1:])
+    mentioned = Counter(name for cells in rows for name in cells[1:] if name != cells[0])
     if not heads.isdisjoint(mentioned):
-        return 2 * sum(cells[0] in mentioned or not heads.isdisjoint(cells[1:]) for cells in rows) >= min(
-            len(rows), 2 * sum(len(cells) > 1 for cells in rows)
-        )
+        filled = [cells for cells in rows if len(cells) > 1]
+        linked = [cells for cells in filled if cells[0] in mentioned or not heads.isdisjoint(cells[1:])]
+        return 2 * len(linked) >= len(filled)
     has_lists = 2 * sum(len(cells) > 2 for cells in rows) >= len(rows)
-    is_tight = len(rows) == 1 or max(mentioned.values()) > 1
+    is_tight = len(rows) == 1 or max(mentioned.values(), default=0) > 1
     return has_lists and is_tight and not any(" " in name for name in mentioned)
 
 
@@ -79,9 +81,12 @@ def _fit_of_arrows(rows: list[list[str]]) -> Fit:
 
 def _fit_with_a_row_for_each_node(rows: list[list[str]], notation: Notation) -> Fit:
     widths = {len(cells) for cells in rows}
-    if max(widths) == 2:  # in CSV, a lone name among pairs is more often an edge that lost an end
-        has_size = rows[0] == [str(len(rows) - 1)] and all(len(cells) == 2 for cells in rows[1:])
-        return Fit.LIKELY if 1 in widths and notation.table.delimiter != "," and not has_size else Fit.NO
+    if max(widths) == 2:
+        # A lone name above pairs is a title or a size. In CSV, one among them is an edge that lost an end.
+        lone = sum(len(cells) == 1 for cells in dropwhile(lambda cells: len(cells) == 1, rows))
+        return Fit.LIKELY if lone > (notation.table.delimiter == ",") else Fit.NO
+    if 2 * sum(len(set(cells[1:])) < len(cells) - 1 for cells in rows) > len(rows):
+        return Fit.NO  # the rows of a matrix
     if 1 in widths or not are_numbers([cells[0] for cells in rows]) or (len(widths) > 1 and max(widths) > 3):
         return Fit.LIKELY
     # The third number may be a weight, and it is one if it repeats an end.
@@ -123,6 +128,8 @@ def _read(source: Source) -> Reading:
             graph.add_edge(line, head, name, is_two_way=(head, neighbours[0]) in notation.two_way)
     if source.directed is None and not graph.directed:
         graph.warnings += _describe_one_way(graph)
+    if notation.kind == "cells" and not _is_declared(source, notation):
+        graph.warnings += _describe_lone_word(layout.rows)
     return graph.as_reading(_FORM, lists_both_ends=True)
 
 
@@ -134,6 +141,13 @@ ADJACENCY_LIST = Format(
 def _is_bare(head: str, layout: Layout) -> bool:
     """Among arrows or colons, a line without one is a node only if it is one name."""
     return not re.search("[,;\t]", head) and (" " not in head or " " in layout.rows[0].cells[0])
+
+
+def _describe_lone_word(rows: list[Row]) -> list[str]:
+    line, (name, *neighbours) = rows[0]
+    if neighbours or not name.isalpha() or len(name) < 3 or any(name in row.cells for row in rows[1:]):
+        return []
+    return [f"Line {line}: {brief_repr(name)} could be a title, but is read as a node with no edge."]
 
 
 def _describe_one_way(graph: NamedEdges) -> list[str]:

@@ -42,7 +42,7 @@ def find_columns(table: Table) -> Columns:
     rows = table.rows
     counts = Counter(cell for row in rows for cell in set(row.cells))
     for i, row in enumerate(rows[: MAX_TITLE_ROWS + 1]):
-        ends = named_ends(row) or _weakly_named_ends(row, counts)
+        ends = named_ends(row) or (_weakly_named_ends(row, counts) if row is not rows[-1] else None)
         if ends and _stands_above_the_edges(rows, i, ends, counts):
             layout = layout_at(table, i, has_header=True)
             shift = int(_has_row_names(row, layout.rows))

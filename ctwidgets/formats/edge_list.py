@@ -13,6 +13,7 @@ from ctwidgets.formats.graph_table import (
     fit_of_graph,
     has_expressions,
     is_formula,
+    is_mostly_title,
     scan_graph,
 )
 from ctwidgets.formats.layout import describe_skipped, header_words, name_lines, quote_row
@@ -35,7 +36,7 @@ def _fit(source: Source, notation: Notation) -> Fit:
     columns = find_columns(notation.table)
     rows = columns.layout.rows
     pairs = [pair for pair in (_ends(row, columns) for row in rows) if all(pair)]
-    if _is_other_table(columns):
+    if _is_other_table(columns) or is_mostly_title(columns.layout):
         return Fit.NO
     if columns.is_named:
         return Fit.NO if has_expressions({cell for pair in pairs for cell in pair}) else Fit.LIKELY
@@ -67,10 +68,22 @@ def _has_plain_extras(notation: Notation, pairs: list[tuple[str, str]], extras: 
     if not worded:
         is_numeric = are_numbers({cell for pair in pairs for cell in pair})
         return not is_numeric or all(len(cells) < 3 for cells in extras) or _has_chain(pairs)
+    labels = {tuple(cells) for cells in worded}
+    if (
+        len(worded) == len(extras)
+        and 2 * len(labels) <= len(extras)
+        and all(len(cells) == 1 for cells in labels)
+    ):
+        return True
     if notation.table.delimiter != " ":
         return _has_chain(pairs) or 2 * min(len(set(ends)) for ends in zip(*pairs, strict=True)) <= len(pairs)
     long = sum(len(cells) > 2 for cells in worded)
     return 3 * long <= len(extras) and (_has_chain(pairs) or 2 * len(worded) < len(extras))
+
+
+def _are_codes(names: set[str]) -> bool:
+    """Such as a, 12 or gene7, of which no sentence is made."""
+    return all(re.fullmatch(r"\w\w?|\w*[0-9]", name) for name in names)
 
 
 def _has_chain(pairs: list[tuple[str, str]]) -> bool:
@@ -85,7 +98,7 @@ def _is_linked(source: Source, pairs: list[tuple[str, str]]) -> bool:
     names = sources | targets
     if len(names) < 2 * len(pairs):
         return _has_chain(pairs) or not all(re.search(r"\.[0-9]*[1-9]", name) for name in targets)
-    if all(re.fullmatch(r"\w\w?|\w*[0-9]", name) for name in names):
+    if _are_codes(names):
         return True
     is_table = source.ending in (".csv", ".tsv") or " " not in source.text
     return is_table and all(re.fullmatch(r"[\w-]++(?: [\w-]++)?", name) for name in names)
@@ -202,7 +215,8 @@ def _check_strangers(rows: list[Row], columns: Columns) -> list[str]:
                 return [f"{doubt} It is read as an edge."]
             raise ValueError(f"{doubt} Remove it or, if it is an edge, begin the file with source,target.")
     first = rows[0]
-    if columns.layout.header is not None or first.line not in lines:
+    has_weight = any(are_numbers([cell]) for cell in first.cells[2:])
+    if columns.layout.header is not None or first.line not in lines or has_weight:
         return []
     doubt = f"Line {first.line}: {quote_row(first)} could be a header, or an edge apart from all others."
     if are_numbers(first.cells[:2]):

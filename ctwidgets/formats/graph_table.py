@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from weakref import WeakKeyDictionary
 
 from ctwidgets.formats.format import Fit, Source
-from ctwidgets.formats.layout import MAX_TITLE_ROWS, header_words
+from ctwidgets.formats.layout import MAX_TITLE_ROWS, Layout, header_words
 from ctwidgets.formats.notations import Notation, scan_notation
 from ctwidgets.formats.tables import Row, label_in, number_in
 
@@ -16,8 +16,9 @@ _NO_NAME = re.compile(
 _LOGIC = re.compile(r"[&|¬∧∨⊕]|[!~] ?[\w(]|^\( ?[\w.]++ ?\)$|^(?:maj|all|any|sum\w*+)\(")
 _OPERATOR = re.compile(r"\b(?:and|or|not|xor)\b|\w ?[+*^] ?\w|\w - \w", re.IGNORECASE)
 _LONE_OPERATORS = {"=", "*=", ":=", "<-", "&", "|", "^", "+", "(", "and", "or", "not", "AND", "OR", "NOT"}
+_SMALL_WORDS = {"the", "of", "is", "are", "was", "for", "with", "that", "this", "be", "will", "you"}
 _PROGRAM_WORDS = re.compile(
-    r"import|def|return|print|echo|export|using|package|include|library|let|var|const|"
+    r"import|from|def|return|print|echo|export|using|package|include|library|let|var|const|"
     r"\[?(?:INFO|DEBUG|WARN|WARNING|ERROR|TRACE|FATAL)\]?"
 )
 
@@ -49,7 +50,18 @@ def fit_of_graph(source: Source, fit: Callable[[Source, Notation], Fit], unreada
         words = {word.removesuffix("s") for word in header_words(row)}
         if {"target", "factor"} <= words and "source" not in words:
             return Fit.NO
-    return fit(source, notation)
+    return Fit.NO if _is_prose(notation.table.rows[:100]) else fit(source, notation)
+
+
+def _is_prose(rows: list[Row]) -> bool:
+    """Whether most rows, cut at their spaces, are long and have the small words of a sentence."""
+    worded = sum(len(cells) > 3 and not _SMALL_WORDS.isdisjoint(cells) for _, cells in rows)
+    return 2 * worded > len(rows)
+
+
+def is_mostly_title(layout: Layout) -> bool:
+    """Enough lines of prose, skipped as a title, may leave one that looks like a row."""
+    return layout.header is None and len(layout.title) >= max(len(layout.rows), 2)
 
 
 def are_names(rows: Sequence[Sequence[str]]) -> bool:

@@ -13,6 +13,7 @@ from ctwidgets.formats.tables import Row, is_counting, number_in
 from ctwidgets.networks.validation import brief_repr, check_names, count_noun, prefix_errors
 
 _FORM = "an adjacency matrix"
+_TITLE_WORDS = {"of", "the", "for", "with", "adjacency", "matrix", "graph", "network"}
 _MARKS = {"": "0", "x": "1", "X": "1"}
 
 
@@ -169,7 +170,8 @@ def _find_square(rows: list[Row]) -> _Square | None:
     beyond = [(i, cell) for row in rows[-width:] for i, cell in enumerate(row.cells) if i >= width and cell]
     if beyond and (width < 3 or any(number_in(cell) is not None for _, cell in beyond)):
         return None
-    rows = [Row(line, cells[:width]) for line, cells in rows]
+    if beyond:
+        rows = [Row(line, cells[:width]) for line, cells in rows]
     square = _square(rows, width, labelled=False) or _square(rows, width - 1, labelled=True)
     return square and square._replace(ignored=[str(i + 1) for i in sorted({i for i, _ in beyond})])
 
@@ -184,7 +186,10 @@ def _square(rows: list[Row], n: int, labelled: bool) -> _Square | None:
     if any(None in row for row in values):
         return None
     top = above[-1].cells if above and not labelled else []
-    has_header = len(set(top)) == n and (is_counting(top) or not _has_numbers(above[-1]))
+    is_title = not _TITLE_WORDS.isdisjoint(cell.lower() for cell in top)
+    has_header = (
+        len(set(top)) == len(top) == n and not is_title and (is_counting(top) or not _has_numbers(above[-1]))
+    )
     if any(map(_has_numbers, above[: len(above) - has_header])):
         return None
     names = top if has_header else None

@@ -168,7 +168,7 @@ def _with_spaced_cells(rows: list[Row]) -> list[Row]:
     """Part `a -> b 0.5` and `a -> b c` at the spaces, unless names have spaces, as in `a -> node 2`."""
     edges = [row.cells for row in rows if len(row.cells) > 1]
     heads = {cells[0] for cells in edges}
-    spaced = [cells[1].split() for cells in edges if " " in cells[1] and cells[1][0] != "("]
+    spaced = [cells[1].split() for cells in edges if " " in cells[1].strip() and cells[1][0] != "("]
     if not spaced or any(" " in head for head in heads):
         return rows
     firsts = {words[0] for words in spaced}

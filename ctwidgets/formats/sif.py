@@ -5,7 +5,14 @@ from collections import Counter
 
 from ctwidgets.formats.edge_header import named_ends
 from ctwidgets.formats.format import Fit, Format, Reading, Source
-from ctwidgets.formats.graph_table import are_names, are_numbers, cell_at, fit_of_graph, scan_graph
+from ctwidgets.formats.graph_table import (
+    are_names,
+    are_numbers,
+    cell_at,
+    fit_of_graph,
+    is_mostly_title,
+    scan_graph,
+)
 from ctwidgets.formats.layout import Layout, find_layout, quote_row
 from ctwidgets.formats.named_edges import NamedEdges
 from ctwidgets.formats.notations import Notation
@@ -38,20 +45,40 @@ def _fit(source: Source, notation: Notation) -> Fit:
     targets = {name for cells in triples for name in cells[2:]}
     if kinds & (sources | targets) or not are_names([[cells[0], *cells[2:]] for cells in triples]):
         return Fit.NO
-    return _fit_of_columns(sources, kinds, targets, len(triples))
+    if (
+        is_mostly_title(layout)
+        or _are_sentences(triples, kinds)
+        or _has_weights_or_labels(sources, kinds, targets)
+    ):
+        return Fit.NO
+    fit = _fit_of_columns(sources, kinds, targets, len(triples))
+    return Fit.NO if fit == Fit.POSSIBLE and notation.table.delimiter == " " else fit  # as likely, sentences
+
+
+def _are_sentences(triples: list[list[str]], kinds: set[str]) -> bool:
+    """A second word is a kind of interaction if it is usual, or comes again, or only one name follows."""
+    is_short = all(len(cells) == 3 for cells in triples)
+    if any(len(kind) < 2 and not kind.isalpha() for kind in kinds):
+        return len(triples) < 2 or not is_short
+    return not is_short and 2 * len(kinds) > len(triples) and not all(map(_USUAL_KIND.fullmatch, kinds))
+
+
+def _has_weights_or_labels(sources: set[str], kinds: set[str], targets: set[str]) -> bool:
+    """Whether the first two columns have one type and the third another, as in an edge list."""
+    if are_numbers(targets):
+        return are_numbers(kinds) or not are_numbers(sources)
+    return are_numbers(sources) and are_numbers(kinds)
 
 
 def _fit_of_columns(sources: set[str], kinds: set[str], targets: set[str], rows: int) -> Fit:
-    if are_numbers(targets) and (are_numbers(kinds) or not are_numbers(sources)):
-        return Fit.NO  # edges with weights
-    if all(map(_USUAL_KIND.fullmatch, kinds)):
+    usual = sum(_USUAL_KIND.fullmatch(kind) is not None for kind in kinds)
+    if 2 * usual >= len(kinds) or (len(kinds) < max(5, rows // 10) and sources & targets):
         return Fit.LIKELY
-    if len(kinds) < max(5, rows // 4) and sources & targets:
-        return (
-            Fit.LIKELY if 2 * len(sources & targets) >= len(sources) - 1 or len(kinds) == 1 else Fit.POSSIBLE
-        )
-    is_star = rows > 1 and len(kinds) == 1 and len(sources) == 1 and len(targets) >= rows
-    return Fit.LIKELY if is_star else Fit.NO
+    if rows > 1 and len(kinds) == len(sources) == 1 and len(targets) >= rows:  # a star
+        return Fit.LIKELY
+    if len(kinds) == 1 and are_numbers(sources | targets):
+        return Fit.LIKELY
+    return Fit.POSSIBLE if len(kinds) == 1 and 2 * len(targets) > rows > 1 else Fit.NO
 
 
 def _read(source: Source) -> Reading:

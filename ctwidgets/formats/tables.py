@@ -10,6 +10,7 @@ _FORMULA = ("=", "+", "-", "@", "\t")
 _COMMENT = re.compile(
     r'\s*+(?:#(?![,;\t]|N/A|(?:REF|DIV/0|VALUE|NUM|NULL)!|NAME\?)|%(?:[ %]|$|a?sym\b|bip\b)|"# )'
 )
+_RULER = re.compile(r"[|: ]*+---[-|:+ ]*+")  # as below the header of a table in Markdown
 _REMARK = re.compile(r"(?<=[ \t])#")
 _NUMBER = re.compile(r"[-+]?(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:[eE][-+]?[0-9]{1,3})?")
 
@@ -35,7 +36,9 @@ def read_table(text: str) -> list[Row]:
 def scan_table(text: str, cut: Callable[[str], list[str]] | None = None) -> Table:
     """The rows, and what was set aside. `cut` parts a line into cells, where the rules of CSV will not do."""
     lines = text.split("\n")
-    comments = {i: line.strip() for i, line in enumerate(lines) if _COMMENT.match(line)}
+    comments = {
+        i: line.strip() for i, line in enumerate(lines) if _COMMENT.match(line) or _RULER.fullmatch(line)
+    }
     declared = re.fullmatch(r'"?sep=(.)"?[\s,;]*', lines[0], re.IGNORECASE)
     if declared:
         comments[0] = lines[0]

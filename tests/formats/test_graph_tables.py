@@ -140,6 +140,9 @@ def test_a_title_comments_and_empty_rows_are_skipped_and_told(rows, mark):
         ("a: b c\nb: c\nc:", "a-b a-c b-c"),
         ('node,neighbours\na,"b, c"\nb,c', "a-b a-c b-c"),
         ("a likes b\na likes c", "a-b a-c"),
+        ("0 1 up\n0 2 up", "0-1 0-2"),
+        ("| from | to |\n|---|---|\n| a | b |", "a-b"),
+        ("Adjacency of three\n0 1 0\n0 0 1\n0 0 0", "x1>x2 x2>x3"),
         ("a + b\nb - c", "a-b b-c"),
     ],
 )
@@ -201,7 +204,10 @@ def test_two_readings_are_both_named_and_can_be_chosen(text, readings):
         "The quick brown fox\njumps over the lazy dog",
         "It was a dark night.\nIt was cold, and the wind blew.\nThe end.",
         "Hello, world",
+        "scripts should be changed to use the\nthe new variable for headers",
         "import os\nimport sys",
+        "from typing import Any\n\nimport numpy as np",
+        "perl-doc - Perl documentation.\nperl-debug - An interpreter for tests.",
         "def f(x):\n    return x",
         "2024-01-01 12:00:01 INFO started\n2024-01-01 12:00:02 INFO done",
         "name: demo\nversion: 3\nauthor: me",
@@ -271,6 +277,10 @@ def test_errors_name_the_line(text, message):
 def test_foreign_formats_are_refused_by_name(text, name):
     with pytest.raises(ValueError, match=f"is [^,]*(, or )?[^,]*{name}"):
         opened(text)
+
+
+def test_a_word_above_a_ring_is_its_title():
+    assert opened("Ring\na b\nb c\nc a").network.names == ("a", "b", "c")
 
 
 def test_numbers_are_in_numeric_order():
