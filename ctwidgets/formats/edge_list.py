@@ -68,13 +68,10 @@ def _has_plain_extras(notation: Notation, pairs: list[tuple[str, str]], extras: 
     if not worded:
         is_numeric = are_numbers({cell for pair in pairs for cell in pair})
         return not is_numeric or all(len(cells) < 3 for cells in extras) or _has_chain(pairs)
-    labels = {tuple(cells) for cells in worded}
-    if (
-        len(worded) == len(extras)
-        and 2 * len(labels) <= len(extras)
-        and all(len(cells) == 1 for cells in labels)
-    ):
-        return True
+    if all(len(cells) == 1 for cells in extras):
+        has_few_labels = 2 * len({cells[0] for cells in extras}) <= len(extras)
+        if has_few_labels or _are_codes({name for pair in pairs for name in pair}):
+            return True
     if notation.table.delimiter != " ":
         return _has_chain(pairs) or 2 * min(len(set(ends)) for ends in zip(*pairs, strict=True)) <= len(pairs)
     long = sum(len(cells) > 2 for cells in worded)
