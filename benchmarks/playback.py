@@ -41,6 +41,13 @@ def rows():
             shown = page.evaluate(COUNT)
             work = f"Steps shown a second, n = {n:,}, 150 ms round trip ÷ a blank page's frames"
             yield Row(work, shown / blank, target, f"{shown:.0f} and {blank:.0f}")
+        page.goto(f"{url}voila/render/race.ipynb")
+        page.wait_for_selector(".ct-lane img")
+        page.wait_for_timeout(1000)
+        button(page, "Play").click()
+        shown = page.evaluate(COUNT)
+        work = "Frames a second in a race of four lanes, 150 ms round trip ÷ a blank page's"
+        yield Row(work, shown / blank, ">= 0.9", f"{shown:.0f} and {blank:.0f}")
 
     sim = ct.Explorer().simulation
     before = len(ipywidgets.widgets.widget._instances)

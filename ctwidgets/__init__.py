@@ -13,8 +13,10 @@ from ctwidgets.analysis.counts import convergence_counts
 from ctwidgets.analysis.dynamics import parallel_dynamics
 from ctwidgets.analysis.invariance import is_shift_invariant
 from ctwidgets.analysis.problems.agreement import decides
+from ctwidgets.analysis.problems.density import classifies_density
 from ctwidgets.analysis.problems.parity import decides_parity
 from ctwidgets.analysis.problems.synchronisation import synchronises
+from ctwidgets.analysis.success import success_rate
 from ctwidgets.analysis.theorems import project, synchroniser
 from ctwidgets.analysis.verdict import Verdict
 from ctwidgets.formats.networks import read_network, write_network
@@ -22,6 +24,7 @@ from ctwidgets.formats.starts import read_state
 from ctwidgets.model.opening import read_experiment
 from ctwidgets.model.simulation import Simulation
 from ctwidgets.networks.kinds.clique_tree import CliqueTree, clique_tree
+from ctwidgets.networks.kinds.ring import cellular_automaton
 from ctwidgets.networks.kinds.rules import rule_network
 from ctwidgets.networks.kinds.sequential import sequential
 from ctwidgets.networks.kinds.sums import sum_network
@@ -53,6 +56,8 @@ __all__ = [
     "Verdict",
     "app",
     "attractors",
+    "cellular_automaton",
+    "classifies_density",
     "clique_tree",
     "convergence_counts",
     "convergence_time",
@@ -66,6 +71,7 @@ __all__ = [
     "read_state",
     "rule_network",
     "sequential",
+    "success_rate",
     "sum_network",
     "synchroniser",
     "synchronises",

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ctwidgets.analysis.convergence import trajectory
+from ctwidgets.analysis.convergence import first_repeat, trajectory
 from ctwidgets.analysis.problem import Problem
 from ctwidgets.analysis.progress import progress
 from ctwidgets.analysis.verdict import describe_start
@@ -31,6 +31,7 @@ def find_cause(problem: Problem, net: AutomataNetwork, start: States) -> Cause |
         _find_miscount(problem, net, start)
         or _find_broken_agreement(problem, net, start)
         or _find_standstill(net, start)
+        or _find_wrong_agreement(problem, net, start)
     )
 
 
@@ -141,3 +142,22 @@ def _find_standstill(net: AutomataNetwork, start: States) -> Cause | None:
         v,
         1,
     )
+
+
+def _find_wrong_agreement(problem: Problem, net: AutomataNetwork, start: States) -> Cause | None:
+    """All automata come to rest together, on the wrong value."""
+    right = problem.right_values(start[:, None], net.k)
+    steps = int(np.clip(_BUDGET / net.step_cost(), 2, _MOST_STEPS))
+    found = None if right is None else first_repeat(islice(trajectory(net, start), steps))
+    if right is None or found is None:
+        return None
+    (t, period), end = found
+    if t == 0 or period > 1 or (end != end[0]).any():
+        return None
+    text = (
+        f"Start with {describe_start(net, start)}. At step {t:,} the last automata give in, and all hold "
+        f"{end[0]} for ever. But {problem.words(net.k).answer} is {right[0]}."
+    )
+    if net.is_clique_tree and net.k == 2:
+        text += " A clique tree keeps only odd or even, so to it a single 1 weighs as much as three, or five."
+    return Cause(text, int((net.advance(start, t - 1) != end).argmax()), t)

@@ -6,9 +6,10 @@ from typing import ClassVar, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from ctwidgets.analysis.uniform import DISAGREE, values_after_uniform
 from ctwidgets.analysis.verdict import format_configuration
 from ctwidgets.networks.network import AutomataNetwork
-from ctwidgets.networks.validation import States
+from ctwidgets.networks.validation import Indices, States
 
 
 class Fates(NamedTuple):
@@ -40,6 +41,7 @@ class Problem(ABC):
     label: ClassVar[str]  # on a button
     other_spellings: ClassVar[tuple[str, ...]] = ()
     adds_one: ClassVar[bool] = False  # whether a simulation ends each step by adding 1, to solve it
+    champion: ClassVar[str] = ""  # if nothing solves it, the named ring that networks are scored against
 
     @abstractmethod
     def words(self, k: int) -> Words: ...
@@ -64,9 +66,25 @@ class Problem(ABC):
             fates.starts[:, i], f"all automata end on {fates.ends[0, i]}, but {answer} is {right[i]}"
         )
 
+    def accepts(self, net: AutomataNetwork, starts: States, values: Indices) -> NDArray[np.bool_]:
+        """For each start, whether its run is on the right attractor once all hold its item of `values`."""
+        rests = (values != DISAGREE) & (values_after_uniform(net)[values] == values)
+        right = self.right_values(starts, net.k)
+        return np.asarray(rests if right is None else rests & (values == right))
+
+    def describe_total(self, state: States, k: int) -> str:
+        """What matters about a configuration. It follows "the start's"."""
+        total = int(state.sum(dtype=np.int64))
+        if k == 2:
+            return f"sum is {total:,}, an {'odd' if total % 2 else 'even'} number of 1s."
+        return f"sum is {total:,}, which is {total % k} modulo {k}."
+
     # Trying every start is always sound. A quicker method is used only where the problem allows it here.
 
     tries_algebra: ClassVar[bool] = False  # on a sum rule, the start 0 and each single 1 are tried first
+    tries_search: ClassVar[bool] = (
+        False  # where not all starts can be tried, a few are run, in case one fails
+    )
 
     def algebra_proves(self, net: AutomataNetwork) -> bool:
         """Whether all starts end rightly if 0 and each single 1 do."""

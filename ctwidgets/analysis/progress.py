@@ -21,3 +21,11 @@ def report_progress_to(listener: Callable[[float], None]) -> Iterator[None]:
         yield
     finally:
         _listener.reset(token)
+
+
+@contextmanager
+def progress_between(first: float, last: float) -> Iterator[None]:
+    """Inside, the shares from 0 to 1 stand for this part of the whole work."""
+    listener = _listener.get() or (lambda share: None)
+    with report_progress_to(lambda share: listener(first + share * (last - first))):
+        yield

@@ -1,10 +1,11 @@
-"""Section 5.2: larger cliques buy fewer steps with more arcs."""
+"""Section 5.2: larger cliques buy fewer steps with larger neighbourhoods, and more arcs."""
 
 from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
+from ctwidgets.analysis.speed_limit import largest_neighbourhood
 from ctwidgets.networks.kinds.clique_tree import SHAPES, clique_tree
 from ctwidgets.networks.validation import Indices
 
@@ -13,6 +14,7 @@ class Choices(NamedTuple):
     factors: list[int]  # every m that fits n and k
     arcs: Indices  # for each m; the shape makes no difference
     steps: Indices  # the diameter, with one row per shape and one column per m
+    neighbourhoods: Indices  # the largest, in the same order
 
 
 def factors_for(n: int, k: int) -> list[int]:
@@ -24,4 +26,5 @@ def tree_choices(n: int, k: int, seed: int) -> Choices:
     factors = factors_for(n, k)
     trees = [[clique_tree(n, k, m, shape, seed=seed) for m in factors] for shape in SHAPES]
     arcs = np.array([tree.arc_count for tree in trees[0]])
-    return Choices(factors, arcs, np.array([[tree.diameter for tree in row] for row in trees]))
+    steps = np.array([[tree.diameter for tree in row] for row in trees])
+    return Choices(factors, arcs, steps, np.array([list(map(largest_neighbourhood, row)) for row in trees]))

@@ -22,8 +22,8 @@ class Verdict:
     ----------
     holds : bool
         The answer.
-    method : {"algebra", "enumeration", "theorem"}
-        How the answer was reached.
+    method : {"algebra", "enumeration", "theorem", "search"}
+        How the answer was reached. A search can only find a start that fails, so it never gives a "yes".
     reason : str
         The answer in words.
     counterexample : numpy.ndarray or None
@@ -84,9 +84,12 @@ def describe_start(net: AutomataNetwork, x: States) -> str:
     return format_configuration(x)
 
 
-def no_verdict_error(net: AutomataNetwork) -> LimitError:
+def no_verdict_error(net: AutomataNetwork, has_algebra: bool = True) -> LimitError:
+    other_way = "a search found none that fails, which proves nothing"
+    if has_algebra:
+        other_way = f"algebra is limited to sum rules of up to {MAX_ALGEBRA:,} automata"
     return LimitError(
         f"No exact verdict: {format_start_count(net)} starts are past the limit of "
-        f"{MAX_CONFIGURATIONS:,} for trying "
-        f"them all, and algebra is limited to sum rules of up to {MAX_ALGEBRA:,} automata."
+        f"{MAX_CONFIGURATIONS:,} for "
+        f"trying them all, and {other_way}."
     )

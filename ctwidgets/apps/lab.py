@@ -13,13 +13,15 @@ from ctwidgets.widgets.views.legend import Legend
 from ctwidgets.widgets.views.player import Player
 from ctwidgets.widgets.views.question import Question
 from ctwidgets.widgets.views.raster import RasterView
+from ctwidgets.widgets.views.rings import Rings
+from ctwidgets.widgets.views.score import ScoreCard
 from ctwidgets.widgets.views.share import Share
 from ctwidgets.widgets.views.status import Status
 from ctwidgets.widgets.views.toolbar import Toolbar
 
 
 class Lab(Group):
-    """The explorer's views, with tools to edit the network, and its attractors.
+    """The explorer's views, with tools to edit the network or pick a ring, its score and its attractors.
 
     Parameters
     ----------
@@ -57,7 +59,12 @@ class Lab(Group):
             RasterView(sim),
             Player(sim),
         )
-        super().__init__("ct-frame", top, Group("ct-below", Editor(sim), Basins(sim)), sim=sim)
+        below = Group(
+            "ct-below",
+            Group("ct-stack", Editor(sim), Rings(sim)),
+            Group("ct-stack", ScoreCard(sim), Basins(sim)),
+        )
+        super().__init__("ct-frame", top, below, sim=sim)
 
     def __repr__(self) -> str:
         return f"Lab({self.simulation!r})\n{self._status!r}"

@@ -14,6 +14,7 @@ APPS = {
     "paper": ("Paper", "The ten figures, computed."),
     "proof": ("Proof", "Why it works, one step at a time."),
     "tradeoff": ("Trade-off", "What speed costs."),
+    "race": ("Race", "Trees against their rivals."),
     "lab": ("Lab", "Build a network, break it, or bring your own."),
 }
 
@@ -37,7 +38,7 @@ def app(name: str = "explorer") -> Page:
 
     Parameters
     ----------
-    name : {"tour", "explorer", "paper", "proof", "tradeoff", "lab"}, default "explorer"
+    name : {"tour", "explorer", "paper", "proof", "tradeoff", "race", "lab"}, default "explorer"
         The app, named as its notebook is.
 
     Returns

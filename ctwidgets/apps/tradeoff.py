@@ -5,6 +5,13 @@ from typing import Any
 from urllib.parse import parse_qs
 from xml.etree.ElementTree import Element
 
+from ctwidgets.analysis.speed_limit import (
+    MAX_RIVALS,
+    Rival,
+    fewest_rounds,
+    largest_neighbourhood,
+    parity_rivals,
+)
 from ctwidgets.analysis.tradeoff import factors_for, tree_choices
 from ctwidgets.model.changes import apply_changes
 from ctwidgets.model.experiment import Experiment
@@ -16,14 +23,17 @@ from ctwidgets.networks.validation import brief_repr, count_noun, one_of, whole_
 from ctwidgets.pictures.markup import el
 from ctwidgets.widgets.base import Group
 from ctwidgets.widgets.document import Document, app_link, request_button, table
-from ctwidgets.widgets.form import Form, button, number, slider
+from ctwidgets.widgets.form import Form, button, number, slider, switch
 from ctwidgets.widgets.tree_sliders import another_seed, size_stops
-from ctwidgets.widgets.views.chart import Chart
+from ctwidgets.widgets.views.chart import COSTS, Chart
 from ctwidgets.widgets.views.distribution import Distribution
 from ctwidgets.widgets.views.raster import RasterView
 
 _QUESTION = "How much sooner can all automata know the answer, and what does that cost?"
-_COST = "Larger cliques need fewer steps. But each arc is one value that has to be read in every step."
+_COST = (
+    "Larger cliques need fewer steps. But each automaton then has more values to read: a larger "
+    "neighbourhood."
+)
 
 
 class Tradeoff(Group):
@@ -39,24 +49,30 @@ class Tradeoff(Group):
             Document("ct-still"),
             Document("ct-card ct-choices-table ct-off-stage", sim=sim),
         )
+        self._found: tuple[tuple[int, int] | None, list[Rival]] = None, []  # the rivals, and their n and k
         self._captions = [Document("ct-run-title") for _ in range(2)]
         runs = [
             Group("ct-stack", caption, RasterView(each))
             for caption, each in zip(self._captions, (self._plain, sim), strict=True)
         ]
-        chart = Chart(sim, lambda m, shape: self._settle(replace(sim.state.experiment, m=m, shape=shape)))
+        self._cost, self._rivals = "neighbourhood", Document("ct-card ct-rivals")
+        self._chart = Chart(
+            sim, lambda m, shape: self._settle(replace(sim.state.experiment, m=m, shape=shape))
+        )
         main = Group(
             "ct-stack",
             self._summary,
-            Group("ct-pair", chart, Distribution(sim)),
+            Group("ct-pair", self._chart, self._rivals),
             Group("ct-pair ct-runs", *runs),
+            Distribution(sim),
             self._values,
         )
         super().__init__("ct-frame", Group("ct-beside", self._form, main), sim=sim)
         for part in (self._form, self._values):
             part.serve(self._handle)
         self.follow(
-            lambda: (sim.state.experiment, self._plain.state.experiment, self.page.error), self._refresh
+            lambda: (sim.state.experiment, self._plain.state.experiment, self.page.error, self._cost),
+            self._refresh,
         )
 
     def __repr__(self) -> str:
@@ -65,7 +81,7 @@ class Tradeoff(Group):
     def _settle(self, wish: Experiment) -> None:
         """Show the nearest tree to `wish` that keeps n whatever m is."""
         plain = Experiment(requested_n=max(wish.requested_n, 2), k=wish.k, shape=wish.shape, seed=wish.seed)
-        factors, _, steps = tree_choices(plain.n, plain.k, plain.seed)
+        factors, _, steps, _ = tree_choices(plain.n, plain.k, plain.seed)
         m = max(m for m in factors if m <= wish.m)
         slowest = int(steps[SHAPES.index(plain.shape), [0, factors.index(m)]].max())
         plain = replace(plain, least_steps=slowest)
@@ -75,6 +91,9 @@ class Tradeoff(Group):
     def _handle(self, name: str, value: Any) -> None:
         sim = self.simulation
         factors = factors_for(sim.n, sim.k)
+        if name == "cost":
+            self._cost = one_of("The cost", value, list(COSTS))
+            return
         if name == "pick":
             row, column = divmod(
                 whole_number("The point", value, 0, len(SHAPES) * len(factors) - 1), len(factors)
@@ -96,19 +115,22 @@ class Tradeoff(Group):
         sim, tree, plain = self.simulation, self.simulation.network, self._plain.network
         headline = (
             f"With m = {sim.m:,} the {sim.shape} tree needs at most {count_noun(tree.diameter, 'step')}, "
-            f"and has {tree.arc_count:,} arcs."
+            f"with neighbourhoods of up to {largest_neighbourhood(tree):,}."
         )
         if sim.m == 1:
-            return headline, "Click another point, or move m, to see what larger cliques buy."
+            advice = "Click another point, or move m, to see what larger cliques buy."
+            return headline, f"It has {tree.arc_count:,} arcs. {advice}"
         gain = plain.diameter / tree.diameter
         return headline, (
             f"That is {'no faster than' if gain <= 1 else f'{gain:.3g} times as fast as'} with m = 1, "
-            f"for {tree.arc_count / plain.arc_count:.3g} times the arcs. Click a point to try another."
+            f"for {tree.arc_count / plain.arc_count:.3g} times the arcs: {tree.arc_count:,}. Click a "
+            "point to try another."
         )
 
     def _refresh(self) -> None:
         sim, plain = self.simulation, self._plain.state.experiment
         self._form.fields = [
+            switch("cost", "Cost", self._cost, {"neighbourhood": "Neighbourhood", "arcs": "Arcs"}),
             slider("requested_n", "Automata", sim.n, size_stops(plain)[1:], "n"),
             slider("k", "Values", sim.k, range(2, plain.limits.k + 1), "k"),
             slider("m", "Clique factor", sim.m, factors_for(sim.n, sim.k), "m"),
@@ -130,10 +152,63 @@ class Tradeoff(Group):
             query = f"n={each.n}&k={each.k}&m={each.m}&shape={each.shape}&seed={each.seed}"
             caption.show(el("p", el("b", words), app_link("explorer", query, "Open in the explorer")))
         self._values.show(_values(sim))
+        self._rivals.background.close()
+        n, k = sim.n, sim.k
+        if self._found[0] == (n, k):
+            self._show_rivals(n, k, self._found[1])
+        else:
+            self._chart.show(self._cost, [])
+            self._rivals.progress = 0
+            self._rivals.background.start(
+                lambda: parity_rivals(n, k), lambda found: self._show_rivals(n, k, found)
+            )
+
+    def _show_rivals(self, n: int, k: int, rivals: list[Rival]) -> None:
+        self._found = (n, k), rivals
+        self._chart.show(self._cost, rivals)
+        self._rivals.show(_compare(self.simulation, rivals))
+
+
+def _compare(sim: Simulation, rivals: list[Rival]) -> Element:
+    tree = sim.network
+    own = Rival("this tree", largest_neighbourhood(tree), tree.arc_count, tree.diameter, None)
+    rows = [
+        [
+            each.label,
+            f"{each.neighbourhood:,}",
+            f"{each.rounds:,}" + " or more*" * bool(each.sample),
+            f"{fewest_rounds(sim.n, each.neighbourhood):,}",
+        ]
+        for each in (own, *rivals)
+    ]
+    samples = {each.sample for each in rivals if each.sample}
+    remarks = [
+        "bfo and rule 150 are earlier solutions, on a ring. A step of rule 150 takes two rounds."
+        if rivals
+        else f"The earlier solutions, on a ring, are shown for k = 2 and n up to {MAX_RIVALS:,}.",
+        *(f"* The slowest of a sample of {sample} random starts." for sample in samples),
+    ]
+    return el(
+        "div",
+        el("h2", "How much room is left?"),
+        el(
+            "p",
+            "If each automaton reads d values, it has heard from at most d × d after two rounds, "
+            f"and so on. The "
+            f"answer needs all {sim.n:,}, which sets the lower bound.",
+        ),
+        table("Rivals", ["Network", "Reads, d", "Rounds", "Bound"], rows),
+        el(
+            "p.ct-faint",
+            " ".join(remarks),
+            " ",
+            app_link("race", f"n={sim.n}", "Watch them race.") if rivals else None,
+        ),
+    )
 
 
 def _values(sim: Simulation) -> Element:
-    factors, arcs, steps = tree_choices(sim.n, sim.k, sim.seed)
+    factors, arcs, steps, _ = tree_choices(sim.n, sim.k, sim.seed)
 
     def cell(row: int, column: int) -> Element:
         name = f"{SHAPES[row]}, m = {factors[column]}: {count_noun(steps[row, column], 'step')}"

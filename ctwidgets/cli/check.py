@@ -1,4 +1,4 @@
-"""Give the verdicts and the attractors of a network in a file."""
+"""Give the verdicts and the attractors of a network in a file, or of a ring."""
 
 import json
 from argparse import ArgumentParser, Namespace
@@ -13,7 +13,7 @@ from ctwidgets.analysis.methods import judge
 from ctwidgets.analysis.problems import PROBLEMS
 from ctwidgets.analysis.problems.agreement import Agreement
 from ctwidgets.analysis.verdict import Verdict
-from ctwidgets.cli.options import declare_reading, read_request, warn_aside
+from ctwidgets.cli.options import declare_reading, declare_ring, read_request, warn_aside
 from ctwidgets.model.experiment import LIBRARY
 from ctwidgets.model.outcome import describe_graph
 from ctwidgets.networks.network import AutomataNetwork
@@ -23,13 +23,18 @@ _MOST_LISTED = 10_000  # attractors in the JSON, and configurations of each
 
 
 def declare(parser: ArgumentParser) -> None:
-    parser.add_argument("network", metavar="FILE", help="local functions, a graph or an experiment")
+    parser.add_argument(
+        "network", metavar="FILE", nargs="?", help="local functions, a graph or an experiment"
+    )
+    declare_ring(parser)
     declare_reading(parser)
     parser.add_argument("--json", action="store_true", help="print the result as JSON")
     parser.set_defaults(command=execute)
 
 
 def execute(arguments: Namespace) -> None:
+    if arguments.network is None and arguments.rule is None:
+        raise ValueError("Give a file to check, or a ring such as --rule gkl --n 11.")
     request = read_request(arguments, LIBRARY)
     net = request.experiment.network
     if can_enumerate(net):

@@ -23,7 +23,7 @@ def declare(parser: ArgumentParser) -> None:
         "--folder", help="where the notebooks are (default: notebooks on Binder, home on a Hub)"
     )
     page = parser.add_mutually_exclusive_group()
-    page.add_argument("--app", default="explorer", help="tour, explorer, paper, proof, tradeoff or lab")
+    page.add_argument("--app", default="explorer", help="tour, explorer, paper, proof, tradeoff, race or lab")
     page.add_argument("--lesson", type=int, help="open this lesson in JupyterLab instead")
     declare_network(parser)
     parser.add_argument("--t", type=int, help="the step on show")
@@ -43,7 +43,20 @@ def execute(arguments: Namespace) -> None:
 
 
 def _path(arguments: Namespace, folder: str) -> str:
-    state = ("n", "k", "m", "shape", "problem", "seed", "network", "state", "directed", "t", "speed")
+    state: tuple[str, ...] = (
+        "n",
+        "k",
+        "m",
+        "shape",
+        "problem",
+        "seed",
+        "network",
+        "state",
+        "directed",
+        "t",
+        "speed",
+    )
+    state += ("rule", "radius", "format", "encoding")
     given = [name for name in state if getattr(arguments, name) is not None]
     if arguments.lesson is not None:
         if given:

@@ -14,12 +14,14 @@ from ctwidgets.model.changes import apply_changes
 from ctwidgets.model.experiment import Experiment, Limits
 from ctwidgets.model.experiment_file import is_experiment, parse_experiment
 from ctwidgets.networks.kinds.clique_tree import SHAPES
+from ctwidgets.networks.kinds.ring import cellular_automaton
+from ctwidgets.networks.ring_rules import NAMED_RULES
 
 _PARAMETERS = ("n", "k", "m", "shape", "problem", "seed")
 
 
 def declare_network(parser: ArgumentParser) -> None:
-    parser.add_argument("--n", type=int, help="automata (default: 289, or the nearest size that exists)")
+    declare_ring(parser)
     parser.add_argument("--m", type=int, help="each clique adds m*k automata (default: 1)")
     parser.add_argument("--shape", help=f"{', '.join(SHAPES)} (default: chain)")
     parser.add_argument("--problem", help=f"{', '.join(each.name for each in PROBLEMS)} (default: parity)")
@@ -29,6 +31,12 @@ def declare_network(parser: ArgumentParser) -> None:
     )
     parser.add_argument("--state", metavar="FILE", help="the start (default: random)")
     declare_reading(parser)
+
+
+def declare_ring(parser: ArgumentParser) -> None:
+    parser.add_argument("--n", type=int, help="automata (default: 289, or the nearest size that exists)")
+    parser.add_argument("--rule", help=f"a ring with this Wolfram number, or {', '.join(NAMED_RULES)}")
+    parser.add_argument("--radius", type=int, help="of a numbered rule (default: 1)")
 
 
 def declare_reading(parser: ArgumentParser) -> None:
@@ -51,12 +59,18 @@ def read_request(arguments: Namespace, limits: Limits) -> Request:
     options = vars(arguments)
     changes = {name: options[name] for name in _PARAMETERS if options.get(name) is not None}
     request = Request(Experiment(limits), {}, "", (), ())
+    if arguments.rule is not None or arguments.radius is not None:
+        changes = _with_ring(changes, arguments)
+        ring = changes["network"]
+        request = request._replace(
+            note=f"A ring of {ring.n:,} with rule {ring.ring_rule.name}, radius {ring.ring_rule.radius}."
+        )
     if arguments.network is not None:
         for name in changes.keys() & {"n", "m", "shape"}:
             raise ValueError(f"--{name} describes a clique tree, so it cannot go with --network.")
         request, given = _read_file(arguments, request, limits)
         changes |= given
-    if "network" not in changes:
+    if "network" not in changes or arguments.rule is not None:
         _refuse_idle_options(options)
     experiment, losses, _ = apply_changes(request.experiment, changes)
     request = request._replace(experiment=experiment, losses=losses)
@@ -67,6 +81,22 @@ def warn_aside(request: Request) -> None:
     """Where the output is JSON, and has no room for the note."""
     for warning in request.warnings:
         print(f"ctwidgets: warning: {warning}", file=sys.stderr)
+
+
+def _with_ring(changes: dict[str, Any], arguments: Namespace) -> dict[str, Any]:
+    """A named rule is set to the problem that it was made for, unless another is asked."""
+    if arguments.rule is None:
+        raise ValueError("--radius is for a ring, so it needs --rule.")
+    for name in ("network", "m", "shape"):
+        if vars(arguments).get(name) is not None:
+            raise ValueError(
+                "--rule builds a ring, so it cannot go with "
+                f"{'a file' if name == 'network' else f'--{name}'}."
+            )
+    n, k = changes.pop("n", Experiment.requested_n), changes.get("k", 2)
+    ring = cellular_automaton(n, arguments.rule, radius=arguments.radius, k=k)
+    named = NAMED_RULES.get(arguments.rule.lower())
+    return {"network": ring, **({"problem": named.problem} if named else {}), **changes}
 
 
 def _read_file(arguments: Namespace, request: Request, limits: Limits) -> tuple[Request, dict[str, Any]]:
@@ -96,7 +126,7 @@ def _refuse_idle_options(options: dict[str, Any]) -> None:
 def _with_start(request: Request, arguments: Namespace) -> Request:
     """With neither a network nor --n, a tree is built to fit the start, so there are no names to match."""
     data, name = read_start_file(arguments.state), Path(arguments.state).name
-    gives_size = arguments.network is None and arguments.n is None
+    gives_size = arguments.network is None and arguments.rule is None and arguments.n is None
     start = parse_start(
         data, name, () if gives_size else request.experiment.network.names, arguments.encoding
     )

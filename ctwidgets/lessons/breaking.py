@@ -9,12 +9,14 @@ import networkx as nx
 
 from ctwidgets.analysis.convergence import settle
 from ctwidgets.analysis.problems.parity import decides_parity
-from ctwidgets.lessons.answers import read_start
+from ctwidgets.analysis.success import success_rate
+from ctwidgets.lessons.answers import read_number, read_start
 from ctwidgets.lessons.graph_answers import read_graph
 from ctwidgets.lessons.marking import check_prediction, exercise
 from ctwidgets.lessons.mistakes import Case, check_function, describe_failure, every_start, remainder_or
 from ctwidgets.model.edits import apply_edits
 from ctwidgets.networks.kinds.clique_tree import clique_tree
+from ctwidgets.networks.kinds.ring import cellular_automaton
 from ctwidgets.networks.kinds.rules import rule_network
 from ctwidgets.networks.kinds.sequential import sequential
 from ctwidgets.networks.kinds.sums import sum_network
@@ -159,6 +161,42 @@ def _density(answer: Any) -> str:
             f"{x} does end on its majority, {majority}. Can one triangle hold out against the rest?"
         )
     return f"The majority is {majority}, but the run keeps coming back to {settle(net, x)[1].tolist()}."
+
+
+@exercise("5.c")
+def _wider_vote(guess: Any) -> str:
+    rate = success_rate(cellular_automaton(149, "majority"), "density", sample=1_000)
+    return check_prediction(
+        guess, rate.right, "Four equal values side by side outvote the rest, so such stripes stay for ever."
+    )
+
+
+@exercise("5.6")
+def _fooling_gkl(answer: Any) -> str:
+    ring = cellular_automaton(9, "gkl")
+    x = read_start(answer, ring)
+    majority = int(2 * sum(x) > ring.n)
+    if _ends_on(ring, x, majority):
+        raise ValueError(f"gkl is right on {x}. Try a close vote, or a pattern that repeats.")
+    return f"The majority is {majority}, but gkl comes to {settle(ring, x)[1].tolist()}."
+
+
+@exercise("5.7")
+def _best_small_rule(answer: Any) -> str:
+    rule = read_number(answer)
+    if rule not in range(256):
+        raise ValueError(f"a rule of radius 1 has a number from 0 to 255, not {rule}.")
+    rates = [success_rate(cellular_automaton(9, each), "density").right for each in range(256)]
+    gkl = success_rate(cellular_automaton(9, "gkl"), "density")
+    own = rates[int(rule)]
+    if own < max(rates):
+        raise ValueError(
+            f"rule {rule} is right on {own} of {gkl.tried} starts, and another does better. Try all 256."
+        )
+    return (
+        f"It is right on {own} of {gkl.tried} starts, where rule 0, which always says 0, gets {rates[0]}. "
+        f"gkl sees farther, and gets {gkl.right}."
+    )
 
 
 def _ends_on(net: AutomataNetwork, x: list[int], value: int) -> bool:

@@ -61,6 +61,11 @@ class Experiment:
         return problem_named(self.problem_name)
 
     @property
+    def adds_one(self) -> bool:
+        """Whether each step ends with a +1. A ring whose own rule blinks runs as it is."""
+        return self.problem.adds_one and not (self.given is not None and self.given.counts_by_itself)
+
+    @property
     def q(self) -> int:
         """How many automata each clique of the sliders' tree adds."""
         return self.m * self.k
@@ -73,8 +78,8 @@ class Experiment:
     def unedited_n(self) -> int:
         """The size before edits. For the sliders' tree, the nearest to the requested one that exists."""
         if self.given is not None:
-            return self.given.n if self.problem.adds_one else self.given.without_plus_one().n
-        if self.problem.adds_one or self.requested_n == 1:  # followers fill up any size
+            return self.given.n if self.adds_one else self.given.without_plus_one().n
+        if self.adds_one or self.requested_n == 1:  # followers fill up any size
             return self.requested_n
         nearest = (2 * (self.requested_n - 1) + self.q - 1) // (2 * self.q)  # a tie goes to the smaller size
         most = (self.limits.n - 1) // self.q
@@ -98,7 +103,7 @@ class Experiment:
     @cached_property
     def network(self) -> AutomataNetwork:
         net = apply_edits(self.base, self.edits)
-        if self.problem.adds_one:
+        if self.adds_one:
             order = None if self.given_over_k is None else self.given_over_k.cycle_order
             net = Synchroniser(net, order, followers=self.unedited_n - self.base.n)
         return apply_schedule(net, self.effective_schedule)

@@ -4,8 +4,6 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice
 
-import numpy as np
-
 from ctwidgets.analysis.convergence import Orbit, settle, trajectory
 from ctwidgets.analysis.problem import Fates
 from ctwidgets.model.experiment import Experiment
@@ -63,13 +61,14 @@ class Outcome:
     def detail(self) -> str:
         """The start's sum, what faults made of it, and the kind of graph."""
         net, faults = self.network, self.experiment.faults
-        sentences = [f"The start’s {_describe_sum(self.experiment.initial, net.k)}"]
+        describe_total = self.experiment.problem.describe_total
+        sentences = [f"The start’s {describe_total(self.experiment.initial, net.k)}"]
         if faults:
             t, v, value = faults[-1]
             which = "a fault" if len(faults) == 1 else f"the last of {len(faults):,} faults"
             sentences.append(
                 f"At step {t:,} {which} sets {net.names[v]} to {value}, "
-                f"and then the {_describe_sum(self.after_faults, net.k)}"
+                f"and then the {describe_total(self.after_faults, net.k)}"
             )
         return " ".join([*sentences, describe_graph(net)]).strip()
 
@@ -117,10 +116,3 @@ def describe_graph(net: AutomataNetwork) -> str:
         f"{lead}The tree’s diameter is {diameter:,}, with {count_noun(followers, 'follower')} "
         f"of {net.names[graph.centre]}{late}."
     )
-
-
-def _describe_sum(state: States, k: int) -> str:
-    total = int(state.sum(dtype=np.int64))
-    if k == 2:
-        return f"sum is {total:,}, an {'odd' if total % 2 else 'even'} number of 1s."
-    return f"sum is {total:,}, which is {total % k} modulo {k}."

@@ -25,7 +25,7 @@ def describe_rule(net: AutomataNetwork) -> str:
 
 def _describe_update(core: AutomataNetwork, adds_one: bool) -> str:
     if not core.is_sum_graph:
-        return "applies its own local function" + f", and then adds 1 modulo {core.k}" * adds_one
+        return _describe_function(core) + f", and then adds 1 modulo {core.k}" * adds_one
     is_directed = core.tree_plan is None and len(one_way_arcs(core)) > 0
     others = "those with an edge or arrow to it" if is_directed else "its neighbours’"
     adding = f"adds up its own value and {others}"
@@ -34,3 +34,14 @@ def _describe_update(core: AutomataNetwork, adds_one: bool) -> str:
     if core.k == 2:
         return f"{adding}, and keeps 1 if the total is odd, or 0 if it is even"
     return f"{adding}, and keeps the remainder after dividing by {core.k}"
+
+
+def _describe_function(core: AutomataNetwork) -> str:
+    rule = core.ring_rule
+    if rule is None:
+        return "applies its own local function"
+    name = rule.name if len(rule.name) < 12 else f"{rule.name[:8]}…"
+    return (
+        f"reads itself and {rule.radius} on each side round the ring, and looks them up in the table "
+        f"of rule {name}"
+    )

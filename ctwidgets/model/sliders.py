@@ -85,7 +85,7 @@ def _adopt(old: Experiment, net: AutomataNetwork) -> Experiment:
             f"The dashboard is limited to n = {old.limits.n:,} and k = {old.limits.k}, and this "
             f"network has n = {net.n:,} and k = {net.k:,}. The library and the command take it."
         )
-    adds_one = net.cycle_order is not None
+    adds_one = net.cycle_order is not None or (net.counts_by_itself and old.problem.adds_one)
     problem = next(each for each in (old.problem, *PROBLEMS) if each.adds_one == adds_one)
     return replace(old, given=net, k=net.k, problem_name=problem.name)
 

@@ -44,6 +44,14 @@ class TreePlan(NamedTuple):
     m: int
 
 
+class RingRule(NamedTuple):
+    """The one rule of a cellular automaton."""
+
+    name: str  # such as "gkl", or else the number
+    number: int
+    radius: int
+
+
 class AutomataNetwork(ABC):
     """An immutable network of automata, each of which takes its next value from the present ones.
 
@@ -262,6 +270,26 @@ class AutomataNetwork(ABC):
     def sketch(self) -> Sketch:
         """What a picture shows. By default that is every arc, laid out by distances in the graph."""
         return Sketch(arcs=self.arcs(), columns=np.arange(self.n))
+
+    def advance(self, x: States, steps: int) -> States:
+        """`step_columns`, several times over. A kind may keep a batch in a quicker form meanwhile."""
+        for _ in range(steps):
+            x = self.step_columns(x)
+        return x
+
+    def advance_cost(self, batch: int) -> float:
+        """The nanoseconds for each step of `advance`."""
+        return self.step_cost(batch)
+
+    @property
+    def counts_by_itself(self) -> bool:
+        """Whether it is meant to synchronise as it is, so that a simulation adds no 1 to it."""
+        return False
+
+    @property
+    def ring_rule(self) -> RingRule | None:
+        """If this is a cellular automaton, its rule."""
+        return None
 
     def block_update(self, block: Indices) -> Update:
         """The function from a configuration to the next values of the automata in `block`."""

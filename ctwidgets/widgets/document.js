@@ -49,7 +49,7 @@ export default function page(el, host) {
 
   body.addEventListener("click", (event) => {
     const target = event.target.closest("[data-request]") ?? nearestDisc(event);
-    if (!target || el.ariaBusy === "true") return;
+    if (!target || (el.ariaBusy === "true" && !("urgent" in target.dataset))) return;
     const reveal = target.closest("[data-reveal]");
     requests.set(target.dataset.request, Number(target.dataset.value));
     const behavior = matchMedia("(prefers-reduced-motion: reduce)").matches ? "instant" : "smooth";

@@ -16,6 +16,8 @@ from ctwidgets.widgets.hosting import describe_host
 class Document(Scripted):
     """A click on an element with `data-request` and `data-value` arrives as that request.
 
+    While it computes, only those with `data-urgent` do.
+
     A link with `data-app` and `data-query` opens that app.
     """
 

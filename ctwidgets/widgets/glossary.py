@@ -79,6 +79,11 @@ GLOSSARY = [
         "To solve a problem from every start: all automata come to rest on the right answer.",
     ),
     Term(
+        "density",
+        "density",
+        "The share of 1s. To classify it is to find out whether the 1s or the 0s are more.",
+    ),
+    Term(
         "diameter",
         "diameter",
         "How many edges lie between the two automata that are farthest apart. No start of a clique "
@@ -118,6 +123,7 @@ GLOSSARY = [
         "neighbours?",
         "An automaton at the other end of an edge. An automaton sees only itself and its neighbours.",
     ),
+    Term("neighbourhood", "neighbourhoods?", "All the automata that one automaton reads, itself included."),
     Term("parallel", "parallel", "All automata move at the same moment, from the old values."),
     Term(
         "parity",
@@ -129,7 +135,20 @@ GLOSSARY = [
         "raster",
         "The picture of a whole run: one column for each automaton, and one row for each step.",
     ),
+    Term(
+        "ring", "(?<=[Aa] )ring", "Automata in a circle, which all apply one rule to those nearest to them."
+    ),
+    Term(
+        "round",
+        "rounds|(?<=ach )round",
+        "One move of some automata together. A step is one round, or one for each block.",
+    ),
     Term("run", "(?<=the )run", "A start, and all the steps that follow from it."),
+    Term(
+        "sample",
+        "sample",
+        "Some starts, picked at random. It can show that a network fails, but never that it works.",
+    ),
     Term(
         "seed",
         "seed",

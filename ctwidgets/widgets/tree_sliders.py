@@ -20,7 +20,8 @@ def tree_fields(experiment: Experiment) -> list[Field]:
     given, n = experiment.given, experiment.n
     k = slider("k", "Values", experiment.k, range(2, experiment.limits.k + 1), "k")
     if given is not None and given.without_plus_one().tree_plan is None:
-        own = note("own", f"A network of your own, with {count_noun(n, 'automaton', 'automata')}.")
+        kind = "A network of your own" if given.core.ring_rule is None else "A ring"
+        own = note("own", f"{kind}, with {count_noun(n, 'automaton', 'automata')}.")
         return [own, button("sliders", "Back to clique trees"), k]
     shape = slider("shape", "Tree shape", experiment.shape, SHAPES)
     if experiment.edits or (given is not None and experiment.shape not in shapes_of(experiment)):

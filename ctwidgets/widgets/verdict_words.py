@@ -24,6 +24,8 @@ def describe_method(net: AutomataNetwork, verdict: Verdict) -> str:
             "were checked all at "
             "once, by algebra on the matrix of the rule."
         )
+    if verdict.method == "search":
+        return "A few starts were run to their end, and this one went wrong. One is enough for a “no”."
     if verdict.method == "theorem":
         theorem = verdict.reason.rpartition(" by ")[2].partition(",")[0]
         return (

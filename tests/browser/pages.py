@@ -101,7 +101,9 @@ def python(page, expression, code=""):
 
 
 def ready(page):
-    expect(page.locator(".ct-stage[aria-label], .ct-still, .ct-stop").first).to_be_visible(timeout=60_000)
+    expect(page.locator(".ct-stage[aria-label], .ct-still, .ct-stop, .ct-lane").first).to_be_visible(
+        timeout=60_000
+    )
     return page
 
 

@@ -2,6 +2,7 @@
 
 import base64
 import io
+import re
 
 import numpy as np
 from PIL import Image
@@ -57,7 +58,13 @@ def test_stepping_through_the_proof(host):
 
 def test_picking_a_point_of_the_tradeoff(host):
     page = host.open(app="tradeoff")
-    expect(status(page)).to_contain_text("72 steps, and has 1,729 arcs")
+    expect(status(page)).to_contain_text("72 steps, with neighbourhoods of up to 9")
+    expect(page.locator(".ct-rivals tbody tr")).to_have_text(
+        ["this tree9723", re.compile(r"or more\*3"), "rule 15035766"]
+    )
+    expect(page.locator(".ct-chart")).to_contain_text("bfo*")
+    button(page, "Arcs").click()
+    expect(page.locator(".ct-chart")).to_contain_text("Arcs, loops included")
     expect(page.locator(".ct-distribution tbody tr").first).to_contain_text("7275.0%")
     page.locator(".ct-chart .dot.element[style*='0, 114, 178']").nth(3).click()
     expect(status(page)).to_contain_text("m = 4 the chain tree needs at most 36 steps")

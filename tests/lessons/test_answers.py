@@ -213,6 +213,9 @@ RIGHT = {
         [EXCEPTION],
     ],
     "5.5": [1110000, "0000111", np.array([0, 0, 0, 1, 1, 1, 1])],
+    "5.c": [0, "0", np.int64(0)],
+    "5.6": ["001001001", [1, 0, 0] * 3, np.array([1, 1, 0] * 3)],
+    "5.7": [254, "234", np.int64(238)],
 }
 
 WRONG = {
@@ -374,6 +377,9 @@ WRONG = {
         (nx.DiGraph(list(EXCEPTION.edges)), "one way"),
     ],
     "5.5": [([1] * 7, "does end"), ("1000000", "does end"), ("111000", "7, not 6")],
+    "5.c": [(500, "stripes"), (1_000, "it is 0"), ("many", "number")],
+    "5.6": [([1] * 9, "is right on"), ("100000000", "close vote"), ("0010010", "9, not 7")],
+    "5.7": [(232, "another does better"), (0, "256 of 512"), (256, "from 0 to 255")],
 }
 
 

@@ -3,12 +3,13 @@
 from typing import Any
 
 from ctwidgets.analysis.problem import Problem
+from ctwidgets.analysis.problems.density import Density
 from ctwidgets.analysis.problems.parity import Parity
 from ctwidgets.analysis.problems.synchronisation import Synchronisation
 from ctwidgets.networks.validation import one_of
 
 # The problems that a simulation can be set to. The first is the default.
-PROBLEMS: list[Problem] = [Parity(), Synchronisation()]
+PROBLEMS: list[Problem] = [Parity(), Synchronisation(), Density()]
 
 
 def problem_named(name: Any) -> Problem:

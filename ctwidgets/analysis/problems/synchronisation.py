@@ -1,14 +1,14 @@
 """k-synchronisation: all automata come to hold the same value, and go through all k values together."""
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ctwidgets.analysis.methods import ALWAYS_COMPUTED, judge
 from ctwidgets.analysis.problem import Failure, Fates, Problem, Words, clique_tree_theorem, find_disagreement
+from ctwidgets.analysis.uniform import DISAGREE, values_after_uniform
 from ctwidgets.analysis.verdict import Verdict
 from ctwidgets.networks.network import AutomataNetwork
-from ctwidgets.networks.validation import state_dtype
-
-_DISAGREE = -1
+from ctwidgets.networks.validation import Indices, States
 
 
 def synchronises(net: AutomataNetwork) -> Verdict:
@@ -63,12 +63,19 @@ class Synchronisation(Problem):
         following, value = _values_after_uniform(net), first
         for period in range(1, net.k + 1):
             value = following[value]
-            if value == _DISAGREE:
+            if value == DISAGREE:
                 return Failure(start, "the automata agree for a moment, and then fall out again")
             if value == first and period < net.k:
                 end = "a fixed point" if period == 1 else f"a cycle of {period} values"
                 return Failure(start, f"the run ends in {end}, not in a cycle of all {net.k} values")
         return None
+
+    def accepts(self, net: AutomataNetwork, starts: States, values: Indices) -> NDArray[np.bool_]:
+        following, met = _values_after_uniform(net), [0]
+        while len(met) <= net.k and met[-1] != DISAGREE:
+            met.append(following[met[-1]])
+        is_a_clock = met[-1] == 0 and len(set(met)) == net.k
+        return np.asarray((values != DISAGREE) & is_a_clock)
 
     def algebra_proves(self, net: AutomataNetwork) -> bool:
         return True  # a sum of uniform configurations is one too
@@ -82,10 +89,4 @@ def _values_after_uniform(net: AutomataNetwork) -> list[int]:
     order = net.cycle_order
     if order is not None and net.n > ALWAYS_COMPUTED and clique_tree_theorem(net):
         return list(np.roll(order, -1)[np.argsort(order)].tolist())
-    following: list[int] = []
-    width = max(1, 2**22 // net.n)
-    for first in range(0, net.k, width):
-        values = np.arange(first, min(first + width, net.k)).astype(state_dtype(net.k))
-        after = net.step_columns(np.tile(values, (net.n, 1)))
-        following += np.where((after == after[0]).all(axis=0), after[0].astype(int), _DISAGREE).tolist()
-    return following
+    return list(values_after_uniform(net).tolist())

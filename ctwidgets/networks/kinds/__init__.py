@@ -2,6 +2,7 @@
 
 from ctwidgets.networks.kinds.clique_tree import CliqueTree
 from ctwidgets.networks.kinds.projection import Projection
+from ctwidgets.networks.kinds.ring import Ring
 from ctwidgets.networks.kinds.rules import RuleNetwork
 from ctwidgets.networks.kinds.sequential import Sequential
 from ctwidgets.networks.kinds.sums import SumNetwork
@@ -13,6 +14,7 @@ KINDS: list[type[AutomataNetwork]] = [
     CliqueTree,
     SumNetwork,
     RuleNetwork,
+    Ring,
     Synchroniser,
     Sequential,
     Projection,

@@ -1,4 +1,4 @@
-// The buttons and the slider that move a clock, for the player and the tour.
+// The buttons and the slider that move a clock, for the player, the tour and the race.
 
 import { fillTrack, h, icon, iconButton, numeral, setAttribute, setText } from "./dom.js";
 
@@ -34,13 +34,13 @@ export function transport(el, clock) {
     event.preventDefault();
   });
 
-  return ({ hidesLength = false } = {}) => {
+  return ({ hidesLength = false, unit = "Step" } = {}) => {
     const action = clock.playing ? "Pause" : "Play";
     if (play.textContent !== action) play.replaceChildren(icon(ICONS[action]), action);
     setAttribute(scrubber, "max", clock.last);
     scrubber.value = clock.t;
     fillTrack(scrubber);
-    setText(count, `Step ${numeral(clock.t)}${hidesLength ? "" : ` of ${numeral(clock.last)}`}`);
+    setText(count, `${unit} ${numeral(clock.t)}${hidesLength ? "" : ` of ${numeral(clock.last)}`}`);
     setAttribute(el, "data-step", clock.t);
   };
 }

@@ -1,4 +1,4 @@
-"""Steps against arcs, for every m that fits and every shape."""
+"""Rounds against their cost, for every m that fits and every shape, beside the rivals and the bound."""
 
 from collections.abc import Callable
 from typing import Any
@@ -6,6 +6,7 @@ from typing import Any
 import bqplot
 import numpy as np
 
+from ctwidgets.analysis.speed_limit import Rival, fewest_rounds
 from ctwidgets.analysis.tradeoff import tree_choices
 from ctwidgets.drawing.palettes import CATEGORIES
 from ctwidgets.model.simulation import Simulation
@@ -14,84 +15,101 @@ from ctwidgets.pictures.markup import el
 from ctwidgets.widgets.base import Group
 from ctwidgets.widgets.document import Document
 
+COSTS = {"neighbourhood": "Largest neighbourhood", "arcs": "Arcs, loops included"}
 _MARKERS = ("circle", "square", "diamond", "triangle-up", "cross")
+_INK = ["var(--ct-ink)"]
 
 
 class Chart(Group):
-    """A click on a point calls `pick(m, shape)`."""
+    """A click on a tree's point calls `pick(m, shape)`."""
 
     def __init__(self, sim: Simulation, pick: Callable[[int, str], object]) -> None:
         self._pick = pick
-        scales = {
-            "x": bqplot.LogScale(allow_padding=False),
-            "y": bqplot.LogScale(allow_padding=False),
-        }
+        scales = {"x": bqplot.LogScale(allow_padding=False), "y": bqplot.LogScale(allow_padding=False)}
         self._axes = [
+            bqplot.Axis(scale=scales["x"], tick_format="~s", label_offset="34px"),
             bqplot.Axis(
-                scale=scales["x"], label="Arcs, loops included", tick_format="~s", label_offset="34px"
-            ),
-            bqplot.Axis(
-                scale=scales["y"], label="Steps, at worst", tick_format=",d", side="left", label_offset="40px"
+                scale=scales["y"],
+                label="Rounds, at worst",
+                tick_format=",d",
+                side="left",
+                label_offset="40px",
             ),
         ]
         self._lines = bqplot.Lines(scales=scales, colors=list(CATEGORIES), stroke_width=1.2)
+        self._bound = bqplot.Lines(
+            scales=scales, colors=_INK, line_style="dashed", interpolation="step-after"
+        )
         self._ring = bqplot.Scatter(
-            scales=scales,
-            default_size=520,
-            fill=False,
-            stroke_width=2.5,
-            colors=["var(--ct-ink)"],
-            enable_hover=False,
+            scales=scales, default_size=520, fill=False, stroke_width=2.5, colors=_INK, enable_hover=False
         )
         self._points = [
             bqplot.Scatter(
-                scales=scales,
-                marker=marker,
-                colors=[colour],
-                labels=[shape],
-                default_size=170 - 22 * i,
+                scales=scales, marker=marker, colors=[colour], labels=[shape], default_size=170 - 22 * i
             )
             for i, (shape, marker, colour) in enumerate(zip(SHAPES, _MARKERS, CATEGORIES, strict=False))
         ]
         for points in self._points:
             points.on_element_click(self._clicked)
-        marks = [self._lines, self._ring, *self._points]
-        margin = {"top": 40, "right": 16, "bottom": 44, "left": 56}
+        self._rivals = bqplot.Scatter(scales=scales, marker="triangle-down", colors=_INK, enable_hover=False)
+        self._names = bqplot.Label(
+            scales=scales, colors=_INK, x_offset=-6, y_offset=-15, font_weight="normal", default_size=12
+        )
+        marks = [self._bound, self._lines, self._ring, *self._points, self._rivals, self._names]
+        margin = {"top": 52, "right": 16, "bottom": 44, "left": 56}
         figure = bqplot.Figure(
             marks=marks, axes=self._axes, fig_margin=margin, display_toolbar=False, padding_y=0
         )
-        keys = zip("●■◆▲✚", SHAPES, CATEGORIES, strict=False)
-        legend = el(
-            "p",
-            [
-                el("span", el("b", sign, style=f"color: {colour}", aria_hidden="true"), f" {shape}")
-                for sign, shape, colour in keys
-            ],
-        )
-        super().__init__("ct-chart", figure, Document("ct-key", legend), sim=sim)
+        self._key = Document("ct-key")
+        super().__init__("ct-chart", figure, self._key, sim=sim)
         self.own(*marks, *self._axes, *scales.values(), figure.layout, figure.scale_x, figure.scale_y)
-        self.follow(lambda: sim.state.experiment, self._refresh)
 
-    def _refresh(self) -> None:
-        sim = self.sim
-        self._factors, arcs, steps = tree_choices(sim.n, sim.k, sim.seed)
-        with self._lines.hold_sync():
-            self._lines.x, self._lines.y = arcs, steps
-        for points, row in zip(self._points, steps, strict=True):
-            with points.hold_sync():
-                points.x, points.y = arcs, row
-        at = self._factors.index(sim.m)
-        with self._ring.hold_sync():
-            self._ring.x, self._ring.y = [arcs[at]], [steps[SHAPES.index(sim.shape), at]]
-        for axis, values in zip(self._axes, (arcs, steps), strict=True):
-            low, high = values.min() / 1.25, values.max() * 1.45
-            with axis.scale.hold_sync():
-                axis.scale.min, axis.scale.max = low, high
-            ticks = np.outer(10 ** np.arange(9), [1, 2, 5] if high < 300 * low else [1]).ravel()
-            ticks = ticks[(low <= ticks) & (ticks <= high)]
-            axis.tick_values = ticks if len(ticks) else values[:1]
+    def show(self, cost: str, rivals: list[Rival]) -> None:
+        """`cost` is one of COSTS. The bound speaks of neighbourhoods alone."""
+        sim, by_arcs = self.sim, cost == "arcs"
+        choices = tree_choices(sim.n, sim.k, sim.seed)
+        self._factors, steps = choices.factors, choices.steps
+        costs = np.broadcast_to(choices.arcs, steps.shape) if by_arcs else choices.neighbourhoods
+        in_order = costs.argsort(axis=1, kind="stable")
+        _place(self._lines, *(np.take_along_axis(each, in_order, axis=1) for each in (costs, steps)))
+        for points, across, down in zip(self._points, costs, steps, strict=True):
+            _place(points, across, down)
+        chosen = SHAPES.index(sim.shape), self._factors.index(sim.m)
+        _place(self._ring, [costs[chosen]], [steps[chosen]])
+
+        across = [each.arcs if by_arcs else each.neighbourhood for each in rivals]
+        down = [each.rounds for each in rivals]
+        _place(self._rivals, across, down)
+        with self._names.hold_sync():
+            self._names.text = [each.label + "*" * bool(each.sample) for each in rivals]
+            _place(self._names, across, down)
+        sizes = [] if by_arcs else range(min([costs.min(), *across]), sim.n + 1)
+        _place(self._bound, sizes, [fewest_rounds(sim.n, size) for size in sizes])
+
+        self._axes[0].label = COSTS[cost]
+        _fit(self._axes[0], [*costs.flat, *across], 1.3)
+        _fit(self._axes[1], [*steps.flat, *down], 2.4 if rivals else 1.45)
+        keys = [*zip("●■◆▲✚", SHAPES, CATEGORIES, strict=False)]
+        keys += [("╌", "lower bound", _INK[0])] * (not by_arcs)
+        keys += [("*", "from a sample", _INK[0])] * any(each.sample for each in rivals)
+        signs = (el("span", el("b", a, style=f"color: {c}", aria_hidden="true"), f" {b}") for a, b, c in keys)
+        self._key.show(el("p", signs))
 
     def _clicked(self, points: bqplot.Scatter, event: Any) -> None:
         for at, m in enumerate(self._factors):
             if at == event.get("data", {}).get("index"):
                 self._pick(m, points.labels[0])
+
+
+def _place(mark: bqplot.Mark, x: Any, y: Any) -> None:
+    with mark.hold_sync():
+        mark.x, mark.y = np.asarray(x, float), np.asarray(y, float)
+
+
+def _fit(axis: bqplot.Axis, values: list[int], headroom: float) -> None:
+    low, high = min(values) / 1.25, max(values) * headroom
+    with axis.scale.hold_sync():
+        axis.scale.min, axis.scale.max = low, high
+    ticks = np.outer(10 ** np.arange(9), [1, 2, 5] if high < 300 * low else [1]).ravel()
+    ticks = ticks[(low <= ticks) & (ticks <= high)]
+    axis.tick_values = ticks if len(ticks) else np.array(values[:1])

@@ -1,0 +1,87 @@
+"""What speed costs: the size of a neighbourhood, the bound that it sets, and the earlier solutions."""
+
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from ctwidgets.analysis.progress import progress
+from ctwidgets.analysis.uniform import common_values
+from ctwidgets.networks.kinds.ring import cellular_automaton
+from ctwidgets.networks.kinds.sequential import sequential
+from ctwidgets.networks.network import AutomataNetwork
+from ctwidgets.networks.seeds import random_starts
+from ctwidgets.networks.space import configurations
+from ctwidgets.networks.validation import States
+
+MAX_RIVALS = 1_001
+_SMALL = 301  # beyond this, fewer starts are run
+
+
+class Rival(NamedTuple):
+    label: str
+    neighbourhood: int
+    arcs: int
+    rounds: int  # for the slowest start that was tried
+    sample: int | None  # how many those were, unless they speak for all
+
+
+def largest_neighbourhood(net: AutomataNetwork) -> int:
+    """The most values that one automaton truly reads in a round, its own included."""
+    plan = net.core.tree_plan
+    if plan is None:
+        return int(np.bincount(net.core.arcs()[:, 1], minlength=1).max())
+    cliques = np.bincount(plan.hosts, minlength=net.core.n)
+    cliques[1:] += 1  # the one that brought each automaton
+    return 1 + int(cliques.max()) * plan.m * net.k
+
+
+def fewest_rounds(n: int, neighbourhood: int) -> int:
+    """⌈log_d n⌉: after t rounds an automaton has heard from at most dᵗ others, and it needs all n."""
+    rounds = 0
+    while max(neighbourhood, 2) ** rounds < n:
+        rounds += 1
+    return rounds
+
+
+def rounds_per_step(net: AutomataNetwork) -> int:
+    return 1 if net.blocks is None else len(net.blocks)
+
+
+def rule_150_in_blocks(n: int) -> AutomataNetwork:
+    """x2, x4 … move together, and then x1, x3 …. On an odd ring this decides parity."""
+    return sequential(
+        cellular_automaton(n, 150), [block for block in (range(1, n, 2), range(0, n, 2)) if block]
+    )
+
+
+@lru_cache(maxsize=8)
+def parity_rivals(n: int, k: int) -> list[Rival]:
+    """The earlier solutions. They are for two values and an odd n."""
+    if k != 2 or n % 2 == 0 or not 3 <= n <= MAX_RIVALS:
+        return []
+    rivals = []
+    for label, net in (("bfo", cellular_automaton(n, "bfo")), ("rule 150", rule_150_in_blocks(n))):
+        starts, sample = _telling_starts(net)
+        rounds = rounds_per_step(net) * _steps_until_all_agree(net, starts)
+        rivals.append(Rival(label, largest_neighbourhood(net), net.core.arc_count, rounds, sample))
+    return rivals
+
+
+def _telling_starts(net: AutomataNetwork) -> tuple[States, int | None]:
+    if net.n <= 17:
+        return configurations(np.arange(2**net.n), net.n, 2), None
+    if net.is_plain_sum and net.n <= _SMALL:  # a sum of starts is never slower than the slowest of them
+        return np.eye(net.n, dtype=np.uint8), None
+    sample = 500 if net.n <= _SMALL else 100
+    return random_starts(sample, net.n, 2, 0), sample
+
+
+def _steps_until_all_agree(net: AutomataNetwork, x: States) -> int:
+    right, most = x.sum(axis=0) % 2, 10 * net.n
+    for t in range(most):
+        progress(min(t / net.n / 2, 0.99))
+        if (common_values(x) == right).all():
+            return t
+        x = net.advance(x, 1)
+    raise ValueError(f"An earlier solution has not found the parity after {most:,} steps.")

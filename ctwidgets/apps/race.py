@@ -1,0 +1,89 @@
+"""The race: the paper's trees beside the rings that came before them."""
+
+from dataclasses import replace
+from typing import Any
+
+from ctwidgets.analysis.problems import PROBLEMS, problem_named
+from ctwidgets.model.link import parse_query
+from ctwidgets.model.race import LANES, MAX_RACE, RUNNERS, USUAL_RUNNERS, Race, run_lane
+from ctwidgets.networks.validation import MAX_SEED, one_of, within_limit
+from ctwidgets.widgets.base import Group
+from ctwidgets.widgets.form import Form, button, menu, note, number, slider, switch
+from ctwidgets.widgets.tree_sliders import another_seed
+from ctwidgets.widgets.views.race import RaceView, describe_result
+
+_SIZES = (3, 5, 7, 9, 13, 21, 33, 49, 73, 101, 149, 201, 289, 401, 601, MAX_RACE)
+_LANE_NAMES = [f"lane{i + 1}" for i in range(LANES)]
+_KEYS = ("problem", "n", "seed", "runners")
+
+
+class RacePage(Group):
+    def __init__(self, race: Race, remark: str) -> None:
+        self._form, self._view = Form(), RaceView()
+        super().__init__("ct-frame", Group("ct-beside", self._form, self._view))
+        self._form.serve(self._handle, self._show_form)
+        self._run(race)
+        self._show_form(remark)
+
+    def __repr__(self) -> str:
+        return describe_result(self._lanes)
+
+    def _handle(self, name: str, value: Any) -> None:
+        race = self._race
+        if name == "shuffle":
+            name, value = "seed", another_seed(race.seed)
+        elif name in _LANE_NAMES:
+            runners = _padded(race.runners)
+            runners[_LANE_NAMES.index(name)] = value
+            name, value = "runners", ".".join(str(each) for each in runners if each)
+        self._run(_changed(race, name, value))
+        self._show_form("")
+
+    def _run(self, race: Race) -> None:
+        self._race, self._lanes = race, [run_lane(race, name) for name in race.runners]
+        self._view.show(race, self._lanes)
+
+    def _show_form(self, error: str) -> None:
+        race = self._race
+        options = {name: runner.label for name, runner in RUNNERS.items()} | {"": "Nobody"}
+        lanes = zip(_LANE_NAMES, _padded(race.runners), strict=True)
+        self._form.fields = [
+            switch("problem", "Problem", race.problem, {each.name: each.label for each in PROBLEMS}),
+            slider("n", "Automata", race.n, sorted({*_SIZES, race.n}), "n"),
+            *(menu(name, f"Lane {name[-1]}", runner, options) for name, runner in lanes),
+            number("seed", "Seed", race.seed),
+            button("shuffle", "Shuffle"),
+            note("error", error, alert=True),
+        ]
+
+
+def _padded(runners: tuple[str, ...]) -> list[str]:
+    return [*runners, *[""] * (LANES - len(runners))]
+
+
+def _changed(race: Race, key: str, value: Any) -> Race:
+    if one_of("The control", key, _KEYS) == "n":
+        return replace(race, n=within_limit("n", value, 1, MAX_RACE))
+    if key == "seed":
+        return replace(race, seed=within_limit("seed", value, 0, MAX_SEED))
+    if key == "problem":  # each brings its own field of runners, unless the reader has picked some
+        problem = problem_named(value).name
+        is_usual = race.runners == USUAL_RUNNERS.get(race.problem)
+        runners = USUAL_RUNNERS.get(problem, race.runners) if is_usual else race.runners
+        return replace(race, problem=problem, runners=runners)
+    names = str(value).split(".")
+    if not value or len(names) > LANES:
+        raise ValueError(f"A race needs from 1 to {LANES} runners.")
+    return replace(race, runners=tuple(one_of("A runner", name, list(RUNNERS)) for name in names))
+
+
+def build(query: str) -> RacePage:
+    keys, remarks = parse_query(query, _KEYS)
+    race = Race()
+    for key in (each for each in _KEYS if each in keys):
+        text = keys[key].lower()
+        try:
+            race = _changed(race, key, int(text) if text.isdecimal() and len(text) < 20 else text)
+        except ValueError as error:
+            remarks.append(f"The link’s {key} was ignored. {error}")
+    return RacePage(race, " ".join(remarks))

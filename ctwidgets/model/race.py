@@ -1,0 +1,122 @@
+"""The race: several networks, one start, and one clock that counts rounds."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from itertools import cycle, islice
+from typing import NamedTuple
+
+import numpy as np
+
+from ctwidgets.analysis.speed_limit import rounds_per_step, rule_150_in_blocks
+from ctwidgets.model.changes import apply_changes
+from ctwidgets.model.experiment import Experiment
+from ctwidgets.model.outcome import Outcome, outcome_of_run
+from ctwidgets.model.run import simulate
+from ctwidgets.networks.kinds.ring import cellular_automaton
+from ctwidgets.networks.network import AutomataNetwork
+from ctwidgets.networks.ring_rules import NAMED_RULES
+from ctwidgets.networks.validation import States
+
+MAX_RACE = 1_001
+LANES = 4
+
+Changes = dict[str, object]
+
+
+class Runner(NamedTuple):
+    label: str
+    about: str
+    purpose: str  # the problem that it was made for
+    changes: Callable[[int], Changes]  # to an experiment, for n automata
+
+
+def _ring(rule: str, label: str, about: str) -> Runner:
+    return Runner(label, about, NAMED_RULES[rule].problem, lambda n: {"network": cellular_automaton(n, rule)})
+
+
+def _tree(shape: str, m: int, label: str, about: str) -> Runner:
+    return Runner(label, about, "parity", lambda n: {"n": n, "m": m, "shape": shape})
+
+
+RUNNERS = {
+    "bfo": _ring("bfo", "BFO ring", "A ring that was designed for parity at odd sizes."),
+    "bfo-2013": _ring("bfo-2013", "BFO ring of 2013", "The first BFO, which has a rare flaw."),
+    "rule150": Runner(
+        "Rule 150 in blocks",
+        "A ring that adds, but whose halves take turns.",
+        "parity",
+        lambda n: {"network": rule_150_in_blocks(n)},
+    ),
+    "chain": _tree("chain", 1, "Chain", "The paper’s triangles, in one long line."),
+    "chain2": _tree("chain", 2, "Chain of fives", "Cliques of five, in one long line."),
+    "balanced": _tree("balanced", 1, "Balanced tree", "The paper’s triangles, branching out."),
+    "balanced2": _tree("balanced", 2, "Balanced fives", "Cliques of five, branching out."),
+    "star": _tree("star", 1, "Star", "All triangles hang on one automaton."),
+    "gkl": _ring("gkl", "GKL ring", "A ring in which each holds a lopsided vote."),
+    "particle": _ring("particle", "Particle ring", "A rule for density, bred by a computer."),
+    "majority": _ring("majority", "Majority ring", "A ring in which each follows the seven nearest."),
+    "sync": _ring("sync", "Sync ring", "A rule for blinking, bred by a computer."),
+}
+USUAL_RUNNERS = {
+    "parity": ("bfo", "rule150", "chain", "balanced"),
+    "synchronisation": ("sync", "chain", "balanced", "star"),
+    "density": ("gkl", "particle", "majority", "balanced"),
+}
+
+
+@dataclass(frozen=True)
+class Race:
+    n: int = 289
+    problem: str = "parity"
+    seed: int = 0
+    runners: tuple[str, ...] = USUAL_RUNNERS["parity"]
+
+
+class Lane(NamedTuple):
+    runner: Runner
+    outcome: Outcome | None  # None if the runner does not exist at this size
+    absence: str = ""  # and then why not
+
+    @property
+    def rounds(self) -> int | None:
+        """When the run reaches its attractor, right or wrong."""
+        if self.outcome is None or self.outcome.orbit is None:
+            return None
+        return self.outcome.orbit.transient * rounds_per_step(self.outcome.network)
+
+    @property
+    def is_lucky(self) -> bool:
+        """Whether it is right on a problem that it was not made for. Adding 1 makes a clock on purpose."""
+        if self.outcome is None or not self.outcome.is_right:
+            return False
+        problem = self.outcome.experiment.problem
+        return not problem.adds_one and problem.name != self.runner.purpose
+
+
+def run_lane(race: Race, name: str) -> Lane:
+    """Every runner gets the same start, since it depends only on n and the seed."""
+    runner = RUNNERS[name]
+    try:
+        changes = {**runner.changes(race.n), "problem": race.problem, "seed": race.seed}
+        experiment = apply_changes(Experiment(), changes).experiment
+    except ValueError as error:
+        return Lane(runner, None, str(error))
+    return Lane(runner, outcome_of_run(experiment, simulate(experiment.network, experiment.initial)))
+
+
+def race_length(race: Race, lanes: list[Lane]) -> int:
+    """In rounds: a little past the last lane that settles."""
+    slowest = max((lane.rounds for lane in lanes if lane.rounds is not None), default=2 * race.n)
+    return slowest + max(3, slowest // 12)
+
+
+def rows_by_round(net: AutomataNetwork, start: States, rounds: int) -> States:
+    """Like a run, but a step in blocks gives a row for each block."""
+    if net.blocks is None:
+        return net.run(start, rounds)
+    rows = [start]
+    updates = [(block, net.without_schedule().block_update(block)) for block in map(np.array, net.blocks)]
+    for block, update in islice(cycle(updates), rounds):
+        rows.append(rows[-1].copy())
+        rows[-1][block] = update(rows[-2])
+    return np.stack(rows)

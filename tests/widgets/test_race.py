@@ -1,0 +1,68 @@
+"""The race is fair, and says what each runner did."""
+
+import base64
+import io
+
+import numpy as np
+import pytest
+from PIL import Image
+
+import ctwidgets as ct
+from ctwidgets.apps.race import build
+from ctwidgets.model.link import from_query
+from ctwidgets.model.race import RUNNERS
+
+
+def race_of(query):
+    return build(query)._view.race
+
+
+def rows_of(lane):
+    return np.array(Image.open(io.BytesIO(base64.b64decode(lane["picture"].partition(",")[2]))))
+
+
+def test_the_usual_race_counts_a_step_in_two_blocks_as_two_rounds():
+    race = race_of("")
+    assert [lane["finish"] for lane in race["lanes"]][1:] == [576, 144, 14]
+    assert race["winners"] == [3]
+    assert race["lanes"][1]["facts"] == "Largest neighbourhood: 3. Lower bound: 6 rounds."
+
+
+@pytest.mark.parametrize("problem", ["parity", "synchronisation", "density"])
+@pytest.mark.parametrize("n", [1, 2, 13])
+def test_each_lane_is_the_run_that_its_link_opens(problem, n):
+    start = ct.Simulation(n=n, problem="synchronisation", seed=5).initial
+    for name in RUNNERS:
+        race = race_of(f"n={n}&problem={problem}&seed=5&runners={name}")
+        [lane] = race["lanes"]
+        if lane["absence"]:
+            assert race["winners"] == []
+            continue
+        sim, remark = from_query(lane["query"])
+        each = 2 if name == "rule150" and n > 1 else 1
+        rows = rows_of(lane)
+        assert (remark, len(rows), lane["finish"]) == ("", race["length"] + 1, each * sim.convergence_time)
+        assert np.array_equal(sim.initial, start)
+        assert (
+            rows[::each].sum(axis=1).tolist()
+            == sim.network.run(start, race["length"] // each).sum(axis=1).tolist()
+        )
+
+
+def test_a_runner_that_is_absent_wrong_or_lucky_says_so():
+    assert "289 and 291" in race_of("n=290")["lanes"][2]["absence"]
+    result = race_of("problem=density&seed=1")["result"]
+    assert "Wrong on this start: Majority ring" in result
+    assert "luck" in result
+
+
+def test_a_bad_link_is_told_and_the_rest_of_it_is_followed():
+    page = build("n=9999&runners=chain.hare&seed=3")
+    assert page._view.race["keys"] == {
+        "n": 289,
+        "problem": "parity",
+        "seed": 3,
+        "runners": "bfo.rule150.chain.balanced",
+    }
+    assert "1,001" in page._form.fields[-1]["value"]
+    assert "'hare'" in page._form.fields[-1]["value"]
