@@ -6,8 +6,8 @@ from biodivine_aeon import BooleanNetwork
 from hypothesis import given, settings
 
 import ctwidgets as ct
-from ctwidgets.formats.aeon import AEON
 from ctwidgets.formats.format import Fit, Source
+from ctwidgets.formats.model_files.aeon import AEON
 from ctwidgets.formats.networks import format_network, parse_network
 from tests.formats.model_files import (
     aeon_steps,

@@ -6,10 +6,10 @@ import tracemalloc
 import pytest
 
 import ctwidgets as ct
-from ctwidgets.formats.dot import DOT
 from ctwidgets.formats.format import Fit, Source
+from ctwidgets.formats.graph_files.dot import DOT
+from ctwidgets.formats.graph_files.node_link import NODE_LINK
 from ctwidgets.formats.networks import parse_network
-from ctwidgets.formats.node_link import NODE_LINK
 
 KEYS = ["graphml", "gml", "gexf", "pajek", "dot", "json", "graph6"]
 NODES = '<node id="a"/><node id="b"/><node id="c"/>'

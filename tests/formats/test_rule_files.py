@@ -4,11 +4,11 @@ import re
 import pytest
 
 import ctwidgets as ct
-from ctwidgets.formats.bnet import BNET, format_functions, parse_functions
-from ctwidgets.formats.booleannet import BOOLEANNET
-from ctwidgets.formats.boolode import BOOLODE
 from ctwidgets.formats.format import Fit, Source
 from ctwidgets.formats.networks import format_network, parse_network
+from ctwidgets.formats.rule_files.bnet import BNET, format_functions, parse_functions
+from ctwidgets.formats.rule_files.booleannet import BOOLEANNET
+from ctwidgets.formats.rule_files.boolode import BOOLODE
 from tests.oracles import all_configurations
 
 EXAMPLE = {"p": "!q | r", "q": "p", "r": "q"}

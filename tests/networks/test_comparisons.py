@@ -9,8 +9,8 @@ import numpy as np
 import pytest
 
 import ctwidgets as ct
-from ctwidgets.formats.bnet import parse_functions
 from ctwidgets.formats.networks import format_network
+from ctwidgets.formats.rule_files.bnet import parse_functions
 from ctwidgets.networks.expressions.printing import format_expression
 from tests.oracles import all_configurations
 from tests.servers import missing

@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from ctwidgets.formats.bnet import format_functions, parse_functions
 from ctwidgets.formats.disk import check_size
 from ctwidgets.formats.encoding import tidy_text
+from ctwidgets.formats.rule_files.bnet import format_functions, parse_functions
 from ctwidgets.formats.summary import describe_inputs
 from ctwidgets.model.simulation import Simulation
 from ctwidgets.networks.examples import FIGURE_1, FIGURE_2, FIGURE_6

@@ -1,0 +1,1 @@
+"""Graphs in files that have a syntax of their own."""

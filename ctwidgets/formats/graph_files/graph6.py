@@ -1,0 +1,154 @@
+"""nauty's graph6 and sparse6, in which each character from ? to ~ holds six bits.
+
+networkx builds whatever size is declared, and drops the rest of a damaged sparse6 line in silence.
+"""
+
+import re
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ctwidgets.formats.format import Fit, Format, Reading, Source
+from ctwidgets.formats.graph import Graph, read_as_sum_network
+from ctwidgets.formats.graph_files.graph_builder import SECOND_GRAPH, check_declared_size, describe_repeats
+from ctwidgets.networks.validation import MAX_ARCS, Indices, LimitError, count_noun
+
+_ENDINGS = (".g6", ".s6", ".graph6", ".sparse6")
+_HEADER = re.compile(r"\s*+>>(?:graph|sparse|digraph)6<<")
+_ONLY_CODES = re.compile(r"\s*+([:&]?[?-~]++)(?:[ \t]*+\n\s*+[:;&]?[?-~]++)*+\s*+")
+_NO_CODE = re.compile("[^?-~]")
+_SIZE = re.compile("~~(.{6})|~([^~].{2})|([^~])")
+_RELATIVES = {"&": "digraph6", ";": "incremental sparse6"}
+
+
+def _recognise(source: Source) -> Fit:
+    if _HEADER.match(source.text):
+        return Fit.CERTAIN
+    codes = _ONLY_CODES.fullmatch(source.text)
+    if not codes:
+        return Fit.NO
+    if source.ending in _ENDINGS:
+        return Fit.CERTAIN
+    first = codes[1]
+    if re.fullmatch(r"[:&]?[A-Za-z_]++\??", first) and len(first) < 30:  # as likely a word as a graph
+        return Fit.NO
+    return Fit.POSSIBLE if first.startswith(":") or _has_its_length(first) else Fit.NO
+
+
+def _has_its_length(code: str) -> bool:
+    size = _SIZE.match(code)
+    return size is not None and len(code) - size.end() == _graph6_length(_declared_size(size))
+
+
+def _read(source: Source) -> Reading:
+    place, code = _only_line(source.text)
+    form = "sparse6" if code.startswith(":") else "graph6"
+    code = code.removeprefix(":")
+    stray = _NO_CODE.search(code)
+    if stray:
+        raise ValueError(f"{place}: {form} has only the characters from ? to ~, and not {stray[0]!r}.")
+    size = _SIZE.match(code)
+    if not size:
+        raise ValueError(f"{place}: this {form} ends before its number of nodes.")
+    if source.directed:
+        raise ValueError(
+            f"An edge in {form} has no source and no target. Open it without the choice “directed”."
+        )
+    n = _declared_size(size)
+    check_declared_size(place, n, source)
+    notes = []
+    if form == "graph6":
+        edges = _graph6_edges(place, n, code[size.end() :])
+    else:
+        edges = _sparse6_edges(place, n, code[size.end() :])
+        notes = describe_repeats(n, edges, True)
+    return read_as_sum_network(
+        Graph([str(v) for v in range(n)], n, edges, False, form, notes=(*notes,)), source
+    )
+
+
+def _only_line(text: str) -> tuple[str, str]:
+    """The place of the graph, and its code."""
+    lines = []
+    for number, line in enumerate(text.split("\n"), 1):
+        header = _HEADER.match(line)
+        code = line[header.end() if header else 0 :].strip()
+        if code:
+            lines.append((f"Line {number}", code))
+        if len(lines) > 1:
+            break
+    if not lines:
+        raise ValueError("Expected a line of graph6 or sparse6, but found none.")
+    for place, code in lines:
+        if code[0] in _RELATIVES:
+            raise ValueError(
+                f"{place}: this is {_RELATIVES[code[0]]}, which is not read. Convert it to GraphML."
+            )
+        if len(lines) > 1 and not _ONLY_CODES.fullmatch(code):
+            raise ValueError(f"{place}: graph6 and sparse6 have only the characters from ? to ~.")
+    if len(lines) > 1:
+        raise ValueError(f"{lines[1][0]}: in this graph6 or sparse6 {SECOND_GRAPH}")
+    return lines[0]
+
+
+def _declared_size(size: re.Match[str]) -> int:
+    n = 0
+    for character in size[1] or size[2] or size[3]:
+        n = 64 * n + ord(character) - ord("?")
+    return n
+
+
+def _graph6_length(n: int) -> int:
+    return (n * (n - 1) // 2 + 5) // 6
+
+
+def _bits(code: str) -> NDArray[np.uint8]:
+    sixes = np.frombuffer(code.encode(), np.uint8) - np.uint8(ord("?"))
+    return np.unpackbits(sixes[:, np.newaxis], axis=1)[:, 2:].ravel()
+
+
+def _graph6_edges(place: str, n: int, code: str) -> Indices:
+    """There is a bit for each pair, in the order (0, 1), (0, 2), (1, 2), (0, 3), …"""
+    if len(code) != _graph6_length(n):
+        raise ValueError(
+            f"{place}: graph6 with {count_noun(n, 'node')} needs "
+            f"{count_noun(_graph6_length(n), 'character')} after that number, and this has {len(code):,}."
+        )
+    bits = _bits(code)
+    if bits[n * (n - 1) // 2 :].any():
+        raise ValueError(f"{place}: the last character of this graph6 has an edge beyond its {n:,} nodes.")
+    _check_arcs(place, n + 2 * int(np.count_nonzero(bits)))
+    positions = np.flatnonzero(bits)
+    first_positions = np.arange(n) * (np.arange(n) - 1) // 2  # of the pairs (0, v)
+    v = np.searchsorted(first_positions, positions, side="right") - 1
+    return np.column_stack([positions - first_positions[v], v])
+
+
+def _sparse6_edges(place: str, n: int, code: str) -> Indices:
+    """An entry is a bit b and a node x. It adds b to v. Then v jumps to x if x > v, or (x, v) is an edge."""
+    width = 1 + max(1, (n - 1).bit_length())
+    count = 6 * len(code) // width
+    _check_arcs(place, count)
+    entries = _bits(code)[: count * width].reshape(count, width)
+    x = np.zeros(count, np.intp)
+    for column in entries.T[1:]:
+        x = 2 * x + column
+    # After each entry, v is the sum of the bits b so far, plus what the jumps so far have gained.
+    steps = np.cumsum(entries[:, 0], dtype=np.intp)
+    gained = np.maximum.accumulate(np.concatenate([[0], x - steps]))
+    v = steps + gained[1:]
+    is_edge = gained[1:] == gained[:-1]
+    # Only the padding of the last character may lead past the last node.
+    inside = int(np.count_nonzero(v < n))
+    if 6 * len(code) - inside * width >= 6:
+        raise ValueError(f"{place}: this sparse6 is cut short, or has an edge beyond its {n:,} nodes.")
+    is_edge &= v < n
+    return np.column_stack([x[is_edge], v[is_edge]])
+
+
+def _check_arcs(place: str, count: int) -> None:
+    if count > MAX_ARCS:
+        raise LimitError(f"{place}: a graph is limited to {MAX_ARCS:,} arcs, and this one has {count:,}.")
+
+
+GRAPH6 = Format("graph6", _ENDINGS, _recognise, _read, keys=("graph6", "sparse6", "g6", "s6"))

@@ -1,0 +1,1 @@
+"""Graphs in plain tables: edge lists, adjacency matrices and lists, and SIF."""

@@ -1,0 +1,1 @@
+"""Logical models that declare their variables: SBML-qual and AEON."""

@@ -1,0 +1,1 @@
+"""Local functions as lines of text: typed rules, BoolNet, BooleanNet and BoolODE."""
