@@ -146,7 +146,8 @@ class Simulation(Observable):
         Parameters
         ----------
         path : str or path-like
-            Its ending picks the kind of file: .json, .png, .svg, .tex, .gif, .csv, .graphml, .bnet, .aeon or .sbml.
+            Its ending picks the kind of file: .json, .png, .svg, .tex, .gif, .csv, or that of a
+            network: .graphml, .bnet, .aeon or .sbml.
 
         Raises
         ------

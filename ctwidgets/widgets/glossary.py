@@ -136,11 +136,13 @@ GLOSSARY = [
         "The picture of a whole run: one column for each automaton, and one row for each step.",
     ),
     Term(
-        "ring", "(?<=[Aa] )ring", "Automata in a circle, which all apply one rule to those nearest to them."
+        "ring",
+        "(?:(?<=[Aa] )|(?<=the ))ring",
+        "Automata in a circle, which all apply one rule to those nearest to them.",
     ),
     Term(
         "round",
-        "rounds|(?<=ach )round",
+        "rounds|(?<=ach |the )round",
         "One move of some automata together. A step is one round, or one for each block.",
     ),
     Term("run", "(?<=the )run", "A start, and all the steps that follow from it."),

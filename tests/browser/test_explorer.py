@@ -234,14 +234,14 @@ def test_the_connection_outlasts_a_ping_and_the_page_carries_on_after_it_drops(v
     )
     page.goto(f"{voila.server.url}?n=61&t=9")
     ticks = ready(page).locator(".ct-raster .tick")
-    expect(ticks.last).to_have_text("32")
+    expect(ticks.last).to_have_text("30")
     page.wait_for_timeout(33_000)
     assert page.evaluate("sockets.length") == 1
     page.evaluate("sockets[0].close()")
     page.wait_for_function("sockets[1]?.readyState === WebSocket.OPEN")
     page.wait_for_timeout(2_000)  # the widgets' state is sent again
     eventually(lambda: check_raster(page, sim, 9))
-    expect(ticks.last).to_have_text("32")
+    expect(ticks.last).to_have_text("30")
     type_into(page, "Values k", "3")
     expect(status(page)).to_contain_text("modulo 3")
 

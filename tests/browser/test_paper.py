@@ -40,7 +40,7 @@ def test_scrolling_to_a_figure_opening_it_and_the_navigation_bar(voila):
 def test_stepping_through_the_proof(host):
     page = host.open(app="proof")
     counts = page.locator(".ct-still text:not(.ct-words)")
-    expect(page.locator(".ct-claim")).to_contain_text("The claim: after r steps")
+    expect(page.locator(".ct-claim")).to_contain_text("The claim is that it then holds the sum")
     expect(counts).to_have_text(["1"] * 5 + [""] * 8)
     button(page, "Step forward").click()
     expect(counts).to_have_text(["5"] + ["3"] * 4 + ["1"] * 8)

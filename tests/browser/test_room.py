@@ -151,6 +151,9 @@ def test_why_shows_the_sum_that_goes_wrong_and_opens_the_proof(voila):
 def test_the_tradeoff_on_a_phone_that_is_turned(voila):
     page = voila.open(app="tradeoff", device=PHONE | {"viewport": {"width": 844, "height": 390}})
     page.set_viewport_size(PHONE["viewport"])
+    for figure in page.locator(".ct-chart, .ct-raster").all():  # bqplot lays out only what is on screen
+        figure.scroll_into_view_if_needed()
+        page.wait_for_timeout(700)
     page.get_by_text("The chart as a table").tap()
     assert page.evaluate("document.documentElement.scrollWidth") == 390
     assert page.evaluate(STICKING_OUT) == []

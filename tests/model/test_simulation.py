@@ -96,7 +96,7 @@ def test_a_typed_start_outlives_changes_that_it_does_not_fit():
         ("k", 17, "2 to 16"),
         ("m", 2501, "at most 2,500"),
         ("shape", ["star"], "chain, caterpillar"),
-        ("problem", "density", "parity or synchronisation"),
+        ("problem", "sorting", "parity, synchronisation or density"),
         ("initial", "101", "11, not 3"),
         ("initial", "1011x", "no state"),
         ("initial", [256] * 11, "x1 must be"),

@@ -53,7 +53,7 @@ def values_for(sim):
         "k": st.integers(2, 4),
         "m": st.integers(1, 2),
         "shape": st.sampled_from(SHAPES),
-        "problem": st.sampled_from(["parity", "synchronisation"]),
+        "problem": st.sampled_from(["parity", "synchronisation", "density"]),
         "seed": st.integers(0, 3),
         "network": st.none() | small_networks() | st.sampled_from([CYCLE, NESTED, tree(7, 3, 2)]),
         "edits": st.lists(edit, max_size=3),

@@ -136,6 +136,7 @@ NAMES = (
 NAMES += (
     " update blocks size undo functions example attractor pick automaton forward link save resume sliders"
 )
+NAMES += " ring rule radius stop fail cost"
 VALUES = st.recursive(
     st.sampled_from(
         [None, True, -1, 0, 1, 3, 2.5, 10**30, float("nan"), "", "edge", "clique", "<b>", ".png"]

@@ -4,7 +4,7 @@ from typing import Any
 
 from ctwidgets.model.simulation import Simulation
 from ctwidgets.networks.kinds.ring import cellular_automaton
-from ctwidgets.networks.ring_rules import NAMED_RULES
+from ctwidgets.networks.ring_rules import NAMED_RULES, check_rule
 from ctwidgets.networks.validation import one_of
 from ctwidgets.pictures.markup import el
 from ctwidgets.pictures.rule_table import rule_table_svg
@@ -36,7 +36,7 @@ class Rings(Group):
     def _handle(self, name: str, value: Any) -> None:
         self._error = ""
         sim, now = self.sim, self.sim.network.core.ring_rule
-        if name == "ring":
+        if one_of("The control", name, ("ring", "rule", "radius", "size")) == "ring":
             if value:
                 self._run(one_of("The ring", value, list(_CHOICES)), None, 2, sim.n)
         elif name == "rule":
@@ -44,8 +44,7 @@ class Rings(Group):
             radius = self._radius if now is None else now.radius
             self._run(value, None if is_named else radius, 2 if is_named else sim.k, sim.n)
         elif now is None:
-            cellular_automaton(1, 0, radius=value, k=sim.k)  # refuses a radius that makes no sense
-            self._radius = int(value)
+            self._radius = check_rule(0, value, sim.k)[1]
         elif name == "radius":
             self._run(now.number, value, sim.k, sim.n)
         else:
