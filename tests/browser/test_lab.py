@@ -1,5 +1,4 @@
 import io
-import re
 
 import numpy as np
 from PIL import Image
@@ -138,7 +137,7 @@ def test_pasted_text_past_the_limit_is_refused_and_kept(host):
     assert box.evaluate("box => box.value.length") > 12 * 2**20
     box.evaluate("box => { box.value = 'ü = !ü\\nb = ü # ' + '-'.repeat(2 ** 20); }")
     button(page, "Run these functions").click()
-    expect(page.get_by_label("Starting values")).to_have_value(re.compile("^[01]{2}$"))
+    expect(page.get_by_text("A network of your own, with 2 automata.")).to_be_visible()
 
 
 def test_files_in_and_out(host, tmp_path):

@@ -53,7 +53,13 @@ class Chart(Group):
             points.on_element_click(self._clicked)
         self._rivals = bqplot.Scatter(scales=scales, marker="triangle-down", colors=_INK, enable_hover=False)
         self._names = bqplot.Label(
-            scales=scales, colors=_INK, x_offset=-6, y_offset=-15, font_weight="normal", default_size=12
+            scales=scales,
+            colors=_INK,
+            x_offset=-6,
+            y_offset=-15,
+            font_weight="normal",
+            default_size=100,
+            font_unit="%",
         )
         marks = [self._bound, self._lines, self._ring, *self._points, self._rivals, self._names]
         margin = {"top": 52, "right": 16, "bottom": 44, "left": 56}
