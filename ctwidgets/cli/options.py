@@ -111,6 +111,7 @@ def _read_file(arguments: Namespace, request: Request, limits: Limits) -> tuple[
     changes: dict[str, Any] = {"network": opened.network}
     if opened.start is not None and vars(arguments).get("seed") is None:  # a seed asks for a random start
         changes |= {"start": "typed", "initial": opened.start}
+        request = request._replace(start_note=f"The start is that of {name}.")
     return request._replace(note=opened.note, warnings=opened.warnings), changes
 
 

@@ -69,10 +69,7 @@ def _markup(text: str) -> str:
 def _json(text: str) -> str:
     if not re.match(r'\s*+(?:\[\s*+)?\{\s*+["}]', text):
         return ""
-    return "This is JSON, but no graph in node-link form. "
-
-
-"If it is an experiment, open it with read_experiment()."
+    return "This is JSON, but no graph in node-link form. Open an experiment with read_experiment()."
 
 
 def _by_shape(source: Source) -> str:

@@ -58,7 +58,7 @@ def open_file(
     opened = parse_network(data, name, directed=directed, usual_k=sim.k, format=format, encoding=encoding)
     start = {} if opened.start is None else {"start": "typed", "initial": opened.start}
     sim.change(network=opened.network, selected=None, **start)
-    return f"{name}: {opened.note}"
+    return f"{name}: {opened.note}" + " Its initial values are the start." * bool(start)
 
 
 def open_start(sim: Simulation, data: bytes, name: str, encoding: str | None = None) -> str:

@@ -1,4 +1,5 @@
 import json
+from pathlib import Path
 from urllib.parse import parse_qs, urlsplit
 from xml.etree import ElementTree
 
@@ -38,6 +39,20 @@ def test_check_past_the_limits_gives_a_sample_and_no_verdict(command, tmp_path):
     out = command("check big.bnet")
     assert "Decides? No exact verdict" in out
     assert "in a sample of" in out
+
+
+def test_a_file_is_read_as_told_and_gives_its_own_start(command):
+    Path("model.txt").write_bytes("я = False\nb = True\nя* = b\nb* = я".encode("koi8-r"))
+    told = "run --network model.txt --format booleannet --encoding koi8-r"
+    assert "in KOI8-R, with 2 automata (я, b)" in command(told)
+    assert json.loads(command(f"{told} --json"))["initial"] == [0, 1]
+
+
+def test_a_ring_by_its_rule(command):
+    assert "0001110101001" in command("check --rule bfo-2013 --n 13")
+    assert json.loads(command("check --rule sync --n 7 --json"))["synchronises"]["holds"]
+    assert "That is what was asked" in command("run --rule sync --n 7")
+    assert "count of 1s" in command("run --rule 232 --radius 1 --n 9 --problem density")
 
 
 def test_run_reads_and_writes_files(command):
