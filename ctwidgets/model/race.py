@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ctwidgets.analysis.problems import problem_named
 from ctwidgets.analysis.speed_limit import rounds_per_step, rule_150_in_blocks
 from ctwidgets.model.changes import apply_changes
 from ctwidgets.model.experiment import Experiment
@@ -28,6 +29,7 @@ class Runner(NamedTuple):
     about: str
     purpose: str  # the problem that it was made for
     changes: Callable[[int], Changes]  # to an experiment, for n automata
+    growth: int = 1  # how many automata each clique of a tree adds
 
 
 def _ring(rule: str, label: str, about: str) -> Runner:
@@ -35,11 +37,11 @@ def _ring(rule: str, label: str, about: str) -> Runner:
 
 
 def _tree(shape: str, m: int, label: str, about: str) -> Runner:
-    return Runner(label, about, "parity", lambda n: {"n": n, "m": m, "shape": shape})
+    return Runner(label, about, "parity", lambda n: {"n": n, "m": m, "shape": shape}, 2 * m)
 
 
 RUNNERS = {
-    "bfo": _ring("bfo", "BFO ring", "A ring that was designed for parity at odd sizes."),
+    "bfo": _ring("bfo", "BFO ring", "A ring for parity at odd sizes, named for its authors."),
     "bfo-2013": _ring("bfo-2013", "BFO ring of 2013", "The first BFO, which has a rare flaw."),
     "rule150": Runner(
         "Rule 150 in blocks",
@@ -47,12 +49,12 @@ RUNNERS = {
         "parity",
         lambda n: {"network": rule_150_in_blocks(n)},
     ),
-    "chain": _tree("chain", 1, "Chain", "The paper’s triangles, in one long line."),
+    "chain": _tree("chain", 1, "Chain", "The tour’s triangles, in one long line."),
     "chain2": _tree("chain", 2, "Chain of fives", "Cliques of five, in one long line."),
-    "balanced": _tree("balanced", 1, "Balanced tree", "The paper’s triangles, branching out."),
+    "balanced": _tree("balanced", 1, "Balanced tree", "The tour’s triangles, branching out."),
     "balanced2": _tree("balanced", 2, "Balanced fives", "Cliques of five, branching out."),
     "star": _tree("star", 1, "Star", "All triangles hang on one automaton."),
-    "gkl": _ring("gkl", "GKL ring", "A ring in which each holds a lopsided vote."),
+    "gkl": _ring("gkl", "GKL ring", "A ring in which 0s ask to the left, and 1s to the right."),
     "particle": _ring("particle", "Particle ring", "A rule for density, bred by a computer."),
     "majority": _ring("majority", "Majority ring", "A ring in which each follows the seven nearest."),
     "sync": _ring("sync", "Sync ring", "A rule for blinking, bred by a computer."),
@@ -96,11 +98,16 @@ class Lane(NamedTuple):
 def run_lane(race: Race, name: str) -> Lane:
     """Every runner gets the same start, since it depends only on n and the seed."""
     runner = RUNNERS[name]
-    try:
-        changes = {**runner.changes(race.n), "problem": race.problem, "seed": race.seed}
-        experiment = apply_changes(Experiment(), changes).experiment
-    except ValueError as error:
-        return Lane(runner, None, str(error))
+    below = race.n - (race.n - 1) % runner.growth
+    if below != race.n and not problem_named(race.problem).adds_one:  # a clock can have any size
+        absence = (
+            f"It grows from one automaton by {runner.growth} at a time, so its nearest sizes are "
+            f"{below:,} and "
+            f"{below + runner.growth:,}."
+        )
+        return Lane(runner, None, absence)
+    changes = {**runner.changes(race.n), "problem": race.problem, "seed": race.seed}
+    experiment = apply_changes(Experiment(), changes).experiment
     return Lane(runner, outcome_of_run(experiment, simulate(experiment.network, experiment.initial)))
 
 

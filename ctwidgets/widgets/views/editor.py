@@ -17,7 +17,10 @@ _EXAMPLES = {f"Figure 1: {name[0].lower()}{name[1:]}": net for name, net in FIGU
 _EXAMPLES |= {"Figure 2: a tree of 11": FIGURE_2, "Figure 6: a tree of 16, k = 3": FIGURE_6}
 _LONGEST = 30_000  # characters
 _LARGEST_GRAPH = 400
-_HELP = "One function on each line, with ! & | ^ for not, and, or, xor, and + - * modulo k."
+_HELP = (
+    "One function on each line, with ! & | ^ for not, and, or, xor, + - * modulo k, and maj(a, b, c) "
+    "for a vote."
+)
 _NOT_SHOWN = "These functions are too long to show, or are no expressions. Type others to replace them."
 
 

@@ -26,8 +26,8 @@ _BOUND = (
     "after one round, d × d after two, and so on. The bound is the first round at which that reaches "
     "all {n:,}."
 )
-_NEEDS_ALL = "No rule with that neighbourhood can beat it on every start."
-_CLOCKS = "For a clock it is only a yardstick, since all could copy one leader."
+_NEEDS_ALL = "With such a neighbourhood, any rule needs at least that long for some start."
+_CLOCKS = "That is a proof for parity and density. For a clock it is only shown to compare."
 
 
 class RaceView(Scripted):
@@ -90,7 +90,7 @@ def _lane_data(lane: Lane, length: int) -> dict[str, Any]:
     png = palette_png(rows.take(diagram(net).columns, axis=1), colours("greys", 2))
     neighbourhood = largest_neighbourhood(net)
     return data | {
-        "about": lane.runner.about + " Each adds an extra 1." * experiment.adds_one,
+        "about": lane.runner.about + " To blink, each adds an extra 1." * experiment.adds_one,
         "picture": f"data:image/png;base64,{base64.b64encode(png).decode()}",
         "finish": lane.rounds,
         "isRight": lane.outcome.is_right,
@@ -110,7 +110,11 @@ def _describe_finish(outcome: Outcome, is_lucky: bool) -> str:
         time += f" of {each} rounds each: {count_noun(steps * each, 'round')}"
     if outcome.is_right:
         return f"Right{' by luck' * is_lucky}, after {time}."
-    if outcome.orbit.period > 1:
-        return f"Wrong: it goes round a loop after {time}."
-    agree = (outcome.final == outcome.final[0]).all()
-    return f"Wrong: {f'all rest on {outcome.final[0]}' if agree else 'stuck in stripes'} after {time}."
+    fate = "stuck in a loop"
+    if outcome.orbit.period == 1:
+        fate = (
+            f"all rest on {outcome.final[0]}"
+            if (outcome.final == outcome.final[0]).all()
+            else "stuck in stripes"
+        )
+    return f"Wrong: {fate}, {f'after {time}' if steps else 'from the start'}."

@@ -73,7 +73,7 @@ class ScoreCard(Document):
         lines = [el("p", el("b", "This network. "), repr(own.rate))]
         if rival is not None:
             lines.append(
-                el("p", el("b", f"The {problem.champion} ring, a classic attempt. "), repr(rival.rate))
+                el("p", el("b", f"The {problem.champion} ring, the usual one to beat. "), repr(rival.rate))
             )
         rules = f"Each run has {count_noun(own.steps, 'step')}."
         if not own.rate.exact:

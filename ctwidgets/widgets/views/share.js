@@ -31,7 +31,7 @@ function otherReadings(name, readers, encodings, open) {
     return h("label", {}, label, h("select", { "aria-label": label, onchange }, ...all));
   };
   return [
-    h("span", {}, `Was ${name} misread?`),
+    h("span", {}, `Read ${name} another way:`),
     ...(readers.length
       ? [
           menu(

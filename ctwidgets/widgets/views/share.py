@@ -11,7 +11,7 @@ from ctwidgets.model.exports import all_exports
 from ctwidgets.model.link import MAX_LINK
 from ctwidgets.model.opening import open_file, open_start
 from ctwidgets.model.simulation import Simulation
-from ctwidgets.networks.validation import brief_repr, one_of
+from ctwidgets.networks.validation import brief_repr, one_of, prefix_errors
 from ctwidgets.widgets.background import Background
 from ctwidgets.widgets.feed import FeedView
 from ctwidgets.widgets.hosting import describe_host
@@ -39,7 +39,8 @@ class Share(FeedView):
             raise ValueError(f"The page sent {brief_repr(value)}, which is no request.")
         sim = self.sim
         if name in ("network", "start"):
-            return self._open(name, value)
+            with prefix_errors("Not opened. "):
+                return self._open(name, value)
         sim.change(t=value.get("t"))  # a playing browser is ahead of the kernel
         if name == "link":
             query = self.page.query()
