@@ -1,5 +1,6 @@
 """A Boolean table as a few gates, which then work on 64 runs in each machine word."""
 
+import operator
 from typing import NamedTuple
 
 import numpy as np
@@ -11,6 +12,7 @@ Words = NDArray[np.uint64]
 Call = tuple[np.ufunc, Words, Words, Words]  # an operation, its two operands, and where its result goes
 
 _OPERATIONS: dict[str, np.ufunc] = {"&": np.bitwise_and, "|": np.bitwise_or, "^": np.bitwise_xor}
+_ON_INTEGERS = {"&": operator.and_, "|": operator.or_, "^": operator.xor}
 
 
 class Circuit(NamedTuple):
@@ -29,6 +31,13 @@ class Circuit(NamedTuple):
             texts.append(f" {sign} ".join(operands))
             signs.append(sign)
         return texts[self.output]
+
+    def evaluate(self, inputs: list[int]) -> int:
+        """On all the bits of integers at once."""
+        wires = [*inputs, *map(operator.invert, inputs)]
+        for sign, a, b in self.gates:
+            wires.append(_ON_INTEGERS[sign](wires[a], wires[b]))
+        return wires[self.output]
 
     def plan(self, inputs: list[Words], negations: list[Words]) -> tuple[list[Call], Words]:
         """The calls that work out the gates, and the array that then has the result.

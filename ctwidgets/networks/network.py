@@ -182,8 +182,7 @@ class AutomataNetwork(ABC):
             )
         history = np.empty((steps + 1, *state.shape), state.dtype)
         history[0] = state
-        for t in range(1, steps + 1):
-            history[t] = state = self.step_columns(state)
+        self.fill_history(history)
         return history.swapaxes(1, -1)  # a view: turning each row of a batch would cost more than its step
 
     def interaction_graph(self) -> "nx.DiGraph[int]":
@@ -270,6 +269,12 @@ class AutomataNetwork(ABC):
     def sketch(self) -> Sketch:
         """What a picture shows. By default that is every arc, laid out by distances in the graph."""
         return Sketch(arcs=self.arcs(), columns=np.arange(self.n))
+
+    def fill_history(self, history: States) -> None:
+        """Make each row after the first the step from the one before it."""
+        state = history[0]
+        for t in range(1, len(history)):
+            history[t] = state = self.step_columns(state)
 
     def advance(self, x: States, steps: int) -> States:
         """`step_columns`, several times over. A kind may keep a batch in a quicker form meanwhile."""

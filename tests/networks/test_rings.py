@@ -42,6 +42,8 @@ def test_every_way_of_stepping_follows_the_definition(rule, n):
     assert ring.step(starts[0]).tolist() == after[0]
     assert ct.sequential(ring, [range(n)]).step(starts).tolist() == after
     assert np.array_equal(ring.advance(starts.T.copy(), 3).T, ring.run(starts, 3)[-1])
+    assert np.array_equal(ring.run(starts[0], 3), ring.run(starts, 3)[:, 0])
+    assert ring.run(starts[0], 0).tolist() == [starts[0].tolist()]
     if n < 5:
         assert ct.rule_network(ring.function_texts(), k).step(starts).tolist() == after
 

@@ -77,6 +77,24 @@ class Ring(AutomataNetwork):
             rows[self.n - split :] += x[:split]
         return self._outputs.take(rows)
 
+    def fill_history(self, history: States) -> None:
+        """One run with two values is quickest as an integer, with a bit for each automaton."""
+        if self._circuit is None or history.ndim > 2:
+            super().fill_history(history)
+            return
+        n, size, shifts = self.n, -(-self.n // 8), [offset % self.n for offset in self._local.offsets]
+        row, mask = (
+            int.from_bytes(np.packbits(history[0], bitorder="little").tobytes(), "little"),
+            (1 << n) - 1,
+        )
+        packed = bytearray()
+        for _ in range(len(history) - 1):
+            twice = row | row << n
+            row = self._circuit.evaluate([twice >> shift for shift in shifts]) & mask
+            packed += row.to_bytes(size, "little")
+        rows = np.frombuffer(packed, np.uint8).reshape(-1, size)
+        history[1:] = np.unpackbits(rows, axis=1, count=n, bitorder="little")
+
     def advance(self, x: States, steps: int) -> States:
         if self._circuit is None or x.ndim == 1:
             return super().advance(x, steps)
