@@ -4,6 +4,7 @@ import base64
 from collections.abc import Callable, Sequence
 from contextlib import ExitStack, nullcontext
 from typing import Any, ClassVar
+from uuid import uuid4
 
 import anywidget
 import ipywidgets
@@ -131,12 +132,15 @@ class Scripted(Part, anywidget.AnyWidget):
     _esm = ENTRY_SCRIPT
     _library = Instance(Library).tag(sync=True, **ipywidgets.widget_serialization)
     _script = Unicode().tag(sync=True)
+    _address = Unicode().tag(sync=True)  # its own model's id, which anywidget does not tell a script
     _data_names: List[str] = List().tag(sync=True)
 
     def __init__(self, sim: Simulation | None = None, **traits: Any) -> None:
         held = ExitStack()
         library = held.enter_context(LIBRARY.use())
         names = self.class_trait_names(data=True)
+        address = uuid4().hex
+        traits |= {"model_id": address, "_address": address}
         super().__init__(sim, _library=library, _script=self.script, _data_names=names, **traits)
         self.on_close.push(held)
 

@@ -226,6 +226,24 @@ def test_a_phone(voila, theme):
     expect(page.locator(".ct-graph")).to_contain_text("x21 holds")
 
 
+def test_a_page_that_loads_too_slowly_for_anywidget_still_follows_its_sliders(voila):
+    page = voila.new_page(LAPTOP)
+    page.add_init_script(
+        """AbortSignal.timeout = () => {
+          const controller = new AbortController();
+          queueMicrotask(() => controller.abort());
+          return controller.signal;
+        };
+        addEventListener("unhandledrejection", (event) => {
+          if (/Failed to initialize model/.test(event.reason)) event.preventDefault();
+        });"""
+    )
+    page.goto(f"{voila.server.url}?n=61")
+    expect(status(ready(page))).to_contain_text("Yes: it decides parity")
+    type_into(page, "Values k", "3")
+    expect(status(page)).to_contain_text("Yes: it decides 3-parity")
+
+
 def test_the_connection_outlasts_a_ping_and_the_page_carries_on_after_it_drops(voila):
     page, sim = voila.new_page(LAPTOP), ct.Simulation(61)
     page.add_init_script(

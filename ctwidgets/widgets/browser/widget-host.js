@@ -19,6 +19,7 @@ const sessions = new WeakMap(); // one for each feed, however many views it has
 
 export async function widgetHost(model, shared) {
   const modelAt = (reference) => model.widget_manager.get_model(reference.replace("IPY_MODEL_", ""));
+  await restoreHearing(await modelAt(model.get("_address")), await modelAt(model.get("_library")));
   const host = {
     ...dataHost(model),
     shared,
@@ -37,6 +38,19 @@ export async function widgetHost(model, shared) {
     host.backdrop = bqplotBackdrop(parts, () => host.session.redraw());
   }
   return host;
+}
+
+/**
+ * If a busy device takes over two seconds to load a widget's script, anywidget still shows the widget, but
+ * drops every later message to it. Such a `model` is given the handler of a `plain` one, and catches up.
+ */
+async function restoreHearing(model, plain) {
+  try {
+    await model._handle_comm_msg({ content: { data: {} } });
+  } catch {
+    model.comm?.on_msg(plain._handle_comm_msg.bind(model));
+    model.comm?.send({ method: "request_state" }, {});
+  }
 }
 
 function dataHost(model) {
