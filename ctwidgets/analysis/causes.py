@@ -154,10 +154,11 @@ def _find_wrong_agreement(problem: Problem, net: AutomataNetwork, start: States)
     (t, period), end = found
     if t == 0 or period > 1 or (end != end[0]).any():
         return None
+    v = int((net.advance(start, t - 1) != end).argmax())
     text = (
-        f"Start with {describe_start(net, start)}. At step {t:,} the last automata give in, and all hold "
-        f"{end[0]} for ever. But {problem.words(net.k).answer} is {right[0]}."
+        f"Start with {describe_start(net, start)}. At step {t:,} {net.names[v]} changes to {end[0]}, and "
+        f"then all hold {end[0]} for ever. But {problem.words(net.k).answer} is {right[0]}."
     )
     if net.is_clique_tree and net.k == 2:
         text += " A clique tree keeps only odd or even, so to it a single 1 weighs as much as three, or five."
-    return Cause(text, int((net.advance(start, t - 1) != end).argmax()), t)
+    return Cause(text, v, t)
