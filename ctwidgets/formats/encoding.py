@@ -82,10 +82,6 @@ def decode(data: bytes, encoding: str | None = None) -> Decoded:
     return decoded._replace(text=text)
 
 
-def decode_text(data: bytes) -> str:
-    return decode(data).text
-
-
 def tidy_text(text: str) -> str:
     text = re.sub("\r*\n|[\r\x0b\x0c\x85\u2028\u2029]", "\n", re.sub("\r{3,}", "\r\r", text))
     text = re.sub(r"(?m)[\ufeff\u200b]|^```\w*$", "", normalize("NFC", text))

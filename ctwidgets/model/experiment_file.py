@@ -5,7 +5,7 @@ import re
 from typing import Any
 
 from ctwidgets.formats.disk import check_size, parse_json
-from ctwidgets.formats.encoding import decode_text
+from ctwidgets.formats.encoding import decode
 from ctwidgets.model.changes import apply_changes
 from ctwidgets.model.experiment import DASHBOARD, Experiment, Limits
 from ctwidgets.model.view import View
@@ -52,7 +52,7 @@ def is_experiment(data: bytes) -> bool:
 def parse_experiment(data: bytes, name: str, limits: Limits = DASHBOARD) -> tuple[Experiment, dict[str, Any]]:
     """The experiment in the file `name`, and the attributes of its view."""
     with prefix_errors(f"{name}: "):
-        parts = parse_json(decode_text(data))
+        parts = parse_json(decode(data).text)
         if not isinstance(parts, dict) or parts.get("format") != FORMAT:
             raise ValueError(f'Expected an experiment, which has "format": "{FORMAT}".')
         try:

@@ -74,10 +74,14 @@ NAMED_RULES = {
 }
 
 
+def named_rule(rule: object) -> NamedRule | None:
+    return NAMED_RULES.get(rule.strip().lower()) if isinstance(rule, str) else None
+
+
 def check_rule(rule: Any, radius: Any, k: Any) -> tuple[int, int, int]:
     """A user's rule as its number, its radius and its k."""
     k = within_limit("A ring’s k", k, 2, MAX_RING_K)
-    named = NAMED_RULES.get(rule.strip().lower()) if isinstance(rule, str) else None
+    named = named_rule(rule)
     if named is not None:
         if k != 2 or (radius is not None and whole_number("The radius", radius, 0, 10**9) != named.radius):
             raise ValueError(

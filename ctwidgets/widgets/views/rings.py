@@ -4,7 +4,7 @@ from typing import Any
 
 from ctwidgets.model.simulation import Simulation
 from ctwidgets.networks.kinds.ring import cellular_automaton
-from ctwidgets.networks.ring_rules import NAMED_RULES, check_rule
+from ctwidgets.networks.ring_rules import NAMED_RULES, check_rule, named_rule
 from ctwidgets.networks.validation import one_of
 from ctwidgets.pictures.markup import el
 from ctwidgets.pictures.rule_table import rule_table_svg
@@ -40,7 +40,7 @@ class Rings(Group):
             if value:
                 self._run(one_of("The ring", value, list(_CHOICES)), None, 2, sim.n)
         elif name == "rule":
-            is_named = str(value).strip().lower() in NAMED_RULES
+            is_named = named_rule(value) is not None
             radius = self._radius if now is None else now.radius
             self._run(value, None if is_named else radius, 2 if is_named else sim.k, sim.n)
         elif now is None:
@@ -54,7 +54,7 @@ class Rings(Group):
     def _run(self, rule: Any, radius: Any, k: int, n: int) -> None:
         """A named rule is set to the problem that it was made for."""
         ring = cellular_automaton(n, rule, radius=radius, k=k)
-        named = NAMED_RULES.get(str(rule).strip().lower())
+        named = named_rule(rule)
         self.sim.change(network=ring, problem=named.problem if named else self.sim.problem, selected=None)
 
     def _refresh(self) -> None:
