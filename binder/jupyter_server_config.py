@@ -2,8 +2,8 @@
 
 c = get_config()  # noqa: F821
 
-# Without this cookie, closing the tab of a first visit leaves its kernel running (voila#1458).
-c.VoilaConfiguration.prelaunch_hook = lambda request, **page: request.xsrf_token and None
+# A template that a visitor names might not exist, or might ask other hosts.
+c.VoilaConfiguration.allow_template_override = "NOTEBOOK"
 
 # A kernel ends after ten idle minutes with no browser attached.
 c.MappingKernelManager.cull_idle_timeout = 600

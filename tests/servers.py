@@ -15,6 +15,7 @@ import psutil
 import pytest
 
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+QUIET.append("--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1")  # loopback only
 NO_BROWSER = (
     "No Chromium found. Try `apt install chromium` or `playwright install chromium`, or set CHROMIUM."
 )
@@ -58,6 +59,22 @@ def ctwidgets_server(folder, *options, **env):
     return running([python, "-m", "ctwidgets", "--no-browser", "--port", "0", *options], folder, **env)
 
 
+def stock_voila(folder, *arguments):
+    """Voila as it comes, with nothing of the product's own server."""
+    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+    command = [sys.executable, "-m", "voila", "--no-browser", f"--port={free_port()}", *arguments]
+    return running(command, folder, PATH=path)
+
+
+def file_server(folder):
+    """A static host that knows nothing of the product. It serves `folder`."""
+    code = (
+        "import http.server as h; h.ThreadingHTTPServer.request_queue_size = 1024; "
+        "h.test(h.SimpleHTTPRequestHandler, h.ThreadingHTTPServer, port=0, bind='127.0.0.1')"
+    )
+    return running([sys.executable, "-u", "-c", code], folder)
+
+
 def lab_server(folder, *more, python=sys.executable, **env):
     options = [
         *more,
@@ -85,7 +102,7 @@ def kernels_of(server):
     found = []
     for child in psutil.Process(server.process.pid).children(recursive=True):
         with suppress(psutil.Error):
-            if "ipykernel_launcher" in child.cmdline():
+            if "ipykernel_launcher" in " ".join(child.cmdline()):
                 found.append(child)
     return found
 

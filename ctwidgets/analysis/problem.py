@@ -75,9 +75,7 @@ class Problem(ABC):
     def describe_total(self, state: States, k: int) -> str:
         """What matters about a configuration. It follows "the start's"."""
         total = int(state.sum(dtype=np.int64))
-        if k == 2:
-            return f"sum is {total:,}, an {'odd' if total % 2 else 'even'} number of 1s."
-        return f"sum is {total:,}, which is {total % k} modulo {k}."
+        return describe_sum(f"{total:,}", total % k, k)
 
     # Trying every start is always sound. A quicker method is used only where the problem allows it here.
 
@@ -93,6 +91,12 @@ class Problem(ABC):
     def theorem(self, net: AutomataNetwork) -> str | None:
         """A theorem by which all starts end rightly if the start 0 does, as "by Theorem 1, since …"."""
         return None
+
+
+def describe_sum(total: str, remainder: int, k: int) -> str:
+    if k == 2:
+        return f"sum is {total}, an {'odd' if remainder else 'even'} number of 1s."
+    return f"sum is {total}, which is {remainder} modulo {k}."
 
 
 def find_disagreement(fates: Fates) -> Failure | None:

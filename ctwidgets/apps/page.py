@@ -29,7 +29,7 @@ class Page(Group):
     def __repr__(self) -> str:
         return repr(self.body)
 
-    def still_picture(self) -> bytes | None:
+    def still_picture(self) -> bytes:
         return self.body.still_picture()
 
 

@@ -27,33 +27,40 @@ _SOURCE = (
 
 class Paper(Group):
     def __init__(self) -> None:
-        figures = {2: _tree(2, FIGURE_2), 3: _proof(), 6: _tree(6, FIGURE_6)}
-        figures |= {number: _space_time(number) for number in SPACE_TIME}
-        self._captions = ["".join(figures[number][1].itertext()) for number in sorted(figures)]
-        rows = [
-            el("div.ct-pair", [figures[number] for number in numbers])
-            for numbers in ((2, 3), (4, 5), (6,), (7, 8), (9, 10))
-        ]
-        lead = el(
-            "p",
-            el(
-                "span.ct-headline",
-                "Can a crowd find out whether it holds an odd number of 1s, if each member sees only "
-                "a few others?",
-            ),
-            f"This paper shows that it can: {_SOURCE} Here are its figures, computed afresh. Click one "
-            "to try it. New here? ",
-            app_link("tour", "", "Take the tour"),
-            " first.",
-        )
+        figures = figures_document()
+        self._captions = ["".join(each.itertext()) for each in figures.iter("figcaption")][1:]
         errata = Document("ct-card")
-        errata.compute(_slips)
-        super().__init__(
-            "ct-frame ct-reading", Document("ct-still", el("div", lead, _examples(), rows)), errata
-        )
+        errata.compute(slips_document)
+        super().__init__("ct-frame ct-reading", Document("ct-still", figures), errata)
 
     def __repr__(self) -> str:
         return "\n".join(self._captions)
+
+    def still_picture(self) -> bytes:
+        """Figure 4."""
+        return SPACE_TIME[4].draw(scale=2)[0]
+
+
+def figures_document() -> Element:
+    figures = {2: _tree(2, FIGURE_2), 3: _proof(), 6: _tree(6, FIGURE_6)}
+    figures |= {number: _space_time(number) for number in SPACE_TIME}
+    rows = [
+        el("div.ct-pair", [figures[number] for number in numbers])
+        for numbers in ((2, 3), (4, 5), (6,), (7, 8), (9, 10))
+    ]
+    lead = el(
+        "p",
+        el(
+            "span.ct-headline",
+            "Can a crowd find out whether it holds an odd number of 1s, if each member sees only "
+            "a few others?",
+        ),
+        f"This paper shows that it can: {_SOURCE} Here are its figures, computed afresh. Click one "
+        "to try it. New here? ",
+        app_link("tour", "", "Take the tour"),
+        " first.",
+    )
+    return el("div", lead, _examples(), rows)
 
 
 def _figure(number: int, app: str, query: str, picture: Element, *caption: Content) -> Element:
@@ -116,7 +123,7 @@ def _space_time(number: int) -> Element:
     )
 
 
-def _slips() -> Element:
+def slips_document() -> Element:
     items = [
         el(
             "li",

@@ -97,7 +97,7 @@ class Proof(Group):
     def __repr__(self) -> str:
         return repr(self._argument)
 
-    def still_picture(self) -> bytes | None:
+    def still_picture(self) -> bytes:
         return self._argument.still_picture()
 
 

@@ -1,6 +1,7 @@
 """The tour: from a row of cards to the paper's 289 automata, for a reader who knows odd and even."""
 
 from ctwidgets.model.link import parse_query
+from ctwidgets.model.simulation import Simulation
 from ctwidgets.networks.validation import brief_repr
 from ctwidgets.tour.stops import tour_data
 from ctwidgets.widgets.base import Group
@@ -13,6 +14,13 @@ class Tour(Group):
 
     def __repr__(self) -> str:
         return "\n".join(f"{number}. {stop['title']}" for number, stop in enumerate(tour_data()["stops"], 1))
+
+    def still_picture(self) -> bytes:
+        """The five players for whom the reader draws a network."""
+        from ctwidgets.pictures.bitmap import still
+
+        sim = Simulation(n=5, initial="10110")
+        return still(sim.network, sim.history, sim.palette, 0)
 
 
 def build(query: str) -> Tour:

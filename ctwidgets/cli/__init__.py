@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from importlib.metadata import version
 from typing import NoReturn
 
-from ctwidgets.cli import check, figures, handouts, link, notebooks, run, serve
+from ctwidgets.cli import check, figures, handouts, link, notebooks, run, serve, site
 
 
 class _Parser(argparse.ArgumentParser):
@@ -26,7 +26,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     parser.add_argument("--version", action="version", version=f"ctwidgets {version('ctwidgets')}")
     serve.declare(parser)
     commands = parser.add_subparsers(title="commands", metavar="COMMAND")
-    for module in (run, check, figures, notebooks, handouts, link):
+    for module in (run, check, figures, notebooks, handouts, site, link):
         name, summary = module.__name__.rpartition(".")[2], module.__doc__
         module.declare(commands.add_parser(name, help=summary, description=summary, allow_abbrev=False))
     if isinstance(sys.stdout, io.TextIOWrapper):  # an old console has no → and no ²

@@ -11,6 +11,8 @@ from jupyter_server.services.kernels.kernelmanager import AsyncMappingKernelMana
 from traitlets import Int
 from voila.tornado.handler import TornadoVoilaHandler
 
+from ctwidgets.cli.warm_kernel import KERNEL_ENV
+
 _DESERTED = 180  # seconds without a browser; a first visit on slow Wi-Fi needs a good part of that
 _LONGEST_QUERY = 30_000  # it reaches the kernel in an environment variable
 _FULL = """<!doctype html><html lang="en"><meta charset="utf-8"><title>ctwidgets is full</title>
@@ -30,9 +32,8 @@ class ThisInterpreter(KernelSpecManager):
     def get_kernel_spec(self, kernel_name: str) -> KernelSpec:
         argv = [sys.executable, "-m", "ipykernel_launcher", "-f", "{connection_file}"]
         argv.append("--HistoryManager.enabled=False")  # a class of kernels would fight over one database
-        env = {"OPENBLAS_NUM_THREADS": "1"}  # on a busy machine its threads spend their time waiting
         return KernelSpec(
-            argv=argv, env=env, display_name="Python 3", language="python", resource_dir=RESOURCES
+            argv=argv, env=KERNEL_ENV, display_name="Python 3", language="python", resource_dir=RESOURCES
         )
 
 

@@ -2,6 +2,7 @@
 
 from argparse import ArgumentParser, Namespace
 
+from ctwidgets.cli.warm_kernel import CAN_FORK, start_warm_process
 from ctwidgets.networks.validation import whole_number
 
 
@@ -22,7 +23,10 @@ def execute(arguments: Namespace) -> None:
     kernels = whole_number("--max-kernels", arguments.max_kernels, 1, 10_000)
     idle = 60 * whole_number("--idle-minutes", arguments.idle_minutes, 1, 10**6)
 
-    from ctwidgets.cli.server import serve  # Voila takes a second to import
+    if CAN_FORK:
+        start_warm_process()
+
+    from ctwidgets.cli.server import serve  # Voila takes seconds to import, while that process warms up
 
     serve(
         arguments.ip,

@@ -19,8 +19,10 @@ from traitlets.config import Config
 from voila.app import Voila
 from voila.tornado.handler import TornadoVoilaHandler
 
+from ctwidgets.cli.caches import CompressedScripts, keep_templates_compiled
 from ctwidgets.cli.kernels import Doorman, Kernels, ThisInterpreter
 from ctwidgets.cli.notebooks import notebooks_folder
+from ctwidgets.cli.warm_kernel import CAN_FORK
 
 _HOME = "voila/render/explorer.ipynb"
 _PORTS_TO_TRY = 50
@@ -42,9 +44,9 @@ def serve(ip: str, port: int, *, open_browser: bool, allow_anyone: bool, kernels
     )
     config.VoilaConfiguration.update(
         template="ctwidgets",
+        allow_template_override="NOTEBOOK",  # a visitor's own might not exist, or might ask other hosts
         kernel_spec_manager_class=ThisInterpreter,
         multi_kernel_manager_class=Kernels,
-        prelaunch_hook=_set_xsrf_cookie,
     )
     config.MappingKernelManager.update(
         cull_idle_timeout=idle, cull_interval=_CULL_INTERVAL, cull_connected=True
@@ -52,6 +54,9 @@ def serve(ip: str, port: int, *, open_browser: bool, allow_anyone: bool, kernels
     config.Kernels.most = kernels
     if sys.platform != "win32":  # kernels that start together would race for TCP ports
         config.KernelManager.transport = "ipc"
+    if CAN_FORK:
+        config.Kernels.kernel_manager_class = "ctwidgets.cli.forking.ForkedKernel"
+    keep_templates_compiled()
     # Tornado warns about Jupyter's ping timeout for each visitor. Shortening that would drop connections.
     logging.getLogger("tornado.general").addFilter(lambda record: "ping_timeout" not in record.getMessage())
     server = _Server(config=config)
@@ -94,7 +99,8 @@ class _Server(Voila):
         ]
 
     def listen(self) -> None:
-        self.app.add_transform(tornado.web.GZipContentEncoding)  # the scripts shrink to a quarter
+        self.app.add_transform(CompressedScripts)
+        self.app.add_transform(tornado.web.GZipContentEncoding)  # for the rest
         HTTPServer(self.app, max_header_size=2**21).add_sockets(self.sockets)
         host = socket.gethostname() if self.ip in ("", "0.0.0.0", "::") else self.ip
         url = f"http://{f'[{host}]' if ':' in host else host}:{self.port}/"
@@ -108,8 +114,3 @@ class _Server(Voila):
             self.ioloop.start()
         finally:
             self.stop()
-
-
-def _set_xsrf_cookie(request: tornado.web.RequestHandler, **page: Any) -> None:
-    """Without the cookie a first-time visitor's tab cannot shut its kernel down (voila#1458)."""
-    request.xsrf_token  # noqa: B018

@@ -8,7 +8,7 @@ from itertools import combinations
 import numpy as np
 
 from ctwidgets.drawing.general import graph_layout
-from ctwidgets.drawing.hierarchy import depth_first
+from ctwidgets.drawing.hierarchy import CliqueIndex, depth_first
 from ctwidgets.drawing.layout import Points, fit_to_square, spacing, tree_layout
 from ctwidgets.networks.network import AutomataNetwork
 from ctwidgets.networks.search import distances_from_an_end, input_lists
@@ -56,10 +56,9 @@ def _of_lines(n: int, sketch: Sketch) -> Diagram:
 
 
 def _of_cliques(n: int, cliques: list[list[int]]) -> Diagram:
-    positions = tree_layout(n, cliques)
-    return Diagram(
-        positions, np.array(depth_first(n, cliques)), [_order_round_outline(c, positions) for c in cliques]
-    )
+    index = CliqueIndex(n, cliques)
+    positions = tree_layout(index)
+    return Diagram(positions, np.array(depth_first(index.from_first)), _round_outlines(cliques, positions))
 
 
 def _with_other_lines(before: Diagram, edges: Indices, arcs: Indices) -> Diagram:
@@ -73,11 +72,17 @@ def _with_other_lines(before: Diagram, edges: Indices, arcs: Indices) -> Diagram
     return replace(before, cliques=whole, edges=np.array(sorted(loose), np.intp).reshape(-1, 2), arcs=arcs)
 
 
-def _order_round_outline(clique: list[int], positions: Points) -> list[int]:
-    if len(clique) <= 3:
-        return clique
-    corners = positions[clique]
-    return [clique[i] for i in np.angle(corners - corners.mean()).argsort()]
+def _round_outlines(cliques: list[list[int]], positions: Points) -> list[list[int]]:
+    """Each clique in order round its outline. Those of one size are sorted together."""
+    ordered = list(cliques)
+    for size in {len(clique) for clique in cliques if len(clique) > 3}:
+        which = [c for c, clique in enumerate(cliques) if len(clique) == size]
+        members = np.array([cliques[c] for c in which])
+        corners = positions[members]
+        turns = np.angle(corners - corners.mean(axis=1, keepdims=True)).argsort(axis=1)
+        for c, clique in zip(which, np.take_along_axis(members, turns, axis=1).tolist(), strict=True):
+            ordered[c] = clique
+    return ordered
 
 
 def _with_more_automata(base: Diagram, n: int) -> Diagram:

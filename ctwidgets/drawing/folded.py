@@ -3,51 +3,65 @@
 import cmath
 import math
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import count, pairwise
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ctwidgets.drawing.hierarchy import Cliques, hang
+from ctwidgets.drawing.hierarchy import CliqueIndex
 
 _STRETCH = 1.35  # a cell's height over its width
 
 
-def folded_layout(n: int, cliques: Cliques, path: list[int]) -> NDArray[np.complex128] | None:
+def folded_layout(index: CliqueIndex, path: list[int]) -> NDArray[np.complex128] | None:
     """Positions along `path`; None unless each clique on it carries at most one more."""
-    below, size, _ = hang(n, cliques, path[:1])
+    below, _, size, _ = index.hang(path[:1])
     spine: list[tuple[int, int, list[int]]] = []  # entry, exit, and the other members, a leg's host first
     for entry, leave in pairwise(path):
         if len(below[entry]) > 1:
             return None
-        others = sorted((v for v in below[entry][0] if v != leave), key=lambda v: -size[v])
-        legs = [members for v in others for members in below[v]]
-        if len(legs) > 1 or any(size[v] > 1 for members in legs for v in members):
-            return None
+        others = [v for v in below[entry][0] if v != leave]
+        hosts = [v for v in others if below[v]]
+        if hosts:
+            leg, *more_legs = below[hosts[0]]
+            if len(hosts) > 1 or more_legs or size[hosts[0]] > 1 + len(leg):
+                return None
+            others.sort(key=lambda v: v != hosts[0])
         spine.append((entry, leave, others))
 
-    has_legs = len(spine) < len(cliques)
+    has_legs = len(spine) < len(index.cliques)
     pitch = 2 if has_legs else 1
     cells = _serpentine(max(2, round(math.sqrt(1.1 * len(spine) * pitch * _STRETCH)) - has_legs), pitch)
-    at = np.zeros(n, complex)
+    points = [0j] * index.n
     before, cell = next(cells), next(cells)
     for (entry, leave, others), after in zip(spine, cells, strict=False):
-        ways = [before - cell, after - cell]
-        at[entry], at[leave] = cell + ways[0] / 2, cell + ways[1] / 2
-        outer = 1j if ways[0].imag == ways[1].imag == 0 else complex(1 if cell.real else -1)
-        corners = _round_cell(len(others), ways, outer if has_legs else None) / 2
-        # A half of the cell that the path does not cross keeps clear of the next row.
-        crossed = np.isin(np.sign(corners.imag), [way.imag for way in ways])
-        at[others] = cell + np.where(crossed, corners, _flatten(corners))
-        if others and below[others[0]]:
-            leg = below[others[0]][0]
-            at[leg] = at[others[0]] + _flatten(
-                (0.33 if len(leg) == 2 else 0.38) * outer * (1 - _turns(len(leg) + 1)[1:])
-            )
-        elif len(others) == 1 and ways[0] == -ways[1] and not has_legs:
-            at[others] = cell + 0.52j  # a triangle has no lower half, so the next row has room to spare
+        leg = below[others[0]][0] if others and below[others[0]] else []
+        places = _places_in_cell(before - cell, after - cell, cell.real == 0, has_legs, len(others), len(leg))
+        for v, place in zip((entry, leave, *others, *leg), places, strict=True):
+            points[v] = cell + place
         before, cell = cell, after
+    at = np.array(points)
     return np.asarray(at.real + 1j * _STRETCH * at.imag, complex)
+
+
+@lru_cache(maxsize=64)
+def _places_in_cell(
+    back: complex, forth: complex, is_leftmost: bool, has_legs: bool, others: int, leg: int
+) -> list[complex]:
+    """From a cell's middle: the entry, the exit, so many `others`, and the new members of a `leg`."""
+    ways = [back, forth]
+    outer = 1j if back.imag == forth.imag == 0 else complex(-1 if is_leftmost else 1)
+    corners = _round_cell(others, ways, outer if has_legs else None) / 2
+    # A half of the cell that the path does not cross keeps clear of the next row.
+    crossed = np.isin(np.sign(corners.imag), [way.imag for way in ways])
+    places = np.where(crossed, corners, _flatten(corners)).tolist()
+    if leg:
+        reach = (0.33 if leg == 2 else 0.38) * outer
+        places += (places[0] + _flatten(reach * (1 - _turns(leg + 1)[1:]))).tolist()
+    elif others == 1 and back == -forth and not has_legs:
+        places = [0.52j]  # a triangle has no lower half, so the next row has room to spare
+    return [back / 2, forth / 2, *places]
 
 
 def _flatten(points: NDArray[np.complex128]) -> NDArray[np.complex128]:

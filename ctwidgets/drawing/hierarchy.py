@@ -1,6 +1,7 @@
 """A tree of cliques hung from a chosen root, which is how every layout reads it."""
 
 from collections.abc import Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 Cliques = Sequence[Sequence[int]]
@@ -10,39 +11,57 @@ class Hierarchy(NamedTuple):
     """For each automaton, the cliques below it (as lists of their other members) and its subtree's size."""
 
     below: list[list[list[int]]]
+    above: list[int]  # its host, or −1 for a root
     size: list[int]
     order: list[int]  # breadth first
 
 
-def hang(n: int, cliques: Cliques, roots: Sequence[int]) -> Hierarchy:
-    """Hang the tree from one automaton, or from all the members of one clique."""
-    memberships: list[list[Sequence[int]]] = [[] for _ in range(n)]
-    for clique in cliques:
-        for v in clique:
-            memberships[v].append(clique)
-    below: list[list[list[int]]] = [[] for _ in range(n)]
-    order, seen = list(roots), set(roots)
-    for host in order:
-        for clique in memberships[host]:
-            if (clique[0] if clique[0] != host else clique[1]) not in seen:
-                members = [v for v in clique if v != host]
-                below[host].append(members)
-                order += members
-                seen.update(members)
-    size = [1] * n
-    for host in reversed(order):
-        size[host] += sum(size[v] for members in below[host] for v in members)
-    return Hierarchy(below, size, order)
+class CliqueIndex:
+    """The cliques of a tree, with those of each automaton at hand."""
+
+    def __init__(self, n: int, cliques: Cliques) -> None:
+        self.n, self.cliques = n, cliques
+        self._memberships: list[list[int]] = [[] for _ in range(n)]
+        for c, clique in enumerate(cliques):
+            for v in clique:
+                self._memberships[v].append(c)
+
+    @cached_property
+    def from_first(self) -> Hierarchy:
+        """The tree hung from automaton 0."""
+        return self.hang([0])
+
+    def hang(self, roots: Sequence[int]) -> Hierarchy:
+        """Hang the tree from one automaton, or from all the members of one clique."""
+        below: list[list[list[int]]] = [[] for _ in range(self.n)]
+        above, order = [-1] * self.n, list(roots)
+        is_done = [False] * len(self.cliques)
+        if len(roots) > 1:
+            (shared,) = set(self._memberships[roots[0]]) & set(self._memberships[roots[1]])
+            is_done[shared] = True
+        for host in order:
+            for c in self._memberships[host]:
+                if not is_done[c]:
+                    is_done[c] = True
+                    members = list(self.cliques[c])
+                    members.remove(host)
+                    below[host].append(members)
+                    order += members
+                    for v in members:
+                        above[v] = host
+        size = [1] * self.n
+        for v in reversed(order[len(roots) :]):
+            size[above[v]] += size[v]
+        return Hierarchy(below, above, size, order)
 
 
-def longest_path(n: int, cliques: Cliques) -> list[int]:
+def longest_path(index: CliqueIndex) -> list[int]:
     """The automata along a diameter, from its lower-numbered end."""
-    end = hang(n, cliques, [0]).order[-1]
-    tree = hang(n, cliques, [end])
-    host = {v: h for h in tree.order for members in tree.below[h] for v in members}
+    end = index.from_first.order[-1]
+    tree = index.hang([end])
     path = [tree.order[-1]]
     while path[-1] != end:
-        path.append(host[path[-1]])
+        path.append(tree.above[path[-1]])
     return path if path[0] < end else path[::-1]
 
 
@@ -54,12 +73,15 @@ def centre(cliques: Cliques, path: Sequence[int]) -> list[int]:
     return next(list(clique) for clique in cliques if path[half] in clique and path[half - 1] in clique)
 
 
-def depth_first(n: int, cliques: Cliques) -> list[int]:
+def depth_first(tree: Hierarchy) -> list[int]:
     """All automata, each subtree in one piece and small subtrees first, so neighbours stay close."""
-    below, size, _ = hang(n, cliques, [0])
-    order, stack = [], [0]
+    size_of = tree.size.__getitem__
+    order, stack = [], tree.order[:1]
     while stack:
         order.append(host := stack.pop())
-        groups = sorted(below[host], key=lambda members: sum(size[v] for v in members))
-        stack += reversed([v for members in groups for v in sorted(members, key=size.__getitem__)])
+        groups = tree.below[host]
+        if len(groups) > 1:
+            groups = sorted(groups, key=lambda members: sum(map(size_of, members)))
+        for members in reversed(groups):
+            stack += reversed(sorted(members, key=size_of))  # noqa: C413  (reverse=True orders ties otherwise)
     return order

@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ctwidgets.drawing.folded import folded_layout
-from ctwidgets.drawing.hierarchy import Cliques, centre, hang, longest_path
-from ctwidgets.drawing.radial import radial_layout, sunburst_layout
+from ctwidgets.drawing.hierarchy import CliqueIndex, centre, longest_path
+from ctwidgets.drawing.radial import radial_layouts, sunburst_layout
 from ctwidgets.drawing.regular import regular_layout
 
 Points = NDArray[np.complex128]
@@ -16,21 +16,19 @@ _MOST_REGULAR_CLIQUES = 100
 _REGULAR_BONUS = 1.7  # regular polygons are worth this much loss of scale
 
 
-def tree_layout(n: int, cliques: Cliques) -> Points:
+def tree_layout(index: CliqueIndex) -> Points:
     """A position x + iy for each automaton, fitted to the unit square."""
-    if n == 1:
+    cliques = index.cliques
+    if index.n == 1:
         return np.array([0.5 + 0.5j])
-    path = longest_path(n, cliques)
-    folded = folded_layout(n, cliques, path)
-    if folded is not None and len(path) > 9:
+    path = longest_path(index)
+    if len(path) > 9 and (folded := folded_layout(index, path)) is not None:
         return fit_to_square(folded)
     roots = centre(cliques, path)
-    tree = hang(n, cliques, roots)
+    tree = index.hang(roots)
     if len(roots) == 1 and (sunburst := sunburst_layout(tree, roots[0])) is not None:
         return fit_to_square(sunburst)
-    best = max(
-        (fit_to_square(radial_layout(tree, roots, eagerness)) for eagerness in (1, 0.6, 0.3)), key=spacing
-    )
+    best = max(map(fit_to_square, radial_layouts(tree, roots)), key=spacing)
     if len(cliques) <= _MOST_REGULAR_CLIQUES:
         for shrink in (1, 0.8, 0.65, 0.5, 0.4, 0.3, 0.22, 0.15):
             if (regular := regular_layout(tree, roots, shrink)) is not None:

@@ -5,6 +5,7 @@ and each ring keeps the order of the ring inside it.
 """
 
 import math
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,12 +13,20 @@ from numpy.typing import NDArray
 from ctwidgets.drawing.hierarchy import Hierarchy
 
 Floats = NDArray[np.float64]
+Rings = list[list[tuple[int, list[int]]]]
 
 
-def radial_layout(tree: Hierarchy, roots: list[int], eagerness: float) -> NDArray[np.complex128]:
+def radial_layouts(tree: Hierarchy, roots: list[int]) -> list[NDArray[np.complex128]]:
+    """Three layouts to choose from."""
+    rings = _rings(tree, roots)
+    return [_radial_layout(tree, roots, rings, eagerness) for eagerness in (1, 0.6, 0.3)]
+
+
+def _radial_layout(
+    tree: Hierarchy, roots: list[int], rings: Rings, eagerness: float
+) -> NDArray[np.complex128]:
     """Positions, about one unit apart on a ring. `eagerness` is how fast subtrees fan out."""
     size = np.array(tree.size)
-    rings = _rings(tree, roots)
     widest = max((sum(len(members) for _, members in ring) for ring in rings), default=0)
     clique_size = max((len(members) for ring in rings for _, members in ring), default=0)
     gap = max(1.5, 0.45 * clique_size, 0.27 * widest / max(len(rings), 1))
@@ -56,9 +65,9 @@ def radial_layout(tree: Hierarchy, roots: list[int], eagerness: float) -> NDArra
             angle[members], outer = _within_sight(angle[hosts], offset, room, radius, outer)
         radius = outer
         at[members] = radius * np.exp(1j * angle[members])
-        for host, clique in ring:
-            if len(clique) > 2:
-                at[clique] = at[host] + (at[clique] - at[host]) * _rounding(size[clique] > 1)
+        if clique_size > 2:
+            shapes = (tuple([tree.size[v] > 1 for v in clique]) for _, clique in ring)
+            at[members] = at[hosts] + (at[members] - at[hosts]) * np.concatenate(list(map(_rounding, shapes)))
     return at
 
 
@@ -71,14 +80,14 @@ def sunburst_layout(tree: Hierarchy, centre: int) -> NDArray[np.complex128] | No
         return None
     lane = 0.55 / (lengths * q)
     at = np.zeros(n, complex)
-    for c, members in enumerate(cliques):
-        j = np.arange(len(members))
-        radii = 1 - lane * (c % lengths * q + j)
-        at[members] = radii * np.exp(1j * sector * (c + 0.8 * np.sqrt(j / q)))
+    c = np.repeat(np.arange(len(cliques)), [len(members) for members in cliques])
+    j = np.array([place for members in cliques for place in range(len(members))])
+    radii = 1 - lane * (c % lengths * q + j)
+    at[[v for members in cliques for v in members]] = radii * np.exp(1j * sector * (c + 0.8 * np.sqrt(j / q)))
     return at
 
 
-def _rings(tree: Hierarchy, roots: list[int]) -> list[list[tuple[int, list[int]]]]:
+def _rings(tree: Hierarchy, roots: list[int]) -> Rings:
     """For each generation, its cliques in order round the ring, as host and members."""
     rings, hosts = [], roots
     while ring := [
@@ -122,9 +131,12 @@ def _spread(angles: Floats, room: Floats) -> Floats:
     return np.asarray((needed + (pushed_on + pushed_back) / 2)[count : 2 * count])
 
 
-def _rounding(is_host: NDArray[np.bool_]) -> Floats:
+@lru_cache(maxsize=256)
+def _rounding(is_host: tuple[bool, ...]) -> Floats:
     """How far out each member goes. Pulling in the childless ones on the flanks turns a fan into a petal."""
+    if len(is_host) <= 2:
+        return np.ones(len(is_host))
     slots = np.arange(len(is_host))
-    kept = slots[is_host] if is_host.any() else np.array([(len(slots) - 1) / 2])
+    kept = slots[list(is_host)] if any(is_host) else np.array([(len(slots) - 1) / 2])
     flank = np.maximum(np.maximum(kept[0] - slots, slots - kept[-1]), 0) / (len(slots) / 2)
     return np.asarray(1 - 0.35 * flank**2)

@@ -11,6 +11,7 @@ from ctwidgets.formats.disk import PathLike, check_path
 from ctwidgets.formats.networks import format_network, writable_formats
 from ctwidgets.formats.tables import write_table
 from ctwidgets.model.experiment_file import format_experiment
+from ctwidgets.model.run_page import run_page
 from ctwidgets.model.state import State
 from ctwidgets.pictures.markup import xml
 from ctwidgets.pictures.png import palette_png
@@ -58,6 +59,7 @@ def all_exports() -> dict[str, Export]:
     """Each kind of file, by its ending."""
     exports = {
         ".json": Export("Experiment (JSON)", lambda now: format_experiment(now.experiment, now.view)),
+        ".html": Export("Page that plays (HTML)", run_page),
         ".png": Export("Raster (PNG)", _png),
         ".svg": Export("Graph (SVG)", _svg),
         ".tex": Export("Graph (TikZ)", lambda now: graph_tikz(*_graph(now)).encode()),
@@ -76,7 +78,8 @@ def _network(ending: str, now: State) -> bytes:
 
 
 def export_for(path: PathLike) -> Export:
-    ending, exports = check_path(path).suffix.lower().replace(".tikz", ".tex"), all_exports()
+    ending, exports = check_path(path).suffix.lower(), all_exports()
+    ending = {".tikz": ".tex", ".htm": ".html"}.get(ending, ending)
     if ending not in exports:
         raise ValueError(f"The name {path} must end in one of {', '.join(exports)}.")
     return exports[ending]

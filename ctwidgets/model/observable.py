@@ -40,6 +40,10 @@ class Observable(HasTraits):
         """The value of an attribute."""
         raise NotImplementedError
 
+    def is_known(self, name: str) -> bool:
+        """Whether an attribute can be read at once. Its observers wait until then."""
+        return True
+
     def watch(self, watcher: Callable[[], object]) -> Callable[[], None]:
         """Call `watcher` after each change. Returns the function that stops this."""
         self._watchers.append(watcher)
@@ -61,7 +65,8 @@ class Observable(HasTraits):
     def _deliver(self, handler: Callable[[Any], object], change: Any) -> None:
         if self._errors is None or change["name"] not in self._told:
             handler(change)
-        elif _are_same(change["new"], self.read(change["name"])):  # or else newer news will follow
+        elif self.is_known(change["name"]) and _are_same(change["new"], self.read(change["name"])):
+            # Or else newer news will follow.
             self._call(handler, change)
 
     def _call(self, function: Callable[..., object], *arguments: Any) -> None:
@@ -96,7 +101,7 @@ class Observable(HasTraits):
     def _tell_one_round(self) -> None:
         self._has_news = False
         for name, old in self._told.items():
-            new = self.read(name)
+            new = self.read(name) if self.is_known(name) else old
             if not _are_same(old, new):
                 self._told[name] = new
                 if isinstance(new, np.ndarray):

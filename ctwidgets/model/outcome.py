@@ -31,12 +31,7 @@ class Outcome:
         if values is None:
             fate = "nothing changes" if period == 1 else f"the run repeats every {period:,} steps"
             return f"From step {transient:,} on {fate}, and the automata do not all agree."
-        if period == 1:
-            return f"Every automaton holds {values[0]} from step {transient:,} on."
-        words = [str(value) for value in values]
-        if period > 6:
-            words[3:-1] = ["…"]
-        return f"All automata cycle together from step {transient:,} on: {' → '.join([*words, words[0]])}."
+        return describe_agreement(values, f"{transient:,}")
 
     @cached_property
     def is_right(self) -> bool | None:
@@ -98,6 +93,16 @@ def outcome_without_history(experiment: Experiment) -> Outcome:
     (transient, period), final = settle(net, after_faults)
     orbit = Orbit(restart + transient, period)
     return Outcome(experiment, net, after_faults, orbit, final, orbit.transient + period)
+
+
+def describe_agreement(values: list[int], step: str) -> str:
+    """All automata hold these values in turn, from that step on."""
+    if len(values) == 1:
+        return f"Every automaton holds {values[0]} from step {step} on."
+    words = [str(value) for value in values]
+    if len(values) > 6:
+        words[3:-1] = ["…"]
+    return f"All automata cycle together from step {step} on: {' → '.join([*words, words[0]])}."
 
 
 def describe_graph(net: AutomataNetwork) -> str:

@@ -1,7 +1,16 @@
-"""The rule that a network runs, in plain words."""
+"""The question that a page asks, and the rule that a network runs, in plain words."""
 
+from xml.etree.ElementTree import Element
+
+from ctwidgets.model.experiment import Experiment
 from ctwidgets.networks.kinds.sums import one_way_arcs
 from ctwidgets.networks.network import AutomataNetwork
+from ctwidgets.pictures.markup import el
+
+
+def question_and_rule(experiment: Experiment) -> Element:
+    asked, mark, more = experiment.problem.words(experiment.k).question.partition("?")
+    return el("p", el("b", asked, mark), more, " ", describe_rule(experiment.network))
 
 
 def describe_rule(net: AutomataNetwork) -> str:

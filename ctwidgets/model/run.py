@@ -9,12 +9,14 @@ from itertools import count, islice
 import numpy as np
 
 from ctwidgets.analysis.convergence import Orbit, first_repeat
+from ctwidgets.analysis.progress import progress
 from ctwidgets.networks.network import AutomataNetwork
 from ctwidgets.networks.validation import States, make_read_only
 
 MAX_STEPS = 3_000  # after the last fault. The longest chain on a page takes 2,500.
 _FEWEST_STEPS = 40
-_BUDGET = 1.2e9  # nanoseconds, so that a network whose steps are slow still answers at once
+_BUDGET = 1.2e9  # nanoseconds, so that a network whose steps are slow still answers in seconds
+_QUICK = 0.15e9  # nanoseconds for which a page waits for a run, before it goes on without
 
 Fault = tuple[int, int, int]  # at this step, this automaton is given this value
 
@@ -25,6 +27,7 @@ class Run:
     history: States
     orbit: Orbit | None  # None if nothing repeats within the history
     faults: tuple[Fault, ...] = ()
+    is_pending: bool = False  # it has only its start so far, and stands in for a slow run
 
     @cached_property
     def initial(self) -> States:
@@ -71,18 +74,31 @@ def disturbed_trajectory(net: AutomataNetwork, state: States, faults: Sequence[F
         state = net.step_columns(state)
 
 
-def simulate(net: AutomataNetwork, start: States, faults: Sequence[Fault] = (), least_steps: int = 0) -> Run:
-    """Run until a configuration repeats, then on for long enough that the attractor can be seen."""
-    most = int(np.clip(_BUDGET / net.step_cost(), _FEWEST_STEPS, MAX_STEPS))
-    restart, states = last_fault_step(faults), disturbed_trajectory(net, start, faults)
-    rows = list(islice(states, restart))
+def simulate(
+    net: AutomataNetwork,
+    start: States,
+    faults: Sequence[Fault] = (),
+    least_steps: int = 0,
+    hurry: bool = False,
+) -> Run:
+    """Run until a configuration repeats, then on for long enough that the attractor can be seen.
 
-    def record_the_rest() -> Iterator[States]:
-        for state in islice(states, most + 1):
+    In a `hurry`, a run that turns out to be slow is left pending.
+    """
+    restart = last_fault_step(faults)
+    last = restart + int(np.clip(_BUDGET / net.step_cost(), _FEWEST_STEPS, MAX_STEPS))
+    allowed = min(last, int(_QUICK / net.step_cost())) if hurry else last
+    rows: list[States] = []
+
+    def record() -> Iterator[States]:
+        for state in islice(disturbed_trajectory(net, start, faults), allowed + 1):
+            progress(len(rows) / last)
             rows.append(state)
             yield state
 
-    repeat, orbit = first_repeat(record_the_rest()), None
+    repeat, orbit = first_repeat(islice(record(), restart, None), are_kept=True), None
+    if repeat is None and allowed < last:
+        return Run(net, make_read_only(np.stack(rows[:1])), None, is_pending=True)
     if repeat is not None:
         transient, period = repeat[0]
         # Reaching the diameter keeps the picture's height the same for every start.

@@ -3,6 +3,7 @@
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from threading import RLock
 from typing import Any
 
@@ -11,6 +12,7 @@ from ctwidgets.model.changes import Change, apply_changes
 from ctwidgets.model.experiment import Experiment
 from ctwidgets.model.exports import export_for
 from ctwidgets.model.observable import Attribute, Observable
+from ctwidgets.model.run import Run
 from ctwidgets.model.state import State, first_state, next_state, split_changes, state_after
 
 
@@ -94,6 +96,7 @@ class Simulation(Observable):
         of_experiment, of_view = split_changes(given | more)
         self._state = first_state(apply_changes(Experiment(), of_experiment).experiment, of_view)
         self._held: dict[str, Any] | None = None
+        self._hurry = False
         self._lock = RLock()  # JupyterLab may call widgets back on a second thread
         super().__init__()
 
@@ -132,7 +135,7 @@ class Simulation(Observable):
         """
         with self._lock:
             before = self._state
-            self.change(**changes)
+            self._change(changes, hurry=False)
             after = self._state
         if after.experiment is not before.experiment:
             repeated = before.losses if after.slider and after.slider == before.slider else ()
@@ -141,13 +144,13 @@ class Simulation(Observable):
                 warnings.warn(" ".join(losses), stacklevel=2)
 
     def save(self, path: PathLike) -> None:
-        """Write the experiment, a picture, the run or the network.
+        """Write the experiment, a page that plays, a picture, the run or the network.
 
         Parameters
         ----------
         path : str or path-like
-            Its ending picks the kind of file: .json, .png, .svg, .tex, .gif, .csv, or that of a
-            network: .graphml, .bnet, .aeon or .sbml.
+            Its ending picks the kind of file: .json, .html, .png, .svg, .tex, .gif, .csv, or that
+            of a network: .graphml, .bnet, .aeon or .sbml.
 
         Raises
         ------
@@ -163,7 +166,7 @@ class Simulation(Observable):
         >>> read_experiment("run.json").seed
         3
         """
-        write_bytes(path, export_for(path).make(self._state))
+        write_bytes(path, export_for(path).make(self._state.finished()))
 
     @contextmanager
     def hold_trait_notifications(self) -> Iterator[None]:
@@ -189,24 +192,49 @@ class Simulation(Observable):
     def read(self, name: str) -> Any:
         if self._held is not None and name in self._held:
             return self._held[name]
+        if not self.is_known(name):
+            with self._lock:
+                self.replace_run(self._state.run, self._state.finished().run)
         return self._state.read(name)
+
+    def is_known(self, name: str) -> bool:
+        return not (self._state.run.is_pending and name in ("history", "convergence_time"))
+
+    @contextmanager
+    def answering_a_page(self) -> Iterator[None]:
+        """Inside, `change` and `load` leave a slow run pending, and no other thread changes anything."""
+        with self._lock:
+            before, self._hurry = self._hurry, True
+            try:
+                yield
+            finally:
+                self._hurry = before
+
+    def replace_run(self, pending: Run, finished: Run) -> None:
+        """Unless another run has replaced the pending one meanwhile."""
+        with self._lock:
+            if self._state.run is pending:
+                self._enter(replace(self._state, run=finished))
 
     def change(self, **changes: Any) -> None:
         """`update` without its warning, for a page that shows the state's notices."""
         with self._lock:
-            if self._held is None:
-                self._enter(next_state(self._state, changes))
-            else:
-                split_changes(changes)  # an unknown name is refused at once
-                self._held.update(changes)
+            self._change(changes, self._hurry)
 
     def load(self, experiment: Experiment, near: int | None = None, **view: Any) -> None:
         """Take on `experiment` as it is. Show step `near`, or the last step if the run is shorter."""
         with self._lock:
-            state = state_after(self._state, Change(experiment), view)
+            state = state_after(self._state, Change(experiment), view, hurry=self._hurry and not near)
             if near is not None:
-                state = next_state(state, {"t": min(near, state.run.last_step)})
+                state = next_state(state, {"t": min(near, state.run.last_step)}, self._hurry)
             self._enter(state)
+
+    def _change(self, changes: dict[str, Any], hurry: bool) -> None:
+        if self._held is None:
+            self._enter(next_state(self._state, changes, hurry))
+        else:
+            split_changes(changes)  # an unknown name is refused at once
+            self._held.update(changes)
 
     def _enter(self, state: State) -> None:
         self._state = state

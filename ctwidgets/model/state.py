@@ -10,6 +10,7 @@ from ctwidgets.model.changes import ATTRIBUTES, Change, apply_differences
 from ctwidgets.model.experiment import Experiment
 from ctwidgets.model.run import Run, simulate
 from ctwidgets.model.view import VIEW_ATTRIBUTES, View, change_view
+from ctwidgets.networks.network import AutomataNetwork
 from ctwidgets.networks.validation import brief_repr
 
 SETTABLE = (*ATTRIBUTES, *VIEW_ATTRIBUTES)
@@ -36,6 +37,10 @@ class State:
             return getattr(self.view, name)
         return getattr(self.experiment, ATTRIBUTES[name])
 
+    def finished(self) -> "State":
+        """This state with its whole run, if that was pending."""
+        return replace(self, run=_simulate(self.experiment)) if self.run.is_pending else self
+
     def notices(self) -> list[str]:
         return [*self.experiment.notices(), *self.losses]
 
@@ -50,19 +55,24 @@ def split_changes(changes: Mapping[str, Any]) -> tuple[dict[str, Any], dict[str,
 
 
 def first_state(experiment: Experiment, view: Mapping[str, Any]) -> State:
-    run = simulate(experiment.network, experiment.initial, experiment.faults, experiment.least_steps)
+    run = _simulate(experiment)
     return State(experiment, run, change_view(View(), view, run))
 
 
-def next_state(old: State, changes: Mapping[str, Any]) -> State:
+def next_state(old: State, changes: Mapping[str, Any], hurry: bool = False) -> State:
     of_experiment, of_view = split_changes(changes)
     slider = next(iter(of_experiment)) if of_experiment.keys() in _SLIDERS else ""
-    return state_after(old, apply_differences(old.experiment, of_experiment), of_view, slider)
+    return state_after(old, apply_differences(old.experiment, of_experiment), of_view, slider, hurry)
 
 
-def state_after(old: State, change: Change, view_changes: Mapping[str, Any], slider: str = "") -> State:
-    """The state with the experiment of `change`. That is run only if the old run is not its run."""
-    run, view = _run_of(change.experiment, old), old.view
+def state_after(
+    old: State, change: Change, view_changes: Mapping[str, Any], slider: str = "", hurry: bool = False
+) -> State:
+    """The state with the experiment of `change`. That is run only if the old run is not its run.
+
+    In a `hurry` a slow run is left pending, unless a later step is to be shown.
+    """
+    run, view = _run_of(change.experiment, old, hurry and not view_changes.get("t")), old.view
     if run is not old.run:
         selected = None if view.selected is None else change.renumber(view.selected)
         if selected is not None and selected >= run.network.n:
@@ -78,16 +88,23 @@ def state_after(old: State, change: Change, view_changes: Mapping[str, Any], sli
     return replace(new, experiment=change.experiment, losses=losses, slider=slider)
 
 
-def _run_of(experiment: Experiment, old: State) -> Run:
-    if experiment == old.experiment:
+def _run_of(experiment: Experiment, old: State, hurry: bool) -> Run:
+    if (hurry or not old.run.is_pending) and _has_same_run(experiment, old):
         return old.run
-    network, start = experiment.network, experiment.initial
-    if network == old.run.network:
-        network = old.run.network  # it has its caches filled
-        has_same_course = (experiment.faults, experiment.least_steps) == (
-            old.run.faults,
-            old.experiment.least_steps,
-        )
-        if has_same_course and np.array_equal(start, old.run.initial):
-            return old.run
-    return simulate(network, start, experiment.faults, experiment.least_steps)
+    if experiment.network == old.run.network:  # the old one has its caches filled
+        return _simulate(experiment, hurry, old.run.network)
+    return _simulate(experiment, hurry)
+
+
+def _has_same_run(new: Experiment, old: State) -> bool:
+    before = old.experiment
+    return new == before or (
+        new.network == old.run.network
+        and (new.faults, new.least_steps) == (before.faults, before.least_steps)
+        and np.array_equal(new.initial, old.run.initial)
+    )
+
+
+def _simulate(experiment: Experiment, hurry: bool = False, network: AutomataNetwork | None = None) -> Run:
+    network = experiment.network if network is None else network
+    return simulate(network, experiment.initial, experiment.faults, experiment.least_steps, hurry)

@@ -39,6 +39,10 @@ class CliqueStep:
         if x.ndim == 2:
             self._add_rows(total, self._fill(total[1:], x[1:], x.take(self.hosts, axis=0)))
             return remainder(total, self.k)
+        if self._even_hosts is not None:
+            at_hosts = total[self._even_hosts]
+            at_hosts += self._fill(total[1:], x[1:], x[self._even_hosts].copy())
+            return remainder(total, self.k)
         # A stretch of cliques stays in the cache. Its hosts are earlier automata, so they are filled in.
         for first in range(0, len(self.hosts), _STRETCH):
             hosts = self.hosts[first : first + _STRETCH]
@@ -46,6 +50,18 @@ class CliqueStep:
             added = self._fill(total[new], x[new], x.take(hosts, mode="wrap"))  # "wrap" skips a bounds check
             np.add.at(total, hosts, added)
         return remainder(total, self.k)
+
+    @cached_property
+    def _even_hosts(self) -> slice | None:
+        """Hosts at equal distances, as in a chain, need no gathering and scattering."""
+        hosts = self.hosts
+        if (
+            1 < len(hosts) <= _STRETCH
+            and hosts[1] > 0
+            and np.array_equal(hosts, hosts[1] * np.arange(len(hosts)))
+        ):
+            return slice(0, int(hosts[-1]) + 1, int(hosts[1]))
+        return None
 
     @cached_property
     def _table(self) -> Indices | None:

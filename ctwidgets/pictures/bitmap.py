@@ -2,6 +2,7 @@
 
 import io
 import re
+import textwrap
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from unicodedata import normalize
@@ -20,6 +21,7 @@ MOST_FRAMES = 200
 _SIDE, _MARGIN, _TITLE = 360, 12, 40
 _FINE = 2  # shapes are drawn this many times too large, and scaled down
 _SLOW_MS = 340  # under three flashes a second
+_LOOK_ALIKES = str.maketrans({"’": "'", "“": '"', "”": '"', "→": "->", "−": "-", "–": "-", "·": "*"})
 
 
 def still(net: AutomataNetwork, history: States, palette: str, t: int) -> bytes:
@@ -32,6 +34,18 @@ def still(net: AutomataNetwork, history: States, palette: str, t: int) -> bytes:
 def graph_png(graph: Scene, fills: Sequence[str]) -> bytes:
     file = io.BytesIO()
     _with_nodes(_backdrop(graph), graph, fills).reduce(_FINE).quantize(64).save(file, "PNG")
+    return file.getvalue()
+
+
+def words_png(text: str) -> bytes:
+    """A picture of a few lines of text."""
+    lines = [line for paragraph in _plain(text).splitlines() for line in textwrap.wrap(paragraph, 90)]
+    image = Image.new("RGB", (2 * _SIDE + 3 * _MARGIN, 22 * len(lines) + 2 * _MARGIN), PAPER)
+    pen, font = ImageDraw.Draw(image), ImageFont.load_default(15)
+    for row, line in enumerate(lines):
+        pen.text((_MARGIN, _MARGIN + 22 * row), line, INK, font)
+    file = io.BytesIO()
+    image.quantize(16).save(file, "PNG")
     return file.getvalue()
 
 
@@ -95,6 +109,7 @@ def _frames(
 
 def _plain(label: str) -> str:
     """Pillow's own font has ASCII alone."""
+    label = label.translate(_LOOK_ALIKES)
     return re.sub("[×\u0300-\u036f]", "", normalize("NFKD", label)).encode("ascii", "replace").decode()
 
 

@@ -1,6 +1,6 @@
 """Rasters as palette PNGs.
 
-The page reads a run's values back out of this file (widgets/browser/png.js). It relies on what no
+The page reads a run's values back out of this file (browser/parts/png.js). It relies on what no
 imaging library promises: one IDAT chunk, no row filters, and pixel value = state.
 """
 

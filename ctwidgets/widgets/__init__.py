@@ -1,1 +1,1 @@
-"""What the views are built from. The views themselves are in views/, and their shared scripts in browser/."""
+"""What the views' widgets are built from. The widgets are in views/, and their scripts in ../browser/."""

@@ -10,8 +10,8 @@ from ctwidgets.analysis.progress import report_progress_to
 _QUIET = 0.4  # seconds before progress is shown, and between two reports
 
 
-class _Superseded(Exception):
-    pass
+class Superseded(Exception):
+    """Ends work whose result nobody wants any more."""
 
 
 class Background:
@@ -54,7 +54,7 @@ class Background:
             nonlocal share
             share = now
             if self._job is not job:
-                raise _Superseded
+                raise Superseded
 
         def tick() -> None:
             while not finished.wait(_QUIET):
@@ -65,7 +65,7 @@ class Background:
             with self._working, report_progress_to(hear):
                 hear(0)
                 call, value = done, work()
-        except _Superseded:
+        except Superseded:
             call, value = self._on_error, ""
         except ValueError as error:
             call, value = self._on_error, str(error)

@@ -1,33 +1,32 @@
 """What all widgets here share: following a simulation, answering the browser, and leaving nothing behind."""
 
-import base64
 from collections.abc import Callable, Sequence
-from contextlib import ExitStack, nullcontext
+from contextlib import AbstractContextManager, ExitStack
 from typing import Any, ClassVar
-from uuid import uuid4
 
 import anywidget
 import ipywidgets
-from traitlets import Instance, List, Unicode
+from traitlets import Dict, List, Unicode
 
-from ctwidgets.formats.disk import check_size
+from ctwidgets.browser.bundle import read_script
 from ctwidgets.model.simulation import Simulation
 from ctwidgets.networks.validation import brief_repr
-from ctwidgets.widgets.background import describe_unexpected
+from ctwidgets.widgets.cargo import LIBRARY, Cargo
 from ctwidgets.widgets.hosting import under_voila
-from ctwidgets.widgets.library import ENTRY_SCRIPT, LIBRARY, Library
 from ctwidgets.widgets.page_state import PAGE_STATES, PageState
+from ctwidgets.widgets.requests import Handle, Report, serve_requests
+from ctwidgets.widgets.saved_picture import add_picture
 
 
 class Part(ipywidgets.Widget):
-    """A widget whose state belongs to the kernel. The browser can only make requests (browser/requests.js).
+    """A widget whose state belongs to the kernel. The browser can only make requests (requests.py).
 
     A part that is given a simulation has it as `sim`, and shares `page` with that simulation's other views.
     """
 
     sim: Simulation
     page: PageState
-    shows_run: ClassVar[bool] = False  # whether a saved notebook shows a picture of the run in its place
+    shows_run: ClassVar[bool] = False  # whether a saved notebook shows the run in its place, or else words
 
     def __init__(self, sim: Simulation | None = None, **traits: Any) -> None:
         self.on_close = ExitStack()
@@ -45,18 +44,20 @@ class Part(ipywidgets.Widget):
         bundle = super()._repr_mimebundle_(**options)
         data = bundle[0] if isinstance(bundle, tuple) else bundle
         data["text/plain"] = repr(self)
-        png = None if under_voila() else self.still_picture()
-        if png is not None:
-            data["image/png"] = base64.b64encode(png).decode()
+        if not under_voila():
+            add_picture(data, self.still_picture())
         return bundle
 
-    def still_picture(self) -> bytes | None:
+    def still_picture(self) -> bytes:
         """A PNG that a saved notebook shows where widgets cannot run."""
-        if not self.shows_run:
-            return None
-        from ctwidgets.pictures.bitmap import still  # an app never needs Pillow for this
+        from ctwidgets.pictures.bitmap import still, words_png  # an app never needs Pillow for this
 
-        return still(self.sim.network, self.sim.history, self.sim.palette, self.sim.t)
+        if self.shows_run:
+            return still(self.sim.network, self.sim.history, self.sim.palette, self.sim.t)
+        return words_png(self.still_words())
+
+    def still_words(self) -> str:
+        return repr(self)
 
     def set_state(self, sync_data: Any) -> None:
         """Ignore state from the browser: Voila passes on whatever a visitor sends."""
@@ -73,84 +74,93 @@ class Part(ipywidgets.Widget):
 
     def follow(self, inputs: Callable[[], object], refresh: Callable[[], object]) -> None:
         """Call `refresh` now, and after each change that makes `inputs` give something else."""
-        last = inputs()
+        self.on_close.callback(self.page.follow(inputs, refresh))
 
-        def refresh_if_stale() -> None:
-            nonlocal last
-            now = inputs()
-            if now != last:
-                last = now
-                refresh()
-
-        self.on_close.callback(self.page.watch(refresh_if_stale))
-        refresh()
-
-    def serve(
-        self, handle: Callable[[str, Any], object], report: Callable[[str], object] | None = None
-    ) -> None:
+    def serve(self, handle: Handle, report: Report | None = None) -> None:
         """Answer each request with `handle`. An error goes to `report`, or else to the page's status."""
-
-        def receive(widget: Any, request: Any, buffers: Sequence[memoryview]) -> None:
-            if not isinstance(request, dict) or "name" not in request:
-                return
-            name, value = str(request["name"]), request.get("value")
-            if buffers and isinstance(value, dict):
-                value["data"] = bytes(buffers[0])
-            with self.page.answering() if hasattr(self, "page") else nullcontext():
-                answer = self._answer(handle, name, value, report or self.page.show_error)
-            self.send({"answers": request.get("id"), **answer})
-
-        self.on_msg(receive)
-
-    def _answer(
-        self, handle: Callable[[str, Any], object], name: str, value: Any, report: Callable[[str], object]
-    ) -> dict[str, Any]:
-        if hasattr(self, "page") and name != "playback":
-            self.page.error = ""
-        try:
-            return {"ok": True, "value": handle(name, _unpack(value))}
-        except ValueError as error:
-            report(str(error))
-        except Exception as error:
-            report(describe_unexpected(error))
-        return {"ok": False}
-
-
-def _unpack(value: Any) -> Any:
-    """A long text arrives as its size and its bytes (requests.js)."""
-    if not isinstance(value, dict) or "textSize" not in value:
-        return value
-    check_size("This text", value["textSize"])
-    return value["data"].decode(errors="replace")
+        serve_requests(self, getattr(self, "page", None), handle, report or self.page.show_error)
 
 
 class Scripted(Part, anywidget.AnyWidget):
     """A part that `script` draws. The script is given the traits that are tagged `sync=True, data=True`."""
 
-    script: ClassVar[str]  # its path under widgets/
+    script: ClassVar[str]  # its path under browser/
 
-    _esm = ENTRY_SCRIPT
-    _library = Instance(Library).tag(sync=True, **ipywidgets.widget_serialization)
+    _esm = read_script("hosts/entry.js")
     _script = Unicode().tag(sync=True)
-    _address = Unicode().tag(sync=True)  # its own model's id, which anywidget does not tell a script
     _data_names: List[str] = List().tag(sync=True)
+    _cargoes: List[dict[str, Any]] = List().tag(sync=True)
+    carried: List[str] = List().tag(sync=True)  # the names of the cargoes that travel in its traits
+    _library = Unicode().tag(sync=True)
 
-    def __init__(self, sim: Simulation | None = None, **traits: Any) -> None:
+    def __init__(
+        self,
+        sim: Simulation | None = None,
+        shared: Sequence[AbstractContextManager[Cargo]] = (),
+        **traits: Any,
+    ) -> None:
         held = ExitStack()
-        library = held.enter_context(LIBRARY.use())
-        names = self.class_trait_names(data=True)
-        address = uuid4().hex
-        traits |= {"model_id": address, "_address": address}
-        super().__init__(sim, _library=library, _script=self.script, _data_names=names, **traits)
+        cargoes = [held.enter_context(each) for each in (LIBRARY.use(), *shared)]
+        self.cargoes = {cargo.name: cargo for cargo in cargoes}
+        uncarried = [cargo for cargo in cargoes if not cargo.carriers]
+        for cargo in uncarried:
+            traits |= cargo.traits
+        super().__init__(
+            sim,
+            _script=self.script,
+            _data_names=self.class_trait_names(data=True),
+            _cargoes=[cargo.describe() for cargo in cargoes],
+            carried=[cargo.name for cargo in uncarried],
+            **traits,
+        )
+        for cargo in uncarried:
+            cargo.carriers.append(self)
+        for cargo in cargoes:
+            held.callback(cargo.take_off, self)
         self.on_close.push(held)
+        self.on_msg(self._carry_if_asked)
+
+    def _carry_if_asked(self, sender: Any, message: Any, buffers: Any) -> None:
+        for name, cargo in self.cargoes.items():
+            if message == {"carry": name}:
+                cargo.put_on(self)
 
 
 class Group(Part, ipywidgets.Box):
     """Widgets laid out by a CSS class, and closed together."""
 
     def __init__(self, css_class: str, *children: ipywidgets.Widget, sim: Simulation | None = None) -> None:
-        super().__init__(sim, children=children, _dom_classes=("ct", "ct-group", *css_class.split()))
+        self.css_class = f"ct ct-group {css_class}"
+        super().__init__(sim, children=children, _dom_classes=self.css_class.split())
         self.own(*children)
+
+    def tree(self) -> dict[str, Any]:
+        """This group for browser/parts/nesting.js. Widgets of other libraries are left out."""
+        children = [
+            child.tree()
+            if isinstance(child, Group)
+            else {
+                "classes": " ".join(child.get_state()["_dom_classes"]),
+                "widget": f"anywidget:{child.model_id}",
+            }
+            for child in self.children
+            if isinstance(child, Part)
+        ]
+        return {"classes": self.css_class, "children": children}
+
+    def _display_(self) -> "Nest":
+        """What marimo shows, since it runs anywidgets but no boxes."""
+        nest = Nest(tree=self.tree())
+        self.own(nest)
+        return nest
+
+
+class Nest(Scripted):
+    """A group as one anywidget, which has its host render the members."""
+
+    script = "views/nest.js"
+
+    tree = Dict().tag(sync=True, data=True)
 
 
 def check_simulation(sim: object) -> Simulation:

@@ -21,7 +21,7 @@ class Document(Scripted):
     A link with `data-app` and `data-query` opens that app.
     """
 
-    script = "document.js"
+    script = "views/document.js"
 
     markup = Unicode().tag(sync=True, data=True)
     progress = Float(None, allow_none=True).tag(sync=True, data=True)

@@ -13,7 +13,7 @@ Field = dict[str, Any]
 class Form(Scripted):
     """Shows `fields`. A change arrives as a request that bears the field's name."""
 
-    script = "form.js"
+    script = "views/form.js"
 
     fields: List[Field] = List().tag(sync=True, data=True)
 

@@ -1,4 +1,4 @@
-"""Where this kernel runs, as far as a link needs to know (browser/links.js)."""
+"""Where this kernel runs, as far as a link needs to know (browser/parts/links.js)."""
 
 import os
 from pathlib import Path

@@ -8,6 +8,7 @@ from ctwidgets.model.link import to_query
 from ctwidgets.model.simulation import Simulation
 from ctwidgets.widgets.background import describe_unexpected
 from ctwidgets.widgets.shared import Shared
+from ctwidgets.widgets.slow_runs import SlowRuns
 
 
 class PageState:
@@ -24,12 +25,27 @@ class PageState:
         self._state = sim.state
         self._views: list[Callable[[], object]] = []
         self._is_answering = False
-        self.close = sim.watch(self._follow_simulation)
+        self._slow_runs = SlowRuns(sim, self.show_error)
+        self._unwatch = sim.watch(self._follow_simulation)
 
-    def watch(self, view: Callable[[], object]) -> Callable[[], None]:
-        """Call `view` after each change. Returns the function that stops this."""
-        self._views.append(view)
-        return lambda: self._views.remove(view)
+    def close(self) -> None:
+        self._unwatch()
+        self._slow_runs.close()
+
+    def follow(self, inputs: Callable[[], object], refresh: Callable[[], object]) -> Callable[[], None]:
+        """Call `refresh` now, and whenever `inputs` gives something else. Returns how to stop this."""
+        last = inputs()
+
+        def refresh_if_stale() -> None:
+            nonlocal last
+            now = inputs()
+            if now != last:
+                last = now
+                refresh()
+
+        refresh()
+        self._views.append(refresh_if_stale)
+        return lambda: self._views.remove(refresh_if_stale)
 
     def show_error(self, error: str) -> None:
         """It stays until the next change."""
@@ -57,12 +73,14 @@ class PageState:
     @contextmanager
     def answering(self) -> Iterator[None]:
         """However much a request changes, the views are called once, at its end."""
-        self._is_answering = True
-        try:
-            yield
-        finally:
-            self._is_answering = False
-            self.refresh()
+        with self.sim.answering_a_page():
+            self._is_answering = True
+            try:
+                yield
+            finally:
+                self._is_answering = False
+                self.refresh()
+                self._slow_runs.catch_up()
 
     def refresh(self) -> None:
         if self._is_answering:

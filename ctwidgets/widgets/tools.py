@@ -38,11 +38,15 @@ def describe_next_click(page: PageState) -> str:
     members = count_noun(page.clique_factor * sim.k, "new member")
     return {
         "select": "",
-        "start": f"Click an automaton, here or in the run, to add 1 to its starting value (modulo {sim.k}).",
+        "start": describe_start_click(sim.k),
         "value": f"Click an automaton, or any cell of the run, to add 1 to it at that step (modulo {sim.k}).",
         "clique": f"Click an automaton to hang a clique on it, with {members}.",
         "edge": "Click two automata to add the edge between them, or to remove it.",
     }[sim.tool]
+
+
+def describe_start_click(k: int) -> str:
+    return f"Click an automaton, here or in the run, to add 1 to its starting value (modulo {k})."
 
 
 def _add_one(sim: Simulation, v: int, t: int) -> None:

@@ -11,8 +11,8 @@ from playwright.sync_api import expect
 
 from ctwidgets.drawing.diagram import diagram
 from ctwidgets.drawing.palettes import colours
-from ctwidgets.widgets.views.raster import MARGIN
 
+MARGIN = {"top": 22, "right": 12, "bottom": 8, "left": 44}  # round the raster's cells
 LAPTOP = {"viewport": {"width": 1366, "height": 768}}
 PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
 STICKING_OUT = """() => [...document.querySelectorAll(".ct-page :is(button, a, input, svg, canvas, p)")]

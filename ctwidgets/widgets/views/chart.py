@@ -70,6 +70,10 @@ class Chart(Group):
         super().__init__("ct-chart", figure, self._key, sim=sim)
         self.own(*marks, *self._axes, *scales.values(), figure.layout, figure.scale_x, figure.scale_y)
 
+    def tree(self) -> dict[str, Any]:
+        text = "This notebook cannot run bqplot, which draws the chart. The table below has its values."
+        return {"classes": "ct ct-card", "text": text}
+
     def show(self, cost: str, rivals: list[Rival]) -> None:
         """`cost` is one of COSTS. The bound speaks of neighbourhoods alone."""
         sim, by_arcs = self.sim, cost == "arcs"

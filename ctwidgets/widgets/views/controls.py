@@ -43,18 +43,12 @@ class Controls(Form):
         self.follow(lambda: (sim.state.experiment, sim.palette), self._refresh)
         self.serve(self._handle)
 
+    def still_words(self) -> str:
+        shown = (field for field in self.fields if {"label", "value"} <= field.keys())
+        return "\n".join(f"{field['label']}: {str(field['value'])[:60]}" for field in shown)
+
     def _refresh(self) -> None:
-        sim = self.sim
-        fields = [switch("problem", "Problem", sim.problem, {each.name: each.label for each in PROBLEMS})]
-        fields += tree_fields(sim.state.experiment)
-        if self.always_shows_schedule or sim.schedule != "parallel":
-            fields += _schedule_fields(sim)
-        fields.append(menu("start", "Start", sim.start, _STARTS))
-        if sim.start == "typed":
-            fields.append(text("initial", "Starting values", format_state(sim.initial.tolist())))
-        if "random" in (sim.start, sim.shape):
-            fields += [number("seed", "Seed", sim.seed), button("shuffle", "Shuffle")]
-        self.fields = [*fields, menu("palette", "Colours", sim.palette, _PALETTES)]
+        self.fields = control_fields(self.sim, self.always_shows_schedule)
 
     def _handle(self, name: str, value: Any) -> None:
         sim = self.sim
@@ -75,6 +69,19 @@ class Controls(Form):
 
 class ScheduleControls(Controls):
     always_shows_schedule = True
+
+
+def control_fields(sim: Simulation, always_shows_schedule: bool = False) -> list[Field]:
+    fields = [switch("problem", "Problem", sim.problem, {each.name: each.label for each in PROBLEMS})]
+    fields += tree_fields(sim.state.experiment)
+    if always_shows_schedule or sim.schedule != "parallel":
+        fields += _schedule_fields(sim)
+    fields.append(menu("start", "Start", sim.start, _STARTS))
+    if sim.start == "typed":
+        fields.append(text("initial", "Starting values", format_state(sim.initial.tolist())))
+    if "random" in (sim.start, sim.shape):
+        fields += [number("seed", "Seed", sim.seed), button("shuffle", "Shuffle")]
+    return [*fields, menu("palette", "Colours", sim.palette, _PALETTES)]
 
 
 def _schedule_fields(sim: Simulation) -> list[Field]:

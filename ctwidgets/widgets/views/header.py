@@ -14,7 +14,8 @@ class Header(Scripted):
     script = "views/header.js"
 
     app = Unicode().tag(sync=True, data=True)
-    apps: List[list[str]] = List().tag(sync=True, data=True)  # name, title and tagline
+    apps: List[list[str]] = List().tag(sync=True, data=True)  # name and title
+    tagline = Unicode().tag(sync=True, data=True)
     address = Dict().tag(sync=True, data=True)
     presents = Bool().tag(sync=True, data=True)  # whether the page opens for a projector
     where = Dict().tag(sync=True, data=True)
@@ -22,9 +23,14 @@ class Header(Scripted):
     def __init__(
         self, app: str, apps: dict[str, tuple[str, str]], sim: Simulation | None, query: str
     ) -> None:
-        entries = [[name, *words] for name, words in apps.items()]
+        entries = [[name, title] for name, (title, _) in apps.items()]
         super().__init__(
-            sim, app=app, apps=entries, presents=has_flag(query, "present"), where=describe_host()
+            sim,
+            app=app,
+            apps=entries,
+            tagline=apps[app][1],
+            presents=has_flag(query, "present"),
+            where=describe_host(),
         )
         if sim is not None:
             self.page.is_predicting = has_flag(query, "predict")

@@ -24,3 +24,6 @@ class Player(FeedView):
     """
 
     script = "views/player.js"
+
+    def still_words(self) -> str:
+        return f"Player: step {self.sim.t:,} of {self.sim.state.run.last_step:,}."

@@ -2,24 +2,17 @@
 
 import bqplot
 import ipywidgets
-import numpy as np
-from traitlets import Dict
 
+from ctwidgets.model.plain_data import overview_png
 from ctwidgets.model.simulation import Simulation
-from ctwidgets.pictures.png import palette_png
 from ctwidgets.widgets.base import Group, check_simulation
 from ctwidgets.widgets.feed import FeedView
 
-MARGIN = {"top": 22, "right": 12, "bottom": 8, "left": 44}
-
 
 class _Overlay(FeedView):
-    """Fills the bqplot figure from the feed, zooms it, and draws on top of it what moves."""
+    """Draws on top of the bqplot figure: the axes, what moves, and the cells themselves when zoomed in."""
 
     script = "views/raster.js"
-
-    backdrop = Dict().tag(sync=True, **ipywidgets.widget_serialization)
-    margin = Dict(MARGIN).tag(sync=True, data=True)
 
 
 class RasterView(Group):
@@ -46,15 +39,18 @@ class RasterView(Group):
 
     def __init__(self, sim: Simulation) -> None:
         check_simulation(sim)
-        x, y = (bqplot.LinearScale(min=0, max=1, allow_padding=False) for _ in "xy")
-        image = ipywidgets.Image(
-            value=palette_png(np.zeros((1, 1), np.uint8), np.full((1, 3), 128, np.uint8))
-        )
-        mark = bqplot.Image(image=image, scales={"x": x, "y": y}, pixelated=True)
-        axis = bqplot.Axis(scale=y, side="left", tick_format=",d", grid_lines="none")
-        figure = bqplot.Figure(
-            marks=[mark], axes=[axis], fig_margin=MARGIN, padding_y=0, display_toolbar=False
-        )
-        parts = {"x": x, "y": y, "image": image, "mark": mark, "axis": axis, "figure": figure}
-        super().__init__("ct-figure ct-raster", figure, _Overlay(sim, backdrop=parts), sim=sim)
-        self.own(*parts.values(), image.layout, figure.layout, figure.scale_x, figure.scale_y)
+        scales = {axis: bqplot.LinearScale(min=0, max=1, allow_padding=False) for axis in "xy"}
+        # bqplot notices another image, but not a new value in the same one. So two take turns.
+        self._images = [ipywidgets.Image() for _ in range(2)]
+        self._mark = bqplot.Image(image=self._images[0], scales=scales, pixelated=True)
+        no_margin = dict.fromkeys(("top", "right", "bottom", "left"), 0)
+        figure = bqplot.Figure(marks=[self._mark], fig_margin=no_margin, padding_y=0, display_toolbar=False)
+        super().__init__("ct-figure ct-raster", figure, _Overlay(sim), sim=sim)
+        self.own(*scales.values(), self._mark, figure.layout, figure.scale_x, figure.scale_y)
+        self.own(*self._images, *(image.layout for image in self._images))
+        self.follow(lambda: (sim.state.run, sim.palette), self._refresh)
+
+    def _refresh(self) -> None:
+        self._images.reverse()
+        self._images[0].value = overview_png(self.sim.state)
+        self._mark.image = self._images[0]

@@ -57,7 +57,7 @@ class Share(FeedView):
                 [data],
             )
 
-        self.background.start(lambda: all_exports()[suffix].make(now), send_file, delay=0)
+        self.background.start(lambda: all_exports()[suffix].make(now.finished()), send_file, delay=0)
         return None
 
     def _open(self, what: str, file: dict[str, Any]) -> None:

@@ -9,15 +9,14 @@ from ctwidgets.analysis.causes import Cause, find_cause
 from ctwidgets.analysis.problem import Problem
 from ctwidgets.analysis.report import Report, report_on
 from ctwidgets.model.link import to_query
-from ctwidgets.model.outcome import outcome_of_run
 from ctwidgets.model.simulation import Simulation
+from ctwidgets.model.status_words import missing_verdict, status_lines, verdict_data
 from ctwidgets.model.view import View
 from ctwidgets.networks.network import AutomataNetwork
 from ctwidgets.networks.validation import States
 from ctwidgets.widgets.background import Background
 from ctwidgets.widgets.feed import FeedView
 from ctwidgets.widgets.hosting import describe_host
-from ctwidgets.widgets.verdict_words import describe_method, describe_report
 
 _NO_CAUSE = "No short cause is known for this one. Here is a start that fails, so you can watch it go wrong."
 _LONGEST_LINK = 25_000  # this one stays on the server, so it may be longer than one that is shared
@@ -54,10 +53,11 @@ class Status(FeedView):
         self._judged: tuple[Problem, AutomataNetwork] | None = None
         self._counterexample: States | None = None
         self._cause: Cause | None = None
-        self.background = Background(self._show_waiting, lambda error: self._show_verdict("unknown", error))
+        self.background = Background(self._show_waiting, self._show_refusal)
         self.on_close.callback(self.background.close)
         self.follow(
-            lambda: (sim.state.experiment, sim.state.losses, self.page.error, self.page.news), self._refresh
+            lambda: (sim.state.experiment, sim.state.run, sim.state.losses, self.page.error, self.page.news),
+            self._refresh,
         )
         self.serve(self._handle)
 
@@ -70,23 +70,12 @@ class Status(FeedView):
 
     def _refresh(self) -> None:
         state = self.sim.state
-        outcome = outcome_of_run(state.experiment, state.run)
         problem, net = question = state.experiment.problem, state.run.network
         is_new = question != self._judged
         if is_new:
             self.background.close()
         with self.hold_sync():
-            self.lines = {
-                "headline": outcome.headline,
-                "judgement": outcome.judgement,
-                "isRight": outcome.is_right,
-                "detail": outcome.detail,
-                "notice": " ".join(filter(None, [*state.notices(), self.page.news])),
-                "error": self.page.error,
-                "question": "With no fault, does it work for every start?"
-                if state.run.faults
-                else "Does it work for every start?",
-            }
+            self.lines = status_lines(state, self.page.news, self.page.error)
             if is_new:
                 self._judged, self._counterexample, self._cause, self.why = question, None, None, {}
                 self._show_waiting(None)
@@ -95,20 +84,17 @@ class Status(FeedView):
                 lambda: _investigate(problem, net), lambda found: self._show_report(problem, net, *found)
             )
 
-    def _show_verdict(self, state: str, text: str, progress: float | None = None, how: str = "") -> None:
-        self.verdict = {"state": state, "text": text, "progress": progress, "how": how}
+    def _show_refusal(self, reason: str) -> None:
+        self.verdict = missing_verdict("unknown", reason)
 
     def _show_waiting(self, share: float | None) -> None:
-        self._show_verdict("waiting", "Checking…", share)
+        self.verdict = missing_verdict("waiting", "Checking…", share)
 
     def _show_report(
         self, problem: Problem, net: AutomataNetwork, report: Report, cause: Cause | None
     ) -> None:
         self._counterexample, self._cause = report.verdict.counterexample, cause
-        state = "yes" if report.verdict else "no"
-        self._show_verdict(
-            state, describe_report(problem, net, report), how=describe_method(net, report.verdict)
-        )
+        self.verdict = verdict_data(problem, net, report) | {"hasCounterexample": not report.verdict}
 
     def _handle(self, name: str, value: Any) -> None:
         start, cause = self._counterexample, self._cause

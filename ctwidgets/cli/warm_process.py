@@ -1,0 +1,22 @@
+"""Importing this makes a process warm (forking.py). A fork server can be told only what to import."""
+
+import gc
+from importlib import import_module
+
+from ctwidgets.apps.page import APPS
+from ctwidgets.drawing.diagram import diagram
+from ctwidgets.model.experiment import Experiment
+from ctwidgets.tour.stops import tour_data
+from ctwidgets.widgets.cargo import library_module
+
+for name in ("ipykernel.kernelapp", "ipykernel.debugger", "setproctitle", "ctwidgets.cli.warm_kernel"):
+    import_module(name)
+for name in APPS:
+    import_module(f"ctwidgets.apps.{name}")
+
+# Each of these keeps its result.
+library_module()
+diagram(Experiment().network)
+tour_data()
+
+gc.freeze()  # the collector then writes to none of this memory, so the copies go on sharing it

@@ -1,0 +1,125 @@
+"""A network, a run and its marks as the plain data that the scripts draw (browser/parts/session.js)."""
+
+from typing import Any
+
+import numpy as np
+
+from ctwidgets.drawing.diagram import diagram
+from ctwidgets.drawing.palettes import colours, css_colours
+from ctwidgets.model.run import Run
+from ctwidgets.model.state import State
+from ctwidgets.model.step_form import bare_forms, step_form
+from ctwidgets.networks.network import AutomataNetwork
+from ctwidgets.networks.validation import Indices, count_noun
+from ctwidgets.pictures.png import palette_png
+
+_MOST_LINES = 12_000  # beyond this they merge into a wash
+_OVERVIEW = 1_024  # cells along a side
+
+
+def network_data(net: AutomataNetwork) -> dict[str, Any]:
+    picture, graph = diagram(net), net.core
+    obeys_ball_theorem = graph.is_clique_tree and net.blocks is None and net.is_plain_sum
+    return {
+        "n": net.n,
+        "k": net.k,
+        "names": None if net.is_numbered else list(net.names),
+        "positions": picture.positions.astype("<c8").tobytes(),
+        "spacing": picture.spacing,
+        "members": _ints([v for clique in picture.cliques for v in clique]),
+        "sizes": _ints([len(clique) for clique in picture.cliques]),
+        "edges": _ints(picture.edges[:: 1 + len(picture.edges) // _MOST_LINES]),
+        "arcs": _ints(picture.arcs[:: 1 + len(picture.arcs) // _MOST_LINES]),
+        "columns": _ints(picture.columns),
+        "summary": _summarise(net),
+        "rules": not graph.is_sum_graph,
+        "summing": graph.n if obeys_ball_theorem else 0,  # the automata below this number hold a ball's sum
+        "synchroniser": net.cycle_order is not None,
+    }
+
+
+def wiring_data(net: AutomataNetwork) -> dict[str, Any]:
+    """What a page with no Python needs to mark any automaton (browser/hosts/selection.js)."""
+    clock = net.without_schedule()
+    is_tree = net.core.tree_plan is not None  # its cliques stand for its arcs, of which there may be millions
+    arcs = diagram(net).arcs if is_tree else clock.arcs()
+    turns = np.zeros(net.n, int)
+    for turn, block in enumerate(net.blocks or ()):
+        turns[list(block)] = turn
+    forms = list(bare_forms(net, range(net.n)))
+    return {
+        "hasCliques": is_tree,
+        "arcs": _ints(arcs[arcs[:, 0] != arcs[:, 1]]),
+        "turns": None if net.blocks is None else _ints(turns),
+        "usualForm": forms[0],
+        "forms": {v: form for v, form in enumerate(forms) if form != forms[0]},
+    }
+
+
+def run_data(run: Run) -> dict[str, Any]:
+    transient, period = run.orbit or (None, None)
+    by_rule = {
+        t: run.network.step_columns(run.history[t - 1]).tolist() for t in {t for t, _, _ in run.faults}
+    }
+    return {
+        "transient": transient,
+        "period": period,
+        "flashesFrom": run.flashes_from,
+        "faults": [[t, v, value, by_rule[t][v]] for t, v, value in run.faults],  # and what the rule gave
+    }
+
+
+def run_png(state: State) -> bytes:
+    """Every value of the run, with automaton v in column v."""
+    return palette_png(state.run.history, colours(state.view.palette, state.run.network.k))
+
+
+def overview_png(state: State) -> bytes:
+    """The whole raster as a picture. Of a run with more cells than a screen shows, it has an even sample."""
+    net, history = state.run.network, state.run.history
+    rows, columns = (_spread(count, min(count, _OVERVIEW)) for count in history.shape)
+    cells = history[rows].take(diagram(net).columns[columns], axis=1)
+    return palette_png(cells, colours(state.view.palette, net.k))
+
+
+def _spread(count: int, parts: int) -> Indices:
+    """The item in the middle of each of so many equal parts."""
+    return (2 * np.arange(parts) + 1) * count // (2 * parts)
+
+
+def marks_data(state: State) -> dict[str, Any]:
+    net, view = state.run.network, state.view
+    distances = None
+    # A sequential step can carry a value any distance, so it has no light cone.
+    if view.selected is not None and view.tool in ("select", "start") and net.blocks is None:
+        distances = _ints(net.distances_to(view.selected))
+    return {
+        "colours": css_colours(view.palette, net.k),
+        "tool": view.tool,
+        "selected": view.selected,
+        "distances": distances,
+        "form": None if view.selected is None else step_form(net, view.selected),
+    }
+
+
+def _summarise(net: AutomataNetwork) -> str:
+    if net.n == 1:
+        return "One automaton on its own."
+    graph = net.core
+    picture = diagram(graph)
+    sizes = {len(clique) for clique in picture.cliques}
+    parts = []
+    if sizes:
+        parts.append(count_noun(len(picture.cliques), "clique") + f" of {min(sizes):,}" * (len(sizes) == 1))
+    if len(picture.edges):
+        parts.append(count_noun(len(picture.edges), "other edge" if sizes else "edge"))
+    if len(picture.arcs):
+        parts.append(f"{count_noun(len(picture.arcs), 'arrow')} from input to reader")
+    if net.n > graph.n:
+        parts.append(count_noun(net.n - graph.n, "follower"))
+    thinned = " Only some are drawn." * (max(len(picture.edges), len(picture.arcs)) >= _MOST_LINES)
+    return f"{net.n:,} automata: {' and '.join(parts) or 'no edges'}.{thinned}"
+
+
+def _ints(values: Any) -> bytes:
+    return np.asarray(values, "<i4").tobytes()

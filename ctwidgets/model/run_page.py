@@ -1,0 +1,41 @@
+"""A run as one HTML file that plays with no Python (browser/hosts/run-page.js)."""
+
+from typing import Any
+
+from ctwidgets.analysis.report import report_on
+from ctwidgets.browser.html_page import html_page, run_layout
+from ctwidgets.drawing.palettes import css_colours
+from ctwidgets.model.plain_data import network_data, run_data, run_png, wiring_data
+from ctwidgets.model.rule_words import question_and_rule
+from ctwidgets.model.state import State
+from ctwidgets.model.status_words import missing_verdict, status_lines, verdict_data
+from ctwidgets.networks.validation import LimitError, count_noun
+from ctwidgets.pictures.markup import html
+
+
+def run_page(state: State) -> bytes:
+    experiment, net, view = state.experiment, state.run.network, state.view
+    size = count_noun(net.n, "automaton", "automata")
+    title = f"{experiment.problem.label} on {size}, with {net.k} values"
+    data = {
+        "layout": run_layout(),
+        "title": title,
+        "network": network_data(net),
+        "wiring": wiring_data(net),
+        "run": run_data(state.run),
+        "png": run_png(state),
+        "colours": css_colours(view.palette, net.k),
+        "view": {"t": view.t, "selected": view.selected, "speed": view.speed, "loop": view.loop},
+        "question": html(question_and_rule(experiment)),
+        "lines": status_lines(state),
+        "verdict": _verdict(state),
+    }
+    return html_page(f"{title} · ctwidgets", "hosts/run-page.js", data)
+
+
+def _verdict(state: State) -> dict[str, Any]:
+    problem, net = state.experiment.problem, state.run.network
+    try:
+        return verdict_data(problem, net, report_on(problem, net))
+    except LimitError as refusal:
+        return missing_verdict("unknown", str(refusal))

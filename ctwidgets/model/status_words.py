@@ -1,0 +1,73 @@
+"""What the status says of a run and of all starts, as plain data (browser/views/status.js)."""
+
+from typing import Any
+
+from ctwidgets.analysis.problem import Problem
+from ctwidgets.analysis.report import Report
+from ctwidgets.analysis.verdict import Verdict, format_start_count
+from ctwidgets.model.outcome import outcome_of_run
+from ctwidgets.model.state import State
+from ctwidgets.networks.network import AutomataNetwork
+
+
+def status_lines(state: State, news: str = "", error: str = "") -> dict[str, Any]:
+    asking = "With no fault, does" if state.experiment.faults else "Does"
+    lines: dict[str, Any] = {
+        "headline": "Working out this run…",
+        "judgement": "",
+        "isRight": None,
+        "detail": "It is a slow one. You can go on changing the controls.",
+        "notice": " ".join(filter(None, [*state.notices(), news])),
+        "error": error,
+        "question": f"{asking} it work for every start?",
+    }
+    if state.run.is_pending:
+        return lines
+    outcome = outcome_of_run(state.experiment, state.run)
+    told = {"headline": outcome.headline, "judgement": outcome.judgement, "detail": outcome.detail}
+    return lines | told | {"isRight": outcome.is_right}
+
+
+def verdict_data(problem: Problem, net: AutomataNetwork, report: Report) -> dict[str, Any]:
+    """The answer first, and the method only for those who ask."""
+    return {
+        "state": "yes" if report.verdict else "no",
+        "text": describe_report(problem, net, report),
+        "progress": None,
+        "how": describe_method(net, report.verdict),
+    }
+
+
+def missing_verdict(state: str, text: str, progress: float | None = None) -> dict[str, Any]:
+    """`state` is "waiting" or "unknown"."""
+    return {"state": state, "text": text, "progress": progress, "how": ""}
+
+
+def describe_report(problem: Problem, net: AutomataNetwork, report: Report) -> str:
+    words = problem.words(net.k)
+    if report.verdict:
+        return f"Yes: it {words.claim}. Each of the {format_start_count(net)} starts ends as it should."
+    failure = report.verdict.reason.rpartition(" Found ")[0]
+    instead = "".join(f" It does {other.words(net.k).goal}, though." for other in report.solves_instead)
+    return f"No, it does not {words.goal}: {failure}{instead}"
+
+
+def describe_method(net: AutomataNetwork, verdict: Verdict) -> str:
+    if verdict.method == "algebra":
+        return (
+            "This is a proof, and not a sample. The rule only adds, so each 1 in a start spreads as "
+            "it would alone. "
+            f"That leaves just {net.n:,} runs to check, one for a single 1 at each automaton. They "
+            "were checked all at "
+            "once, by algebra on the matrix of the rule."
+        )
+    if verdict.method == "search":
+        return "A few starts were run to their end, and this one went wrong. One is enough for a “no”."
+    if verdict.method == "theorem":
+        theorem = verdict.reason.rpartition(" by ")[2].partition(",")[0]
+        return (
+            f"The graph was checked to be a clique tree, and the paper’s {theorem} covers every clique tree."
+        )
+    return (
+        f"By trying every start: the next step of all {format_start_count(net)} configurations was computed."
+    )

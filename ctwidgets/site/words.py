@@ -1,0 +1,36 @@
+"""What the status says for each way in which a run can end, with gaps for the browser's numbers."""
+
+from typing import Any
+
+import numpy as np
+
+from ctwidgets.analysis.convergence import Orbit
+from ctwidgets.analysis.problem import describe_sum
+from ctwidgets.model.experiment import Experiment
+from ctwidgets.model.outcome import Outcome, describe_agreement
+from ctwidgets.model.rule_words import question_and_rule
+from ctwidgets.pictures.markup import html
+
+
+def ending_words(k: int, problem_name: str) -> dict[str, Any]:
+    """Tables by the start's sum modulo k, and by the value that all automata hold when they first agree."""
+    experiment = Experiment(requested_n=1 + k, k=k, problem_name=problem_name)
+    period = k if experiment.adds_one else 1
+    cycles = [[(value + step) % k for step in range(period)] for value in range(k)]
+    return {
+        "question": html(question_and_rule(experiment)),
+        "headlines": [describe_agreement(cycle, "{step}") for cycle in cycles],
+        "sums": [f"The start’s {describe_sum('{total}', total, k)}" for total in range(k)],
+        "judgements": [
+            [_judge(k, problem_name, total, value, period) for value in range(k)] for total in range(k)
+        ],
+    }
+
+
+def _judge(k: int, problem_name: str, total: int, value: int, period: int) -> dict[str, Any]:
+    """A lone automaton stands for any tree whose start has that `total`, and which ends on `value`."""
+    lone = Experiment(requested_n=1, k=k, problem_name=problem_name, start="typed", typed=(total,))
+    outcome = Outcome(
+        lone, lone.network, lone.initial, Orbit(0, period), np.full_like(lone.initial, value), 0
+    )
+    return {"judgement": outcome.judgement, "isRight": outcome.is_right}
