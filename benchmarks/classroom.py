@@ -23,7 +23,8 @@ WHEN_DRAWN = f"""(function look() {{
 
 def memory_of(server):
     """Shared pages count once: the sum of proportional set sizes."""
-    processes = [psutil.Process(server.process.pid), *kernels_of(server)]
+    main = psutil.Process(server.process.pid)
+    processes = [main, *main.children(recursive=True)]
     return sum(process.memory_full_info().pss for process in processes)
 
 
@@ -75,7 +76,8 @@ def rows():
         assert len(kernels) == VISITORS
         each = (memory_of(server) - before) / VISITORS
 
-        next(kernel for kernel in kernels if kernel.environ()["QUERY_STRING"].endswith("seed=0")).kill()
+        first = pages[0].evaluate("JSON.parse(document.getElementById('jupyter-config-data').text).kernelId")
+        next(kernel for kernel in kernels if first in " ".join(kernel.cmdline())).kill()
         expect(pages[0].get_by_role("alert")).to_contain_text("kernel is lost", timeout=120_000)
         for i, page in list(enumerate(pages))[1:]:
             type_into(page, "Seed", str(100 + i))

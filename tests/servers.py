@@ -1,5 +1,6 @@
 """Real servers on loopback and a real browser, for tests and benchmarks."""
 
+import json
 import os
 import re
 import shutil
@@ -7,12 +8,15 @@ import socket
 import subprocess
 import sys
 import time
+import urllib.request
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from types import SimpleNamespace
+from uuid import uuid4
 
 import psutil
 import pytest
+from websockets.sync.client import connect
 
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
 QUIET.append("--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1")  # loopback only
@@ -105,6 +109,32 @@ def kernels_of(server):
             if "ipykernel_launcher" in " ".join(child.cmdline()):
                 found.append(child)
     return found
+
+
+def visit_without_a_browser(server, seed=0):
+    """What a tab does: it gets the page, asks for the widgets, and ends the kernel. Gives the widgets' state.
+
+    It speaks Jupyter's older protocol.
+    """
+    with urllib.request.urlopen(f"{server.url}?seed={seed}", timeout=120) as page:
+        kernel = re.search(r'"kernelId": "([\w-]+)"', page.read().decode())[1]
+    session, comm = uuid4().hex, uuid4().hex
+    channels = f"{server.url.replace('http', 'ws')}api/kernels/{kernel}/channels?session_id={session}"
+    with connect(channels, max_size=None) as line:
+        for kind, content in [
+            ("comm_open", {"target_name": "jupyter.widget.control", "data": {}}),
+            ("comm_msg", {"data": {"method": "request_states"}}),
+        ]:
+            header = {"msg_id": uuid4().hex, "msg_type": kind, "session": session, "version": "5.3"}
+            message = {"header": header, "parent_header": {}, "metadata": {"version": "1.0.0"}}
+            line.send(json.dumps(message | {"channel": "shell", "content": content | {"comm_id": comm}}))
+        while not isinstance(states := line.recv(timeout=60), bytes):
+            pass
+    address = f"{server.url}voila/api/shutdown/{kernel}"
+    urllib.request.urlopen(
+        urllib.request.Request(address, b"_xsrf=00", {"Cookie": "_xsrf=00"}), timeout=60
+    ).close()
+    return states
 
 
 def free_port():

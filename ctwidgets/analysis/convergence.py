@@ -70,14 +70,11 @@ def trajectory(net: AutomataNetwork, state: States) -> Iterator[States]:
         state = net.step_columns(state)
 
 
-def first_repeat(states: Iterable[States], are_kept: bool = False) -> tuple[Orbit, States] | None:
-    """Read `states` up to the first one that was seen before, and give that one too.
-
-    Only a digest of each is remembered, unless they all `are_kept` anyway.
-    """
+def first_repeat(states: Iterable[States]) -> tuple[Orbit, States] | None:
+    """Read `states` up to the first one that was seen before, and give that one too."""
     seen: dict[bytes, int] = {}
     for t, state in enumerate(states):
-        first = seen.setdefault(state.tobytes() if are_kept else sha256(state.data).digest(), t)
+        first = seen.setdefault(sha256(state.data).digest(), t)
         if first != t:
             return Orbit(first, t - first), state
     return None

@@ -10,6 +10,7 @@ from jupyter_client.kernelspec import KernelSpec, KernelSpecManager
 from jupyter_server.services.kernels.kernelmanager import AsyncMappingKernelManager
 from traitlets import Int
 from voila.tornado.handler import TornadoVoilaHandler
+from voila.tornado.kernel_websocket_handler import VoilaKernelWebsocketHandler
 
 from ctwidgets.cli.warm_kernel import KERNEL_ENV
 
@@ -81,3 +82,13 @@ class Doorman(TornadoVoilaHandler):
         async for part in page:
             self.write(part)
             self.flush()
+
+
+class KernelSocket(VoilaKernelWebsocketHandler):
+    """Also serves a browser that has fallen back on Jupyter's older protocol, as it does behind some proxies."""
+
+    def write_message(self, message: Any, binary: bool = False) -> Any:
+        if self.selected_subprotocol:
+            return super().write_message(message, binary)
+        # Voila would read the message as one of the newer protocol, and freeze the server for everybody.
+        return super(VoilaKernelWebsocketHandler, self).write_message(message, binary)

@@ -13,14 +13,16 @@ from typing import Any
 
 import tornado.ioloop
 import tornado.web
+from jupyter_events import EventLogger
 from tornado.httpserver import HTTPServer
 from tornado.netutil import bind_sockets
 from traitlets.config import Config
 from voila.app import Voila
 from voila.tornado.handler import TornadoVoilaHandler
+from voila.tornado.kernel_websocket_handler import VoilaKernelWebsocketHandler
 
 from ctwidgets.cli.caches import CompressedScripts, keep_templates_compiled
-from ctwidgets.cli.kernels import Doorman, Kernels, ThisInterpreter
+from ctwidgets.cli.kernels import Doorman, Kernels, KernelSocket, ThisInterpreter
 from ctwidgets.cli.notebooks import notebooks_folder
 from ctwidgets.cli.warm_kernel import CAN_FORK
 
@@ -89,14 +91,12 @@ def _bind(ip: str, port: int) -> list[socket.socket]:
 
 class _Server(Voila):
     sockets: list[socket.socket]
+    event_logger = EventLogger()  # or else each kernel makes its own, and Python never frees a logger
 
     def init_handlers(self) -> list[Any]:
         home = ("/", tornado.web.RedirectHandler, {"url": f"/{_HOME}", "permanent": False})
-        routes = super().init_handlers()
-        return [
-            home,
-            *((url, Doorman if kind is TornadoVoilaHandler else kind, *rest) for url, kind, *rest in routes),
-        ]
+        ours = {TornadoVoilaHandler: Doorman, VoilaKernelWebsocketHandler: KernelSocket}
+        return [home, *((url, ours.get(kind, kind), *rest) for url, kind, *rest in super().init_handlers())]
 
     def listen(self) -> None:
         self.app.add_transform(CompressedScripts)

@@ -88,23 +88,24 @@ def simulate(
     restart = last_fault_step(faults)
     last = restart + int(np.clip(_BUDGET / net.step_cost(), _FEWEST_STEPS, MAX_STEPS))
     allowed = min(last, int(_QUICK / net.step_cost())) if hurry else last
-    rows: list[States] = []
+    history = np.empty((restart + MAX_STEPS + 1, net.n), start.dtype)  # rows never written take no memory
 
     def record() -> Iterator[States]:
-        for state in islice(disturbed_trajectory(net, start, faults), allowed + 1):
-            progress(len(rows) / last)
-            rows.append(state)
+        for t, state in zip(range(allowed + 1), disturbed_trajectory(net, start, faults), strict=False):
+            progress(t / last)
+            history[t] = state
             yield state
 
-    repeat, orbit = first_repeat(islice(record(), restart, None), are_kept=True), None
+    repeat = first_repeat(islice(record(), restart, None))
     if repeat is None and allowed < last:
-        return Run(net, make_read_only(np.stack(rows[:1])), None, is_pending=True)
-    if repeat is not None:
-        transient, period = repeat[0]
-        # Reaching the diameter keeps the picture's height the same for every start.
-        settled = max(restart + max(transient, net.core.tree_diameter or 0), least_steps)
-        last = min(settled + max(2 * period, settled // 10), restart + MAX_STEPS)
-        while len(rows) <= last:
-            rows.append(rows[-period])
-        orbit = Orbit(restart + transient, period)
-    return Run(net, make_read_only(np.stack(rows)), orbit, tuple(faults))
+        return Run(net, make_read_only(history[:1]), None, is_pending=True)
+    if repeat is None:
+        return Run(net, make_read_only(history[: last + 1]), None, tuple(faults))
+    transient, period = repeat[0]
+    computed = restart + transient + period
+    # Reaching the diameter keeps the picture's height the same for every start.
+    settled = max(restart + max(transient, net.core.tree_diameter or 0), least_steps)
+    shown = max(computed, min(settled + max(2 * period, settled // 10), restart + MAX_STEPS))
+    for t in range(computed + 1, shown + 1):
+        history[t] = history[t - period]
+    return Run(net, make_read_only(history[: shown + 1]), Orbit(restart + transient, period), tuple(faults))

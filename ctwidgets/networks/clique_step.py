@@ -16,6 +16,7 @@ _WIDE = 32  # a batch whose rows are worth moving whole
 _ROUNDS = 4
 _STRETCH = 2**15  # cliques
 _SMALL = 3_000  # inputs in all
+_BAND = 70_000  # entries, up to which a band is quicker than the cliques
 
 
 class CliqueStep:
@@ -33,15 +34,13 @@ class CliqueStep:
     def __call__(self, x: States) -> States:
         if x.ndim == 1 and self._table is not None:
             return remainder(np.add.reduce(x.take(self._table, mode="wrap"), 0, self.dtype), self.k)
+        if x.ndim == 1 and self._band is not None:
+            return self._step_in_band(x, self._band)
         x = np.ascontiguousarray(x, self.dtype)
         total = np.empty(x.shape, self.dtype)
         total[0] = x[0]
         if x.ndim == 2:
             self._add_rows(total, self._fill(total[1:], x[1:], x.take(self.hosts, axis=0)))
-            return remainder(total, self.k)
-        if self._even_hosts is not None:
-            at_hosts = total[self._even_hosts]
-            at_hosts += self._fill(total[1:], x[1:], x[self._even_hosts].copy())
             return remainder(total, self.k)
         # A stretch of cliques stays in the cache. Its hosts are earlier automata, so they are filled in.
         for first in range(0, len(self.hosts), _STRETCH):
@@ -52,16 +51,28 @@ class CliqueStep:
         return remainder(total, self.k)
 
     @cached_property
-    def _even_hosts(self) -> slice | None:
-        """Hosts at equal distances, as in a chain, need no gathering and scattering."""
-        hosts = self.hosts
-        if (
-            1 < len(hosts) <= _STRETCH
-            and hosts[1] > 0
-            and np.array_equal(hosts, hosts[1] * np.arange(len(hosts)))
-        ):
-            return slice(0, int(hosts[-1]) + 1, int(hosts[1]))
-        return None
+    def _band(self) -> States | None:
+        """In a thin tree such as a chain, whose runs are the longest, all inputs have nearby numbers.
+
+        Row i is 255 where an automaton reads the one that is i − reach places on, and 0 elsewhere.
+        """
+        n = 1 + len(self.hosts) * self.q
+        if n > _BAND or self.dtype != np.uint8:
+            return None
+        cliques = np.column_stack([self.hosts, np.arange(1, n).reshape(-1, self.q)])
+        reach = int((cliques[:, -1] - self.hosts).max())
+        if (2 * reach + 1) * n > _BAND:
+            return None
+        band = np.zeros((2 * reach + 1, n), np.uint8)
+        band[reach + cliques[:, :, None] - cliques[:, None, :], cliques[:, None, :]] = 255
+        return band
+
+    def _step_in_band(self, x: States, band: States) -> States:
+        reach = len(band) // 2
+        padded = np.zeros(len(x) + 2 * reach, np.uint8)
+        padded[reach:-reach] = x
+        shifted = np.ndarray(band.shape, np.uint8, padded, strides=(1, 1))
+        return remainder(np.add.reduce(shifted & band, 0, np.uint8), self.k)
 
     @cached_property
     def _table(self) -> Indices | None:

@@ -29,7 +29,11 @@ export class Frames {
       if (this.clock.playing) this.clock.advance(now);
       this.#frame = null;
       if (this.clock.playing) this.redraw();
-      for (const draw of this.#views) draw();
+      this.drawNow();
     });
+  }
+
+  drawNow() {
+    for (const draw of this.#views) draw();
   }
 }

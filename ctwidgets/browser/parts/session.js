@@ -122,6 +122,7 @@ export class Session extends Frames {
     }
     clock.t = Math.min(clock.t, clock.last);
     if (toldToPlay && !clock.playing) clock.toggle();
+    if (isNew) this.drawNow(); // so that it is ready for the next frame
     this.redraw();
   }
 }

@@ -5,6 +5,7 @@ import { freestDirection } from "../parts/geometry.js";
 
 const TURN = 2 * Math.PI;
 const MOST_EDGES = 12000; // beyond this they merge into a wash, and take long to draw
+const MANY = 800; // automata, beyond which one call for each is slower than copying pixels
 export const LABEL_RADIUS = 8;
 
 export function disc(ctx, x, y, radius) {
@@ -97,13 +98,14 @@ export function paintArcs(ctx, arcs, xy, radius, look, middle) {
 export function discSprites(colours, outline, radius, ratio) {
   const side = 2 * Math.ceil(radius * ratio + 2);
   return colours.map((colour) => {
-    const ctx = new OffscreenCanvas(side, side).getContext("2d");
+    const ctx = new OffscreenCanvas(side, side).getContext("2d", { willReadFrequently: true });
     Object.assign(ctx, { fillStyle: colour, strokeStyle: outline ?? colour });
     ctx.lineWidth = clamp(radius / 6, 0.5, 1.3) * ratio;
     disc(ctx, side / 2, side / 2, radius * ratio);
     ctx.fill();
     ctx.stroke();
-    return ctx.canvas.transferToImageBitmap();
+    const { data } = ctx.getImageData(0, 0, side, side);
+    return Object.assign(ctx.canvas.transferToImageBitmap(), { words: new Uint32Array(data.buffer) });
   });
 }
 
@@ -111,13 +113,40 @@ export function discSprites(colours, outline, radius, ratio) {
 export function stamp(ctx, automata, xy, ratio, spriteOf) {
   ctx.save();
   ctx.resetTransform();
-  for (const v of automata) {
+  if (automata.length > MANY) ctx.drawImage(crowd(ctx.canvas, automata, xy, ratio, spriteOf), 0, 0);
+  for (const v of automata.length > MANY ? [] : automata) {
     const sprite = spriteOf(v);
     if (!sprite) continue;
     const half = sprite.width / 2;
     ctx.drawImage(sprite, Math.round(xy[2 * v] * ratio) - half, Math.round(xy[2 * v + 1] * ratio) - half);
   }
   ctx.restore();
+}
+
+let sheet = null;
+
+/** A canvas of this size with all the sprites on it. Where two overlap, the more opaque pixel stays. */
+function crowd({ width, height }, automata, xy, ratio, spriteOf) {
+  if (sheet?.image.width !== width || sheet.image.height !== height) {
+    sheet = { image: new ImageData(width, height), canvas: new OffscreenCanvas(width, height) };
+  }
+  const pixels = new Uint32Array(sheet.image.data.buffer).fill(0);
+  for (const v of automata) {
+    const sprite = spriteOf(v);
+    if (!sprite) continue;
+    const { width: side, words } = sprite;
+    const left = Math.round(xy[2 * v] * ratio) - side / 2;
+    const top = Math.round(xy[2 * v + 1] * ratio) - side / 2;
+    for (let y = Math.max(0, -top); y < Math.min(side, height - top); y++) {
+      for (let x = Math.max(0, -left); x < Math.min(side, width - left); x++) {
+        const at = (top + y) * width + left + x;
+        const word = words[y * side + x];
+        if (word >>> 24 >= pixels[at] >>> 24) pixels[at] = word;
+      }
+    }
+  }
+  sheet.canvas.getContext("2d").putImageData(sheet.image, 0, 0);
+  return sheet.canvas;
 }
 
 /** Each automaton's value, inside its disc. */
