@@ -60,10 +60,10 @@ class _Forking(LocalProvisioner):
 
 
 class _PromptClient(AsyncKernelClient):
-    async def wait_for_ready(self, timeout: float | None = None) -> None:  # type: ignore[override]
+    async def wait_for_ready(self, timeout: float | None = None) -> None:
         """Until the kernel's output is heard. Jupyter's own then waits for another 200 ms of silence."""
         async with asyncio.timeout(timeout):
-            while await self.parent.is_alive():  # type: ignore[attr-defined]
+            while await self.parent.is_alive():  # type: ignore[union-attr]
                 self.kernel_info()
                 await self.get_shell_msg()
                 with suppress(Empty):

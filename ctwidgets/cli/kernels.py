@@ -85,7 +85,7 @@ class Doorman(TornadoVoilaHandler):
 
 
 class KernelSocket(VoilaKernelWebsocketHandler):
-    """Also serves a browser that has fallen back on Jupyter's older protocol, as it does behind some proxies."""
+    """Also serves a browser that has fallen back on Jupyter's older protocol."""
 
     def write_message(self, message: Any, binary: bool = False) -> Any:
         if self.selected_subprotocol:

@@ -1,8 +1,9 @@
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from tests.browser.pages import Lab, Voila
-from tests.servers import NO_BROWSER, ctwidgets_server, lab_server, launch_chromium, missing
+from ctwidgets.cli import main
+from tests.browser.pages import Disk, Lab, Site, Voila
+from tests.servers import NO_BROWSER, ctwidgets_server, file_server, lab_server, launch_chromium, missing
 
 expect.set_options(timeout=30_000)
 
@@ -27,6 +28,27 @@ def voila_running(browser, tmp_path_factory):
 def lab_running(browser, tmp_path_factory):
     with lab_server(tmp_path_factory.mktemp("lab")) as server:
         yield server
+
+
+@pytest.fixture(scope="package")
+def site_running(tmp_path_factory):
+    """A site under a path of its own, as on GitHub Pages."""
+    folder = tmp_path_factory.mktemp("host")
+    assert main(["site", str(folder / Site.PATH)]) == 0
+    with file_server(folder) as server:
+        yield server
+
+
+@pytest.fixture
+def site(browser, site_running):
+    with Site(browser, site_running) as host:
+        yield host
+
+
+@pytest.fixture
+def disk(browser, tmp_path):
+    with Disk(browser, tmp_path) as host:
+        yield host
 
 
 @pytest.fixture

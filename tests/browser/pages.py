@@ -1,7 +1,8 @@
-"""Opening an app under Voila or JupyterLab, and reading the screen."""
+"""Opening an app under Voila, JupyterLab or no Python, and reading the screen."""
 
 import io
 import time
+from types import SimpleNamespace
 from uuid import uuid4
 
 import nbformat
@@ -9,6 +10,7 @@ import numpy as np
 from PIL import Image
 from playwright.sync_api import expect
 
+from ctwidgets.browser.bundle import join_scripts
 from ctwidgets.drawing.diagram import diagram
 from ctwidgets.drawing.palettes import colours
 
@@ -25,7 +27,7 @@ class Host:
 
     def __init__(self, browser, server):
         self.browser, self.server = browser, server
-        self.pages, self.problems, self.sent = [], [], []
+        self.pages, self.problems, self.sent, self.asked = [], [], [], []
 
     def __enter__(self):
         return self
@@ -43,15 +45,18 @@ class Host:
     def new_page(self, device):
         page = self.browser.new_context(**device).new_page()
         page.set_default_timeout(60_000)
-        page.on(
-            "pageerror", lambda error: "blob:" in (error.stack or "") and self.problems.append(error.stack)
-        )
+        page.on("pageerror", self._check_error)
         page.on("websocket", lambda socket: socket.on("framesent", lambda frame: self.sent.append(frame)))
         page.on("request", self._check_request)
         self.pages.append(page)
         return page
 
+    def _check_error(self, error):
+        if "blob:" in (error.stack or ""):  # the widgets' own scripts
+            self.problems.append(error.stack)
+
     def _check_request(self, request):
+        self.asked.append(request.url)
         if not request.url.startswith((self.server.url, "blob:", "data:", "about:")):
             self.problems.append(request.url)
 
@@ -61,6 +66,39 @@ class Voila(Host):
         page = self.new_page(device)
         page.goto(f"{self.server.url}voila/render/{app}.ipynb?{query}")
         return ready(page)
+
+
+class Site(Host):
+    PATH = "my course/week 3"
+
+    def open(self, query="", app="explorer", device=LAPTOP):
+        page = self.new_page(device)
+        page.goto(f"{self.server.url}{self.PATH}/{'' if app == 'explorer' else f'{app}.html'}?{query}")
+        return ready(page)
+
+    def _check_error(self, error):
+        self.problems.append(error.stack or error.message)
+
+
+class Disk(Site):
+    """Files in `folder`, with the network switched off."""
+
+    def __init__(self, browser, folder):
+        super().__init__(browser, SimpleNamespace(url=f"{folder.as_uri()}/", folder=folder))
+
+    def open(self, name, device=LAPTOP):
+        page = self.new_page(device | {"offline": True})
+        page.goto(self.server.url + name)
+        return page
+
+    def play(self, sim, query="", device=LAPTOP):
+        sim.save(self.server.folder / "page.html")
+        return ready(self.open(f"page.html?{query}", device))
+
+
+def module(page, path):
+    """A handle on what a script exports."""
+    return page.evaluate_handle(f"() => {{ {join_scripts([path])}; return modules[{path!r}]; }}")
 
 
 class Lab(Host):

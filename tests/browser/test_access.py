@@ -14,12 +14,15 @@ FINDINGS = """async () => (await axe.run(".ct-page")).violations
   .map((finding) => [finding.id, ...finding.nodes.slice(0, 3).map((node) => node.html.slice(0, 150))])"""
 
 
-@pytest.mark.parametrize("app", APPS)
+@pytest.mark.parametrize(
+    ("where", "app"),
+    [*(("voila", app) for app in APPS), *(("site", app) for app in ("explorer", "tour", "paper"))],
+)
 @pytest.mark.parametrize(("device", "theme"), [(PHONE, "dark"), (LAPTOP, "light")], ids=["phone", "laptop"])
-def test_it_fits_and_axe_finds_nothing_serious(voila, app, device, theme):
+def test_it_fits_and_axe_finds_nothing_serious(request, where, app, device, theme):
     if "AXE" not in os.environ:
         missing("Try `npm install axe-core`, and set AXE to the path of its axe.min.js.")
-    page = voila.open(f"theme={theme}", app, device)
+    page = request.getfixturevalue(where).open(f"theme={theme}", app, device)
     expect(page.locator(".ct-page [aria-busy=true], [data-state=waiting]")).to_have_count(0)
     assert page.evaluate("document.documentElement.scrollWidth") == device["viewport"]["width"]
     assert page.evaluate(STICKING_OUT) == []

@@ -151,8 +151,9 @@ def test_the_keyboard_alone(host):
     expect(page.locator(".ct-graph")).to_contain_text("x3 holds")
 
 
-def test_zooming_shows_the_same_cells_larger(voila):
-    page, sim = voila.open("t=158"), ct.Simulation()
+@pytest.mark.parametrize("where", ["voila", "site"])
+def test_zooming_shows_the_same_cells_larger(request, where):
+    page, sim = request.getfixturevalue(where).open("t=158"), ct.Simulation()
     box = stage(page, "raster").bounding_box()
     for _ in range(3):
         button(page.locator(".ct-raster"), "Zoom in").click()
@@ -229,14 +230,11 @@ def test_a_phone(voila, theme):
 def test_a_page_that_loads_too_slowly_for_anywidget_still_follows_its_sliders(voila):
     page = voila.new_page(LAPTOP)
     page.add_init_script(
-        """AbortSignal.timeout = () => {
+        """AbortSignal.timeout = (ms) => {
           const controller = new AbortController();
-          queueMicrotask(() => controller.abort());
+          if (ms < 10000) queueMicrotask(() => controller.abort());
           return controller.signal;
-        };
-        addEventListener("unhandledrejection", (event) => {
-          if (/Failed to initialize model/.test(event.reason)) event.preventDefault();
-        });"""
+        };"""
     )
     page.goto(f"{voila.server.url}?n=61")
     expect(status(ready(page))).to_contain_text("Yes: it decides parity")
@@ -251,15 +249,12 @@ def test_the_connection_outlasts_a_ping_and_the_page_carries_on_after_it_drops(v
         "WebSocket = class extends WebSocket { constructor(...a) { super(...a); sockets.push(this) } }"
     )
     page.goto(f"{voila.server.url}?n=61&t=9")
-    ticks = ready(page).locator(".ct-raster .tick")
-    expect(ticks.last).to_have_text("30")
-    page.wait_for_timeout(33_000)
+    ready(page).wait_for_timeout(33_000)
     assert page.evaluate("sockets.length") == 1
     page.evaluate("sockets[0].close()")
     page.wait_for_function("sockets[1]?.readyState === WebSocket.OPEN")
     page.wait_for_timeout(2_000)  # the widgets' state is sent again
     eventually(lambda: check_raster(page, sim, 9))
-    expect(ticks.last).to_have_text("30")
     type_into(page, "Values k", "3")
     expect(status(page)).to_contain_text("modulo 3")
 
@@ -270,3 +265,19 @@ def test_changing_jupyterlabs_theme_keeps_the_pictures(lab):
     expect(page.locator("body")).to_have_attribute("data-jp-theme-light", "false")
     expect(page.locator("#jupyterlab-splash")).to_have_count(0)
     eventually(lambda: check_raster(page, sim, 9))
+
+
+def test_bqplot_draws_the_whole_run_and_the_canvas_stays_clear(voila):
+    page, sim = voila.open("n=61&t=9"), ct.Simulation(61, 3)
+    type_into(page, "Values k", "3")
+    expect(status(page)).to_contain_text("modulo 3")
+    page.add_style_tag(content=".ct-raster canvas:first-child { display: none }")
+    eventually(lambda: check_raster(page, sim, 0))
+
+
+def test_a_slow_run_gives_way_to_the_next_request_and_keeps_what_was_asked(voila):
+    page = voila.open("n=5001", app="lab")
+    page.get_by_label("Update").select_option("sequential")
+    expect(status(page)).to_contain_text("Working out this run")
+    type_into(page, "Automata n", "7")
+    expect(status(page)).to_contain_text(repr(ct.Status(ct.Simulation(7, schedule="sequential"))))

@@ -27,7 +27,7 @@ from tests.browser.pages import (
     status,
     type_into,
 )
-from tests.servers import ctwidgets_server, free_port, kernels_of, lab_server, missing, running
+from tests.servers import ctwidgets_server, free_port, kernels_of, lab_server, missing, running, stock_voila
 
 ROOT = Path(__file__).parents[2]
 
@@ -64,6 +64,36 @@ def test_a_full_server_a_lost_kernel_and_a_closed_tab(browser, tmp_path):
         expect(status(ready(first))).to_contain_text("modulo 5")
         expect_step(first, 1)
         close_tab(first)
+        expect_kernels(server, 0)
+
+
+@pytest.mark.parametrize("template", ["nosuch", "lab"])
+def test_a_visitors_template_is_ignored(voila, template):
+    expect(status(voila.open(f"n=11&template={template}"))).to_contain_text("from step 4 on")
+
+
+def test_a_phone_that_sends_only_pagehide_and_comes_back(browser, tmp_path):
+    with ctwidgets_server(tmp_path) as server, Voila(browser, server) as voila:
+        page = voila.open("n=11")
+        type_into(page, "Values k", "5")
+        page.wait_for_url(re.compile("k=5"))
+        page.evaluate("dispatchEvent(new PageTransitionEvent('pagehide', {persisted: true}))")
+        expect_kernels(server, 0)
+        with page.expect_navigation():
+            page.evaluate("dispatchEvent(new PageTransitionEvent('pageshow', {persisted: true}))")
+        expect(status(ready(page))).to_contain_text("modulo 5")
+        type_into(page, "Values k", "3")
+        expect(status(page)).to_contain_text("modulo 3")
+        expect_kernels(server, 1)
+
+
+def test_plain_voila_in_a_clone(browser, tmp_path):
+    shutil.copytree(ROOT / "notebooks", tmp_path / "notebooks")
+    shutil.copy(ROOT / "voila.json", tmp_path)
+    with stock_voila(tmp_path, "notebooks/") as server, Voila(browser, server) as voila:
+        page = voila.open("n=11&template=nosuch")
+        expect_kernels(server, 1)
+        close_tab(page)
         expect_kernels(server, 0)
 
 

@@ -1,11 +1,12 @@
 import re
 
 import numpy as np
+import pytest
 from playwright.sync_api import expect
 
 import ctwidgets as ct
 from ctwidgets.tour.stops import tour_data
-from tests.browser.pages import PHONE, STICKING_OUT, button, expect_step, ready, status
+from tests.browser.pages import PHONE, STICKING_OUT, button, expect_step, module, ready, status
 
 STOPS = tour_data()["stops"]
 
@@ -19,10 +20,13 @@ def press(page, *names):
         page.get_by_role("button", name=re.compile(f"^{name}: ")).click()
 
 
-def test_every_stop_on_a_phone_asks_the_kernel_for_nothing(voila):
-    page = voila.open(app="tour", device=PHONE)
+@pytest.mark.parametrize("where", ["voila", "site"])
+def test_every_stop_on_a_phone_asks_its_host_for_nothing(request, where):
+    host = request.getfixturevalue(where)
+    page = host.open(app="tour", device=PHONE)
     page.wait_for_timeout(1_000)
-    voila.sent.clear()
+    host.sent.clear()
+    host.asked.clear()
     for number, stop in enumerate(STOPS, 1):
         expect(page.get_by_role("heading", level=2)).to_have_text(stop["title"])
         before = page.locator(".ct-stop").inner_text()
@@ -31,7 +35,7 @@ def test_every_stop_on_a_phone_asks_the_kernel_for_nothing(voila):
         assert page.evaluate(STICKING_OUT) == []
         if number < len(STOPS):
             button(page, "Next").tap()
-    assert voila.sent == []
+    assert host.sent + host.asked == []
     page.reload()
     expect(ready(page).get_by_role("heading", level=2)).to_have_text(STOPS[-1]["title"])
 
@@ -72,12 +76,9 @@ def test_drawing_growing_and_taking_the_tree_to_the_explorer(voila):
     expect(page.locator(".ct-lab .ct-graph")).to_contain_text("9 automata", timeout=60_000)
 
 
-def test_the_browsers_sum_rule_is_pythons(voila):
-    page, random = voila.open(app="tour"), np.random.default_rng(0)
-    code = """async ([n, edges, k, addsOne, start]) => {
-      const rule = await (await Object.values(ctwidgets)[0])("browser/sum-rule.js");
-      return rule.runSumRule(rule.inputsOf(n, edges), k, addsOne, start);
-    }"""
+def test_the_browsers_sum_rule_is_pythons(disk):
+    rule, random = module(disk.new_page({}), "parts/sum-rule.js"), np.random.default_rng(0)
+    code = "(rule, [n, edges, ...rest]) => rule.runSumRule(rule.inputsOf(n, edges), ...rest)"
     for seed in range(30):
         k, adds_one = 2 + seed % 4, seed % 3 == 0
         edits = [("edge", 0, 2 * k)] * (seed % 2)
@@ -91,6 +92,6 @@ def test_the_browsers_sum_rule_is_pythons(voila):
         )
         start = random.integers(0, k, sim.n).tolist()
         edges = [[u, v] for u, v in sim.network.interaction_graph().edges if u < v]
-        run = page.evaluate(code, [sim.n, edges, k, adds_one, start])
+        run = rule.evaluate(code, [sim.n, edges, k, adds_one, start])
         assert run["rows"] == sim.network.run(start, len(run["rows"]) - 1).tolist()
         assert run["transient"] in (None, ct.convergence_time(sim.network, start))

@@ -1,3 +1,4 @@
+import gzip
 import json
 import socket
 import sys
@@ -5,10 +6,11 @@ import urllib.error
 import urllib.request
 from contextlib import suppress
 
+import psutil
 import pytest
 
 from ctwidgets.cli.server import token_for
-from tests.servers import ctwidgets_server, kernels_of, running
+from tests.servers import ctwidgets_server, kernels_of, running, visit_without_a_browser
 
 
 def test_a_busy_port_a_foreign_kernel_and_the_home_page(tmp_path):
@@ -56,3 +58,18 @@ def test_a_kernel_that_no_browser_attends_is_culled(tmp_path):
             (kernel,) = kernels_of(server)
         kernel.wait(timeout=60)
         assert not kernels_of(server)
+
+
+def test_the_older_protocol_compressed_scripts_and_a_server_that_is_killed(tmp_path):
+    with ctwidgets_server(tmp_path) as server:
+        assert b"class Requests" in visit_without_a_browser(server)
+        script = f"{server.url}voila/static/voila.js"
+        packed = urllib.request.urlopen(urllib.request.Request(script, headers={"Accept-Encoding": "gzip"}))
+        assert gzip.decompress(packed.read()) == urllib.request.urlopen(script).read()
+
+        urllib.request.urlopen(server.url, timeout=120).read()
+        children = psutil.Process(server.process.pid).children(recursive=True)
+        assert len(kernels_of(server)) == 1
+        server.process.kill()
+        _, left = psutil.wait_procs(children, timeout=5)
+        assert [child for child in left if child.status() != psutil.STATUS_ZOMBIE] == []

@@ -162,3 +162,12 @@ def test_the_fast_paths_for_large_trees_and_wide_batches(k, m, shape, monkeypatc
         expected[:, members] += x[:, members].sum(axis=1, keepdims=True) - x[:, members]
     assert np.array_equal(tree.step(x), expected % k)
     assert np.array_equal([tree.step(x[0]), tree.step(x[1])], expected[:2] % k)
+
+
+@pytest.mark.parametrize(
+    ("k", "m", "shape"), [(2, 1, "chain"), (3, 1, "caterpillar"), (5, 1, "chain"), (2, 2, "chain")]
+)
+def test_a_long_thin_tree_steps_as_its_graph_does(k, m, shape):
+    tree = ct.clique_tree(1 + 700 * k * m, k, m, shape)
+    x, graph = np.random.default_rng(0).integers(0, k, tree.n), tree.interaction_graph()
+    assert tree.step(x).tolist() == [x[list(graph.predecessors(v))].sum() % k for v in range(tree.n)]

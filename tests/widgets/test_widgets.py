@@ -15,6 +15,7 @@ from ctwidgets.analysis.progress import progress
 from ctwidgets.apps.page import Page
 from ctwidgets.widgets.background import Background
 from ctwidgets.widgets.base import Part
+from ctwidgets.widgets.feed import FeedView
 from ctwidgets.widgets.tree_sliders import factor_stops, size_stops
 from ctwidgets.widgets.views.chart import Chart
 from ctwidgets.widgets.views.editor import Editor
@@ -26,9 +27,9 @@ def live_widgets():
     return len(ipywidgets.widgets.widget._instances)
 
 
-def request(widget, name, value=None):
+def request(widget, name, value=None, to=None):
     """What the browser sends."""
-    widget._handle_custom_msg({"id": "1", "name": name, "value": value}, [])
+    widget._handle_custom_msg({"id": "1", "name": name, "value": value, "to": to}, [])
 
 
 def test_importing_loads_no_widget_library():
@@ -100,11 +101,11 @@ def test_state_from_a_client_is_ignored():
 
 def test_a_step_reported_for_an_earlier_run_is_dropped():
     sim = ct.Simulation(n=11)
-    feed = ct.Player(sim).feed
-    request(feed, "playback", {"serial": feed.run["serial"], "t": 3})
+    player = ct.Player(sim)
+    request(player, "playback", {"serial": player.run["serial"], "t": 3}, to="feed")
     assert sim.t == 3
     sim.seed = 1
-    request(feed, "playback", {"serial": feed.run["serial"] - 1, "t": 4, "loop": True})
+    request(player, "playback", {"serial": player.run["serial"] - 1, "t": 4, "loop": True}, to="feed")
     assert (sim.t, sim.loop) == (0, True)
 
 
@@ -126,7 +127,7 @@ def test_status(settings, words):
 
 def parts_of(widget):
     yield from [widget] if isinstance(widget, Part) else []
-    for child in (*getattr(widget, "children", ()), *filter(None, [getattr(widget, "feed", None)])):
+    for child in getattr(widget, "children", ()):
         yield from parts_of(child)
 
 
@@ -154,10 +155,12 @@ VALUES = st.recursive(
 @given(requests=st.lists(st.tuples(st.sampled_from(NAMES.split()), VALUES), min_size=4, max_size=8))
 def test_whatever_a_client_sends_is_validated(app, requests):
     page = Page(app, "n=7")
-    with mock.patch("ctwidgets.widgets.base.describe_unexpected") as unexpected:
+    with mock.patch("ctwidgets.widgets.requests.describe_unexpected") as unexpected:
         for name, value in requests:
             for part in set(parts_of(page)):
                 request(part, name, value)
+            for view in [part for part in parts_of(page) if isinstance(part, FeedView)][:1]:
+                request(view, name, value, to="feed")
     sim = page.body.simulation
     page.close()
     assert unexpected.call_args is None, unexpected.call_args
@@ -283,9 +286,11 @@ def test_what_a_drag_dropped_is_said_until_another_change():
     assert "fault" not in repr(status)
 
 
-def test_a_widget_carries_no_copy_of_the_scripts():
-    page = Page("explorer", "")
-    scripted = [part for part in parts_of(page) if hasattr(part, "script")]
-    assert len({part._library for part in scripted}) == 1
-    assert not any("class Requests" in part._esm for part in scripted)
-    assert all(part.script in part._library.files["scripts"] for part in scripted)
+def test_the_scripts_and_the_run_are_sent_once():
+    sim = ct.Simulation()
+    views = [part for each in (ct.Explorer(sim), ct.Lab(sim)) for part in parts_of(each)]
+    states = [view.get_state() for view in views]
+    assert sum(bool(state.get("png")) for state in states) == 1
+    assert (
+        sum("class Requests" in str(state) for state in states) <= 1
+    )  # an earlier test's widget may have them
