@@ -5,12 +5,12 @@ from typing import Any
 
 from ctwidgets.analysis.problems import PROBLEMS, problem_named
 from ctwidgets.model.link import parse_query
-from ctwidgets.model.race import LANES, MAX_RACE, RUNNERS, USUAL_RUNNERS, Race, run_lane
+from ctwidgets.model.race import LANES, MAX_RACE, RUNNERS, USUAL_RUNNERS, Race, race_length, run_lane
 from ctwidgets.networks.validation import MAX_SEED, one_of, within_limit
 from ctwidgets.widgets.base import Group
 from ctwidgets.widgets.form import Form, button, menu, note, number, slider, switch
 from ctwidgets.widgets.tree_sliders import another_seed
-from ctwidgets.widgets.views.race import RaceView, describe_result
+from ctwidgets.widgets.views.race import RaceView, describe_result, lane_cells
 
 _SIZES = (3, 5, 7, 9, 13, 21, 33, 49, 73, 101, 149, 201, 289, 401, 601, MAX_RACE)
 _LANE_NAMES = [f"lane{i + 1}" for i in range(LANES)]
@@ -27,6 +27,15 @@ class RacePage(Group):
 
     def __repr__(self) -> str:
         return describe_result(self._lanes)
+
+    def still_picture(self) -> bytes:
+        from ctwidgets.pictures.bitmap import rasters_png
+
+        length = race_length(self._race, self._lanes)
+        lanes = [
+            (lane.runner.label, lane_cells(lane.outcome, length)) for lane in self._lanes if lane.outcome
+        ]
+        return rasters_png(lanes) if lanes else super().still_picture()
 
     def _handle(self, name: str, value: Any) -> None:
         race = self._race

@@ -16,10 +16,10 @@ class Tour(Group):
         return "\n".join(f"{number}. {stop['title']}" for number, stop in enumerate(tour_data()["stops"], 1))
 
     def still_picture(self) -> bytes:
-        """The five players for whom the reader draws a network."""
+        """Where the tour ends. A small tree would give away the drawing task."""
         from ctwidgets.pictures.bitmap import still
 
-        sim = Simulation(n=5, initial="10110")
+        sim = Simulation()
         return still(sim.network, sim.history, sim.palette, 0)
 
 

@@ -37,6 +37,26 @@ def graph_png(graph: Scene, fills: Sequence[str]) -> bytes:
     return file.getvalue()
 
 
+def rasters_png(rasters: Sequence[tuple[str, States]]) -> bytes:
+    """Runs of 0s and 1s side by side, each under its title."""
+    width = _SIDE // 2
+    image = Image.new("RGB", (len(rasters) * (width + _MARGIN) + _MARGIN, _SIDE + _TITLE + _MARGIN), PAPER)
+    pen, font = ImageDraw.Draw(image), ImageFont.load_default(13)
+    for place, (title, cells) in enumerate(rasters):
+        left = _MARGIN + place * (width + _MARGIN)
+        raster = Image.fromarray(colours("greys", 2)[cells]).resize((width, _SIDE), Image.Resampling.NEAREST)
+        image.paste(raster, (left, _TITLE))
+        pen.rectangle((left - 1, _TITLE - 1, left + width, _TITLE + _SIDE), outline=EDGE)
+        pen.text((left, _TITLE - 22), _plain(title), INK, font)
+    return _small_png(image)
+
+
+def _small_png(image: Image.Image) -> bytes:
+    file = io.BytesIO()
+    image.quantize(16).save(file, "PNG")
+    return file.getvalue()
+
+
 def words_png(text: str) -> bytes:
     """A picture of a few lines of text."""
     lines = [line for paragraph in _plain(text).splitlines() for line in textwrap.wrap(paragraph, 90)]
@@ -44,9 +64,7 @@ def words_png(text: str) -> bytes:
     pen, font = ImageDraw.Draw(image), ImageFont.load_default(15)
     for row, line in enumerate(lines):
         pen.text((_MARGIN, _MARGIN + 22 * row), line, INK, font)
-    file = io.BytesIO()
-    image.quantize(16).save(file, "PNG")
-    return file.getvalue()
+    return _small_png(image)
 
 
 def animation(net: AutomataNetwork, history: States, palette: str, flashes_from: int | None) -> bytes:

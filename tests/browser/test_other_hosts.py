@@ -143,8 +143,8 @@ def test_an_exported_notebook_shows_one_picture_for_each_widget_offline(browser,
 
 
 def test_jupyterlab_hides_the_picture_that_it_saves(lab):
-    page = lab.run("ct.GraphView(ct.Simulation(n=61))")
-    eventually(lambda: check_graph(page, ct.Simulation(61), 0))
+    page = lab.run("ct.GraphView(ct.Simulation())")
+    eventually(lambda: check_graph(page, ct.Simulation(), 0))
     expect(page.locator(".jp-OutputArea img")).to_have_count(0)
     outputs = page.evaluate("jupyterapp.shell.currentWidget.model.toJSON().cells[0].outputs")
     assert ["image/png" in output["data"] for output in outputs] == [True, False]

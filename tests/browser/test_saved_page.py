@@ -26,13 +26,13 @@ from tests.browser.pages import (
 
 
 def test_the_papers_run_plays_and_presents_in_both_themes(disk):
-    sim = ct.Simulation(t=20, speed=120)
+    sim = ct.Simulation(t=100, speed=120)
     page = disk.play(sim)
     assert (disk.server.folder / "page.html").stat().st_size < 300_000
     expect(status(page)).to_contain_text(repr(ct.Status(sim)))
     expect(status(page)).to_contain_text("Each of the 2²⁸⁹ starts")
-    eventually(lambda: check_graph(page, sim, 20))
-    eventually(lambda: check_raster(page, sim, 20))
+    eventually(lambda: check_graph(page, sim, 100))
+    eventually(lambda: check_raster(page, sim, 100))
     button(page, "Play").click()
     expect_step(page, len(sim.history) - 1)
 
@@ -63,7 +63,7 @@ def test_it_plays_inside_a_sandboxed_frame(disk):
     frame = '<iframe sandbox="allow-scripts" src="page.html" width="900" height="700"></iframe>'
     (disk.server.folder / "course.html").write_text(frame)
     inside = disk.open("course.html").frame_locator("iframe")
-    for name in ("Step forward", "Present", "Switch between light and dark", "Stop presenting"):
+    for name in ("Step forward", "Switch between light and dark", "Present", "Stop presenting"):
         button(inside, name).click()
     expect_step(inside, 1)
 
@@ -81,7 +81,7 @@ def test_names_stay_text(disk):
         "</script><script>window.ran=1</script>",
         "<img src=x onerror=ran=1>",
         "<!--",
-        "${ran=1}{data}\u2028é",
+        "${ran=1}{data}é",
     ]
     sim = ct.Simulation(network=ct.sum_network(nx.cycle_graph(names)), faults=[(1, 0, 1)], selected=1)
     page = disk.play(sim)

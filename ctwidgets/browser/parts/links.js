@@ -69,7 +69,7 @@ export const withPython = (where) => (where.pages ? { ...where, pages: {} } : wh
 
 /** A link for somebody else: it outlives a Binder server, and leads each user of a Hub to their own. */
 export function shareableUrl(where, app, query) {
-  if (where.pages) return new URL(`${where.pages[app]}?${query}`, document.baseURI).href;
+  if (where.pages) return new URL(`?${query}`, document.baseURI).href;
   const path = `${appPath(where, app)}?${query}`;
   if (where.binder) return `${where.binder}?urlpath=${encodeURIComponent(path)}`;
   return new URL(where.hub ? `${where.hub}hub/user-redirect/${path}` : path, baseUrl()).href;

@@ -15,7 +15,7 @@ from ctwidgets.model.race import Lane, Race, race_length, rows_by_round
 from ctwidgets.model.run import Run
 from ctwidgets.model.state import State
 from ctwidgets.model.view import View
-from ctwidgets.networks.validation import count_noun
+from ctwidgets.networks.validation import States, count_noun
 from ctwidgets.pictures.png import palette_png
 from ctwidgets.widgets.base import Scripted
 from ctwidgets.widgets.hosting import describe_host
@@ -81,13 +81,18 @@ def describe_result(lanes: list[Lane]) -> str:
     return f"{lead}{wrong} Shuffle for another start."
 
 
+def lane_cells(outcome: Outcome, length: int) -> States:
+    """One row for each round, in the raster's order."""
+    net = outcome.network
+    return rows_by_round(net, outcome.experiment.initial, length).take(diagram(net).columns, axis=1)
+
+
 def _lane_data(lane: Lane, length: int) -> dict[str, Any]:
     data = {"label": lane.runner.label, "about": lane.runner.about, "absence": lane.absence}
     if lane.outcome is None:
         return data
     experiment, net = lane.outcome.experiment, lane.outcome.network
-    rows = rows_by_round(net, experiment.initial, length)
-    png = palette_png(rows.take(diagram(net).columns, axis=1), colours("greys", 2))
+    png = palette_png(lane_cells(lane.outcome, length), colours("greys", 2))
     neighbourhood = largest_neighbourhood(net)
     return data | {
         "about": lane.runner.about + " To blink, each adds an extra 1." * experiment.adds_one,
@@ -97,7 +102,7 @@ def _lane_data(lane: Lane, length: int) -> dict[str, Any]:
         "verdict": _describe_finish(lane.outcome, lane.is_lucky),
         "facts": f"Largest neighbourhood: {neighbourhood:,}. "
         f"Lower bound: {count_noun(fewest_rounds(net.n, neighbourhood), 'round')}.",
-        "query": to_query(State(experiment, Run(net, rows[:1], None), View())),
+        "query": to_query(State(experiment, Run(net, experiment.initial[None], None), View())),
     }
 
 
