@@ -55,8 +55,8 @@ def figures_document() -> Element:
             "Can a crowd find out whether it holds an odd number of 1s, if each member sees only "
             "a few others?",
         ),
-        f"This paper shows that it can: {_SOURCE} Here are its figures, computed afresh. Click one "
-        "to try it. New here? ",
+        f"This paper shows that it can: {_SOURCE} Here are its figures, computed afresh. Click a tree "
+        "or a run to try it. New here? ",
         app_link("tour", "", "Take the tour"),
         " first.",
     )

@@ -69,7 +69,7 @@ def test_a_full_server_a_lost_kernel_and_a_closed_tab(browser, tmp_path):
 
 @pytest.mark.parametrize("template", ["nosuch", "lab"])
 def test_a_visitors_template_is_ignored(voila, template):
-    expect(status(voila.open(f"n=11&template={template}"))).to_contain_text("from step 4 on")
+    expect(status(voila.open(f"n=11&template={template}"))).to_contain_text("The diameter is 5")
 
 
 def test_a_phone_that_sends_only_pagehide_and_comes_back(browser, tmp_path):

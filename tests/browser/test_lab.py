@@ -35,6 +35,7 @@ def upload(page, name, data, what="network"):
 
 
 def saved(page, suffix):
+    page.wait_for_timeout(120)  # Chromium drops any download past the tenth in a second
     page.get_by_label("Format").select_option(suffix)
     with page.expect_download() as download:
         button(page, "Save").click()

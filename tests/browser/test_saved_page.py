@@ -26,13 +26,13 @@ from tests.browser.pages import (
 
 
 def test_the_papers_run_plays_and_presents_in_both_themes(disk):
-    sim = ct.Simulation(t=100, speed=120)
+    sim = ct.Simulation(t=143, speed=120)
     page = disk.play(sim)
     assert (disk.server.folder / "page.html").stat().st_size < 300_000
     expect(status(page)).to_contain_text(repr(ct.Status(sim)))
     expect(status(page)).to_contain_text("Each of the 2²⁸⁹ starts")
-    eventually(lambda: check_graph(page, sim, 100))
-    eventually(lambda: check_raster(page, sim, 100))
+    eventually(lambda: check_graph(page, sim, 143))
+    eventually(lambda: check_raster(page, sim, 143))
     button(page, "Play").click()
     expect_step(page, len(sim.history) - 1)
 

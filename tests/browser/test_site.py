@@ -14,6 +14,7 @@ from ctwidgets.site import grid
 from ctwidgets.site.live import live_data
 from ctwidgets.site.pages import site_pages
 from tests.browser.pages import (
+    PHONE,
     button,
     check_graph,
     check_raster,
@@ -114,6 +115,7 @@ def test_typing_and_clicking_change_the_start(site):
         ("n=300", "n is 289 instead of 300: that is the nearest"),
         ("n=5001&k=16&m=9", "n is 581 instead of 5,001, and k is 5 instead of 16, and m is 4 instead of 9"),
         ("n=<b>x</b>&shape=ring", "n was ignored: it must be a whole number from 1, not '<b>x</b>'"),
+        ("n=5&N=7", "gives n more than once"),
         ("problem=density", "problem was ignored"),
         ("n=7&edits=e1.4&seed=3", "edits was ignored: it needs the app with Python. The link’s seed was"),
         ("hosts=1.1.2", "one of its size stands in"),
@@ -170,3 +172,12 @@ def test_what_needs_python_leads_to_the_teachers_app(disk, voila):
     page = ready(disk.open(f"tour.html?stop={len(STOPS)}"))
     address = page.get_by_role("link", name="your own tree").get_attribute("href")
     expect(status(voila.open(address.partition("explorer.ipynb?")[2]))).to_contain_text("right answer")
+
+
+def test_on_a_phone_a_message_shows_while_the_controls_are_in_use(site):
+    page = site.open("n=9", device=PHONE)
+    for text, part in [("100", ".ct-notice"), ("many", ".ct-error")]:
+        type_into(page, "Automata n", text)
+        expect(page.locator(part)).to_contain_text(text)
+        expect(page.locator(part)).to_be_in_viewport(ratio=1)
+    expect(page.locator(".ct-headline")).not_to_be_in_viewport()

@@ -4,10 +4,20 @@ import { nest } from "../parts/nesting.js";
 import header from "../views/header.js";
 import { LocalModel } from "./local-model.js";
 
-/** The address's keys, written as loosely as the apps allow. Of a key that comes twice, the last counts. */
-export function addressKeys() {
+/** Keys may be written as loosely as the apps allow. */
+function addressPairs() {
   const pairs = [...new URLSearchParams(location.search.replaceAll("&amp;", "&"))];
-  return new Map(pairs.map(([key, value]) => [key.trim().toLowerCase(), value.trim()]));
+  return pairs.map(([key, value]) => [key.trim().toLowerCase(), value.trim()]);
+}
+
+/** Of a key that comes twice, the last counts. */
+export const addressKeys = () => new Map(addressPairs());
+
+/** The keys that come with two different values. */
+export function repeatedKeys() {
+  const last = addressKeys();
+  const overruled = addressPairs().filter(([key, value]) => last.get(key) !== value);
+  return [...new Set(overruled.map(([key]) => key.slice(0, 12)))];
 }
 
 export const isSet = (flag) => ["1", "true"].includes(flag?.toLowerCase());

@@ -4,7 +4,7 @@ import form from "../views/form.js";
 import share from "../views/share.js";
 import { LocalFeed } from "./local-feed.js";
 import { LocalModel } from "./local-model.js";
-import { addressKeys, headerModel, showPage } from "./page.js";
+import { addressKeys, headerModel, repeatedKeys, showPage } from "./page.js";
 import { runViews } from "./run-views.js";
 import { changesFor, controlFields } from "./site-controls.js";
 import { appKeys, readLink, writeLink } from "./site-link.js";
@@ -17,6 +17,7 @@ const MISSING =
 
 class Explorer {
   now = null; // what is on show: the wish, its point of the grid, the start, the run and the words
+  #latest = null; // the last wish
 
   constructor(site) {
     this.site = site;
@@ -33,6 +34,11 @@ class Explorer {
 
   async open(keys) {
     const { wish, view, remarks } = readLink(keys, this.site);
+    remarks.push(
+      ...repeatedKeys().map(
+        (key) => `The link gives ${key} more than once, so all but the last were ignored.`,
+      ),
+    );
     Object.assign(this.feed.view, view);
     if (!(await this.#grant(wish))) {
       await this.#grant(this.site.usual);
@@ -50,7 +56,9 @@ class Explorer {
   async #grant(wish) {
     const { site, feed } = this;
     const point = nearestPoint(site.grid, wish);
+    this.#latest = wish;
     const tree = await this.trees.load(point.file);
+    if (this.#latest !== wish) return true; // a slow link let a newer wish overtake this one
     if (!tree) return false;
     tree.tasks[wish.problem].network ??= { ...tree.network, ...tree.tasks[wish.problem].ownNetwork };
     const task = tree.tasks[wish.problem];
@@ -80,7 +88,8 @@ class Explorer {
   }
 
   async #change({ error, ...changes }) {
-    const isGranted = !error && (await this.#grant({ ...this.now.wish, ...changes }));
+    const { k, m } = this.now.point; // a wish for n may come true later, but not one past the ends of these
+    const isGranted = !error && (await this.#grant({ ...this.now.wish, k, m, ...changes }));
     this.#say(isGranted ? "" : (error ?? MISSING));
     this.#keepAddress();
     return { ok: isGranted };

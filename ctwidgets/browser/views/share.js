@@ -70,6 +70,7 @@ export default function share(el, host) {
     box.value = shareableUrl(where, app, query);
     reply.replaceChildren(box);
     reply.append((await copied(box)) ? "Copied." : "Copy it from here.");
+    reply.scrollIntoView({ block: "nearest" });
   };
   const opener = (label, what) => {
     const input = h("input", { type: "file", hidden: "", "data-opens": what });
