@@ -32,8 +32,13 @@ class PageState:
         self._unwatch()
         self._slow_runs.close()
 
-    def follow(self, inputs: Callable[[], object], refresh: Callable[[], object]) -> Callable[[], None]:
-        """Call `refresh` now, and whenever `inputs` gives something else. Returns how to stop this."""
+    def follow(
+        self, inputs: Callable[[], object], refresh: Callable[[], object], first: bool = False
+    ) -> Callable[[], None]:
+        """Call `refresh` now, and whenever `inputs` gives something else. Returns how to stop this.
+
+        Views are called in the order in which they came, unless one asks to be `first`.
+        """
         last = inputs()
 
         def refresh_if_stale() -> None:
@@ -44,7 +49,7 @@ class PageState:
                 refresh()
 
         refresh()
-        self._views.append(refresh_if_stale)
+        self._views.insert(0 if first else len(self._views), refresh_if_stale)
         return lambda: self._views.remove(refresh_if_stale)
 
     def show_error(self, error: str) -> None:

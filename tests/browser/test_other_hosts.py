@@ -103,7 +103,7 @@ def test_marimo(browser, tmp_path):
     private = {f"XDG_{kind}_HOME": str(tmp_path) for kind in ("CONFIG", "CACHE", "STATE")}
     with (
         running(
-            command, tmp_path, r"(http://localhost:\d+)", MARIMO_SKIP_UPDATE_CHECK="1", **private
+            command, tmp_path, r"(http://localhost:\d+)", MARIMO_SERVER_SKIP_UPDATE_CHECK="1", **private
         ) as server,
         Host(browser, server) as host,
     ):

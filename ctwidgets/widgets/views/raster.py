@@ -48,7 +48,9 @@ class RasterView(Group):
         super().__init__("ct-figure ct-raster", figure, _Overlay(sim), sim=sim)
         self.own(*scales.values(), self._mark, figure.layout, figure.scale_x, figure.scale_y)
         self.own(*self._images, *(image.layout for image in self._images))
-        self.follow(lambda: (sim.state.run, sim.palette), self._refresh)
+        # First, so that the browser decodes the picture while the kernel packs the values.
+        stop = self.page.follow(lambda: (sim.state.run, sim.palette), self._refresh, first=True)
+        self.on_close.callback(stop)
 
     def _refresh(self) -> None:
         self._images.reverse()
