@@ -5,6 +5,7 @@ import tempfile
 import time
 import urllib.request
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 
 import psutil
 from playwright.sync_api import expect, sync_playwright
@@ -23,9 +24,11 @@ WHEN_DRAWN = f"""(function look() {{
 
 def memory_of(server):
     """Shared pages count once: the sum of proportional set sizes."""
-    main = psutil.Process(server.process.pid)
-    processes = [main, *main.children(recursive=True)]
-    return sum(process.memory_full_info().pss for process in processes)
+    main, total = psutil.Process(server.process.pid), 0
+    for process in [main, *main.children(recursive=True)]:
+        with suppress(psutil.NoSuchProcess):  # a kernel that is just ending
+            total += process.memory_full_info().pss
+    return total
 
 
 def shows(page, **settings):
