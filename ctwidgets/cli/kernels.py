@@ -2,12 +2,14 @@
 
 import sys
 import time
+from contextlib import suppress
 from typing import Any
 
 import tornado.web
 from ipykernel.kernelspec import RESOURCES
 from jupyter_client.kernelspec import KernelSpec, KernelSpecManager
 from jupyter_server.services.kernels.kernelmanager import AsyncMappingKernelManager
+from tornado.iostream import StreamClosedError
 from traitlets import Int
 from voila.tornado.handler import TornadoVoilaHandler
 from voila.tornado.kernel_websocket_handler import VoilaKernelWebsocketHandler
@@ -79,9 +81,10 @@ class Doorman(TornadoVoilaHandler):
             self.write(await anext(page, ""))  # the kernel exists once the page has begun
         finally:
             kernels.arriving -= 1
-        async for part in page:
-            self.write(part)
-            self.flush()
+        with suppress(StreamClosedError):  # the visitor has left, and the page might never end
+            async for part in page:
+                self.write(part)
+                await self.flush()
 
 
 class KernelSocket(VoilaKernelWebsocketHandler):

@@ -1,5 +1,6 @@
 """The address of a live app, to which a site leads for whatever needs Python."""
 
+import re
 from typing import Any
 from urllib.parse import quote, urlsplit
 
@@ -20,7 +21,7 @@ def live_data(address: str) -> dict[str, Any]:
             "--live holds a token or a password, and anyone can read a site. Give the address without it."
         )
     server, path = f"{parts.scheme}://{parts.netloc}", f"{parts.path.rstrip('/')}/"
-    if "/v2/" in path:  # a Binder launch
+    if re.search("/v2/(gh|gl|git|gist)/", path):  # a Binder launch
         inside = quote(f"{_RENDER}notebooks/", safe="")
         return {"prefix": f"{server}{path.rstrip('/')}?urlpath={inside}", "isEncoded": True}
     root, is_app, notebook = path.partition(f"/{_RENDER}")

@@ -35,5 +35,7 @@ class SlowRuns:
             self._sim.replace_run(waiting.run, finished.run)
         except Superseded:
             pass
+        except ValueError as error:  # such as a Python callable that gives a bad value
+            self._on_error(str(error))
         except Exception as error:
             self._on_error(describe_unexpected(error))

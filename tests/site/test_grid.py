@@ -54,6 +54,7 @@ def test_a_wrong_end_would_be_called_wrong():
         ("https://example.org/apps/voila/render/lab.ipynb?n=3", "https://example.org/apps/voila/render/"),
         ("https://example.org/voila/render/a/b/lab.ipynb", "https://example.org/voila/render/a/b/"),
         ("https://example.org/x/user/me/lab", "https://example.org/x/hub/user-redirect/voila/render/"),
+        ("https://example.org/v2/", "https://example.org/v2/voila/render/"),
         ("https://example.org/hub", "https://example.org/hub/user-redirect/voila/render/"),
         (
             "https://example.org/v2/gh/O/R/HEAD",

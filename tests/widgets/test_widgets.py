@@ -16,6 +16,7 @@ from ctwidgets.apps.page import Page
 from ctwidgets.widgets.background import Background
 from ctwidgets.widgets.base import Part
 from ctwidgets.widgets.feed import FeedView
+from ctwidgets.widgets.page_state import PageState
 from ctwidgets.widgets.tree_sliders import factor_stops, size_stops
 from ctwidgets.widgets.views.chart import Chart
 from ctwidgets.widgets.views.editor import Editor
@@ -224,12 +225,12 @@ def test_the_chart_follows_the_seed_while_another_shape_is_picked():
 
 @pytest.mark.parametrize("app", ["explorer", "lab", "proof", "tradeoff"])
 def test_one_slider_move_refreshes_each_view_once(monkeypatch, app):
-    refreshes, follow = Counter(), Part.follow
+    refreshes, follow = Counter(), PageState.follow
 
-    def counting(part, inputs, refresh):
-        follow(part, inputs, lambda: (refreshes.update([part]), refresh()))
+    def counting(page, inputs, refresh, **options):
+        return follow(page, inputs, lambda: (refreshes.update([refresh]), refresh()), **options)
 
-    monkeypatch.setattr(Part, "follow", counting)
+    monkeypatch.setattr(PageState, "follow", counting)
     page = Page(app, "n=13")
     form = next(part for part in parts_of(page) if any(f["name"] == "k" for f in getattr(part, "fields", ())))
     refreshes.clear()

@@ -36,15 +36,29 @@ def notebook(source, version):
     return v4.new_notebook(cells=cells, metadata={"kernelspec": KERNEL})
 
 
+def without_widgets(outputs):
+    """Without a kernel a widget shows an error. Its picture, from the output before it, takes its place."""
+    kept, picture = [], {}
+    for output in outputs:
+        view = output.get("data", {}).pop("application/vnd.jupyter.widget-view+json", None)
+        if view and not view["model_id"]:
+            picture = output.data
+            continue
+        if view:
+            output.data.update(picture)
+        kept.append(output)
+    return kept
+
+
 def main():
     for source in sorted(HERE.glob("*.md")):
         for version, folder in FOLDERS.items():
             lesson = NotebookClient(
                 notebook(source, version), record_timing=False, store_widget_state=False
             ).execute()
-            for output in (output for cell in lesson.cells for output in cell.get("outputs", ())):
-                # Without a kernel a widget shows an error, and its still picture does not.
-                output.get("data", {}).pop("application/vnd.jupyter.widget-view+json", None)
+            for cell in lesson.cells:
+                if cell.cell_type == "code":
+                    cell.outputs = without_widgets(cell.outputs)
             lesson.metadata = {"kernelspec": KERNEL}
             folder.mkdir(exist_ok=True)
             nbformat.write(lesson, folder / f"{source.stem}.ipynb")
