@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import count, islice
+from itertools import count
 
 import numpy as np
 
@@ -17,6 +17,7 @@ MAX_STEPS = 3_000  # after the last fault. The longest chain on a page takes 2,5
 _FEWEST_STEPS = 40
 _BUDGET = 1.2e9  # nanoseconds, so that a network whose steps are slow still answers in seconds
 _QUICK = 0.15e9  # nanoseconds for which a page waits for a run, before it goes on without
+_STRETCH = 2e6  # nanoseconds of steps that are taken in one go
 
 Fault = tuple[int, int, int]  # at this step, this automaton is given this value
 
@@ -91,12 +92,18 @@ def simulate(
     history = np.empty((restart + MAX_STEPS + 1, net.n), start.dtype)  # rows never written take no memory
 
     def record() -> Iterator[States]:
-        for t, state in zip(range(allowed + 1), disturbed_trajectory(net, start, faults), strict=False):
+        """Fill the history, and give its rows from the last fault on."""
+        for t, state in zip(range(restart + 1), disturbed_trajectory(net, start, faults), strict=False):
             progress(t / last)
             history[t] = state
-            yield state
+        yield history[restart]
+        for first, end in _stretches(restart, allowed, net.step_cost()):
+            progress(first / last)
+            net.fill_history(history[first : end + 1])
+            yield from history[first + 1 : end + 1]
 
-    repeat = first_repeat(islice(record(), restart, None))
+    history[0] = start
+    repeat = first_repeat(record()) if restart <= allowed else None
     if repeat is None and allowed < last:
         return Run(net, make_read_only(history[:1]), None, is_pending=True)
     if repeat is None:
@@ -109,3 +116,15 @@ def simulate(
     for t in range(computed + 1, shown + 1):
         history[t] = history[t - period]
     return Run(net, make_read_only(history[: shown + 1]), Orbit(restart + transient, period), tuple(faults))
+
+
+def _stretches(first: int, last: int, step_cost: float) -> Iterator[tuple[int, int]]:
+    """From one step to another in ever longer stretches, so that a short run takes few steps too many.
+
+    >>> list(_stretches(0, 10, 1_000))
+    [(0, 1), (1, 3), (3, 7), (7, 10)]
+    """
+    length, longest = 1, max(1, int(_STRETCH / step_cost))
+    while first < last:
+        yield first, min(first + length, last)
+        first, length = first + length, min(2 * length, longest)

@@ -8,6 +8,7 @@ from itertools import permutations, zip_longest
 
 import numpy as np
 
+from ctwidgets.networks.band import Band, band_of, clique_rows
 from ctwidgets.networks.modular import accumulator, remainder
 from ctwidgets.networks.validation import Indices, States
 
@@ -16,7 +17,6 @@ _WIDE = 32  # a batch whose rows are worth moving whole
 _ROUNDS = 4
 _STRETCH = 2**15  # cliques
 _SMALL = 3_000  # inputs in all
-_BAND = 70_000  # entries, up to which a band is quicker than the cliques
 
 
 class CliqueStep:
@@ -34,8 +34,8 @@ class CliqueStep:
     def __call__(self, x: States) -> States:
         if x.ndim == 1 and self._table is not None:
             return remainder(np.add.reduce(x.take(self._table, mode="wrap"), 0, self.dtype), self.k)
-        if x.ndim == 1 and self._band is not None:
-            return self._step_in_band(x, self._band)
+        if x.ndim == 1 and self.band is not None:
+            return remainder(self.band.sums(x), self.k)
         x = np.ascontiguousarray(x, self.dtype)
         total = np.empty(x.shape, self.dtype)
         total[0] = x[0]
@@ -51,28 +51,8 @@ class CliqueStep:
         return remainder(total, self.k)
 
     @cached_property
-    def _band(self) -> States | None:
-        """In a thin tree such as a chain, whose runs are the longest, all inputs have nearby numbers.
-
-        Row i is 255 where an automaton reads the one that is i − reach places on, and 0 elsewhere.
-        """
-        n = 1 + len(self.hosts) * self.q
-        if n > _BAND or self.dtype != np.uint8:
-            return None
-        cliques = np.column_stack([self.hosts, np.arange(1, n).reshape(-1, self.q)])
-        reach = int((cliques[:, -1] - self.hosts).max())
-        if (2 * reach + 1) * n > _BAND:
-            return None
-        band = np.zeros((2 * reach + 1, n), np.uint8)
-        band[reach + cliques[:, :, None] - cliques[:, None, :], cliques[:, None, :]] = 255
-        return band
-
-    def _step_in_band(self, x: States, band: States) -> States:
-        reach = len(band) // 2
-        padded = np.zeros(len(x) + 2 * reach, np.uint8)
-        padded[reach:-reach] = x
-        shifted = np.ndarray(band.shape, np.uint8, padded, strides=(1, 1))
-        return remainder(np.add.reduce(shifted & band, 0, np.uint8), self.k)
+    def band(self) -> Band | None:
+        return band_of(self.hosts, self.q) if self.dtype == np.uint8 else None
 
     @cached_property
     def _table(self) -> Indices | None:
@@ -84,8 +64,8 @@ class CliqueStep:
         if n * self.most_inputs > _SMALL:
             return None
         inputs = [[v] for v in range(n)]
-        for c, host in enumerate(self.hosts.tolist()):
-            for u, v in permutations([host, *range(1 + c * self.q, 1 + (c + 1) * self.q)], 2):
+        for clique in clique_rows(self.hosts, self.q).tolist():
+            for u, v in permutations(clique, 2):
                 inputs[v].append(u)
         return np.array(list(zip_longest(*inputs, fillvalue=0)), np.intp)
 

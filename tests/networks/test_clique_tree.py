@@ -171,3 +171,11 @@ def test_a_long_thin_tree_steps_as_its_graph_does(k, m, shape):
     tree = ct.clique_tree(1 + 700 * k * m, k, m, shape)
     x, graph = np.random.default_rng(0).integers(0, k, tree.n), tree.interaction_graph()
     assert tree.step(x).tolist() == [x[list(graph.predecessors(v))].sum() % k for v in range(tree.n)]
+
+
+@pytest.mark.parametrize("shape", ["chain", "caterpillar"])
+@pytest.mark.parametrize("m", [1, 2, 3, 7])
+def test_a_long_run_with_two_values_obeys_the_ball_theorem(m, shape):
+    tree = ct.clique_tree(1 + 2 * m * (150 // m), 2, m, shape)
+    x = random_start(tree.n, 2, m)
+    assert np.array_equal(tree.run(x, tree.diameter + 1), ball_sums(tree, x, tree.diameter + 1))

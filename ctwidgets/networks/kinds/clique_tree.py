@@ -7,6 +7,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ctwidgets.networks.band import clique_rows
+from ctwidgets.networks.bit_rows import fill_with_integers
 from ctwidgets.networks.clique_step import CliqueStep
 from ctwidgets.networks.kinds.sums import SumNetwork, SumRule
 from ctwidgets.networks.network import AutomataNetwork, TreePlan, Update
@@ -37,6 +39,7 @@ _HOSTS: dict[str, Callable[[Indices, int, int], Indices]] = {
     "star": lambda c, q, seed: 0 * c,
 }
 SHAPES = tuple(_HOSTS)
+_LONGEST_SHIFT = 12  # up to which a run with two values is quicker as integers
 
 
 def clique_tree(n: int, k: int = 2, m: int = 1, shape: str = "chain", *, seed: int = 0) -> "CliqueTree":
@@ -227,7 +230,7 @@ class CliqueTree(SumRule):
     @cached_property
     def clique_members(self) -> Indices:
         """One row per clique: its host, then the automata that it adds."""
-        return make_read_only(np.column_stack([self.host_array, np.arange(1, self.n).reshape(-1, self.q)]))
+        return make_read_only(clique_rows(self.host_array, self.q))
 
     @cached_property
     def _stepper(self) -> CliqueStep:
@@ -235,6 +238,13 @@ class CliqueTree(SumRule):
 
     def step_columns(self, x: States) -> States:
         return self._stepper(x)
+
+    def fill_history(self, history: States) -> None:
+        band = self._stepper.band if self.k == 2 and history.ndim == 2 else None
+        if band is not None and band.reach <= _LONGEST_SHIFT:
+            fill_with_integers(history, band.step_bits)
+        else:
+            super().fill_history(history)
 
     def block_update(self, block: Indices) -> Update:
         if self._is_dense:

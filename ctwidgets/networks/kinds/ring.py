@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ctwidgets.networks.bit_rows import fill_with_integers
 from ctwidgets.networks.circuit import Circuit, Words, build_circuit, pack_columns, unpack_columns
 from ctwidgets.networks.network import AutomataNetwork, RingRule, Update
 from ctwidgets.networks.ring_rules import check_rule, name_of_rule, rule_table
@@ -78,22 +79,18 @@ class Ring(AutomataNetwork):
         return self._outputs.take(rows)
 
     def fill_history(self, history: States) -> None:
-        """One run with two values is quickest as an integer, with a bit for each automaton."""
-        if self._circuit is None or history.ndim > 2:
+        circuit = self._circuit
+        if circuit is None or history.ndim > 2:
             super().fill_history(history)
             return
-        n, size, shifts = self.n, -(-self.n // 8), [offset % self.n for offset in self._local.offsets]
-        row, mask = (
-            int.from_bytes(np.packbits(history[0], bitorder="little").tobytes(), "little"),
-            (1 << n) - 1,
-        )
-        packed = bytearray()
-        for _ in range(len(history) - 1):
+        n, mask = self.n, (1 << self.n) - 1
+        shifts = [offset % n for offset in self._local.offsets]
+
+        def step(row: int) -> int:
             twice = row | row << n
-            row = self._circuit.evaluate([twice >> shift for shift in shifts]) & mask
-            packed += row.to_bytes(size, "little")
-        rows = np.frombuffer(packed, np.uint8).reshape(-1, size)
-        history[1:] = np.unpackbits(rows, axis=1, count=n, bitorder="little")
+            return circuit.evaluate([twice >> shift for shift in shifts]) & mask
+
+        fill_with_integers(history, step)
 
     def advance(self, x: States, steps: int) -> States:
         if self._circuit is None or x.ndim == 1:
