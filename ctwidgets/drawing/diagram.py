@@ -58,7 +58,7 @@ def _of_lines(n: int, sketch: Sketch) -> Diagram:
 def _of_cliques(n: int, cliques: list[list[int]]) -> Diagram:
     index = CliqueIndex(n, cliques)
     positions = tree_layout(index)
-    return Diagram(positions, np.array(depth_first(index.from_first)), _round_outlines(cliques, positions))
+    return Diagram(positions, np.array(depth_first(index.hang([0]))), _round_outlines(cliques, positions))
 
 
 def _with_other_lines(before: Diagram, edges: Indices, arcs: Indices) -> Diagram:

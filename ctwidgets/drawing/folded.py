@@ -16,6 +16,8 @@ _STRETCH = 1.35  # a cell's height over its width
 
 def folded_layout(index: CliqueIndex, path: list[int]) -> NDArray[np.complex128] | None:
     """Positions along `path`; None unless each clique on it carries at most one more."""
+    if len(index.cliques) > 2 * (len(path) - 1):
+        return None
     below, _, size, _ = index.hang(path[:1])
     spine: list[tuple[int, int, list[int]]] = []  # entry, exit, and the other members, a leg's host first
     for entry, leave in pairwise(path):

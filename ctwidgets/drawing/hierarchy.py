@@ -1,7 +1,6 @@
 """A tree of cliques hung from a chosen root, which is how every layout reads it."""
 
 from collections.abc import Sequence
-from functools import cached_property
 from typing import NamedTuple
 
 Cliques = Sequence[Sequence[int]]
@@ -25,14 +24,16 @@ class CliqueIndex:
         for c, clique in enumerate(cliques):
             for v in clique:
                 self._memberships[v].append(c)
-
-    @cached_property
-    def from_first(self) -> Hierarchy:
-        """The tree hung from automaton 0."""
-        return self.hang([0])
+        self._hung: dict[tuple[int, ...], Hierarchy] = {}
 
     def hang(self, roots: Sequence[int]) -> Hierarchy:
-        """Hang the tree from one automaton, or from all the members of one clique."""
+        """The tree hung from one automaton, or from all the members of one clique. Nobody may change it."""
+        key = tuple(roots)
+        if key not in self._hung:
+            self._hung[key] = self._hang(roots)
+        return self._hung[key]
+
+    def _hang(self, roots: Sequence[int]) -> Hierarchy:
         below: list[list[list[int]]] = [[] for _ in range(self.n)]
         above, order = [-1] * self.n, list(roots)
         is_done = [False] * len(self.cliques)
@@ -57,7 +58,7 @@ class CliqueIndex:
 
 def longest_path(index: CliqueIndex) -> list[int]:
     """The automata along a diameter, from its lower-numbered end."""
-    end = index.from_first.order[-1]
+    end = index.hang([0]).order[-1]
     tree = index.hang([end])
     path = [tree.order[-1]]
     while path[-1] != end:

@@ -6,14 +6,24 @@ and each ring keeps the order of the ring inside it.
 
 import math
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ctwidgets.drawing.hierarchy import Hierarchy
+from ctwidgets.networks.validation import Indices
 
 Floats = NDArray[np.float64]
-Rings = list[list[tuple[int, list[int]]]]
+
+
+class _Ring(NamedTuple):
+    """One generation's new members, in order round the ring."""
+
+    members: Indices
+    hosts: Indices  # of each member
+    lengths: Indices  # how many members each clique has
+    rounding: Floats  # for each member, as `_rounding` gives it
 
 
 def radial_layouts(tree: Hierarchy, roots: list[int]) -> list[NDArray[np.complex128]]:
@@ -23,12 +33,12 @@ def radial_layouts(tree: Hierarchy, roots: list[int]) -> list[NDArray[np.complex
 
 
 def _radial_layout(
-    tree: Hierarchy, roots: list[int], rings: Rings, eagerness: float
+    tree: Hierarchy, roots: list[int], rings: list[_Ring], eagerness: float
 ) -> NDArray[np.complex128]:
     """Positions, about one unit apart on a ring. `eagerness` is how fast subtrees fan out."""
     size = np.array(tree.size)
-    widest = max((sum(len(members) for _, members in ring) for ring in rings), default=0)
-    clique_size = max((len(members) for ring in rings for _, members in ring), default=0)
+    widest = max((len(ring.members) for ring in rings), default=0)
+    clique_size = max((int(ring.lengths.max()) for ring in rings), default=0)
     gap = max(1.5, 0.45 * clique_size, 0.27 * widest / max(len(rings), 1))
 
     at = np.zeros(len(size), complex)
@@ -42,18 +52,15 @@ def _radial_layout(
     wedge[roots] = math.tau * size[roots] / size[roots].sum()
     aim[roots] = _middles(wedge[roots], angle[roots])
 
-    for ring in rings:
-        members = np.array([v for _, clique in ring for v in clique])
-        lengths = np.array([len(clique) for _, clique in ring])
-        hosts = np.repeat([host for host, _ in ring], lengths)
+    for members, hosts, lengths, rounding in rings:
         room = np.ones(len(members))  # to leave before each member
         room[np.cumsum(lengths) - lengths] = 1.35
         outer = max(radius + gap, 1.02 * room.sum() / math.tau)
         wedge[members] = wedge[hosts] * size[members] / (size[hosts] - 1)
         if radius == 0:  # round one automaton, equal sectors keep every clique under half a turn
             sector = np.concatenate([(np.arange(q) + 0.7) / (q + 0.4) for q in lengths])
-            angle[members] = (np.repeat(np.arange(len(ring)), lengths) + sector) * math.tau / len(ring)
-            if len(ring) == 2:
+            angle[members] = (np.repeat(np.arange(len(lengths)), lengths) + sector) * math.tau / len(lengths)
+            if len(lengths) == 2:
                 angle[members] += (0.5 - sector) * math.pi / 3
             aim[members] = _middles(wedge[members], angle[members])
         else:
@@ -66,8 +73,7 @@ def _radial_layout(
         radius = outer
         at[members] = radius * np.exp(1j * angle[members])
         if clique_size > 2:
-            shapes = (tuple([tree.size[v] > 1 for v in clique]) for _, clique in ring)
-            at[members] = at[hosts] + (at[members] - at[hosts]) * np.concatenate(list(map(_rounding, shapes)))
+            at[members] = at[hosts] + (at[members] - at[hosts]) * rounding
     return at
 
 
@@ -87,14 +93,19 @@ def sunburst_layout(tree: Hierarchy, centre: int) -> NDArray[np.complex128] | No
     return at
 
 
-def _rings(tree: Hierarchy, roots: list[int]) -> Rings:
-    """For each generation, its cliques in order round the ring, as host and members."""
+def _rings(tree: Hierarchy, roots: list[int]) -> list[_Ring]:
     rings, hosts = [], roots
-    while ring := [
-        (host, _heavy_inside(members, tree.size)) for host in hosts for members in tree.below[host]
-    ]:
-        rings.append(ring)
-        hosts = [v for _, members in ring for v in members]
+    while cliques := [_heavy_inside(members, tree.size) for host in hosts for members in tree.below[host]]:
+        hosts = [v for clique in cliques for v in clique]
+        rounding = [_rounding(tuple(tree.size[v] > 1 for v in clique)) for clique in cliques]
+        rings.append(
+            _Ring(
+                members=np.array(hosts),
+                hosts=np.array([tree.above[v] for v in hosts]),
+                lengths=np.array([len(clique) for clique in cliques]),
+                rounding=np.concatenate(rounding),
+            )
+        )
     return rings
 
 

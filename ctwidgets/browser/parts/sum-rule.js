@@ -17,16 +17,24 @@ export function inputsOf(n, edges) {
   return inputs.map((each) => each.sort((a, b) => a - b));
 }
 
+function stepSumRule(inputs, k, addsOne, row) {
+  return inputs.map((reads) => {
+    let sum = addsOne ? 1 : 0;
+    for (const u of reads) sum += row[u];
+    return sum % k;
+  });
+}
+
 /** The rows from `start` up to the first that repeats. It is on its attractor from step `transient` on. */
 export function runSumRule(inputs, k, addsOne, start) {
   const [rows, seen] = [[start], new Map()];
-  while (!seen.has(String(rows.at(-1))) && rows.length <= MOST_STEPS) {
-    const row = rows.at(-1);
-    seen.set(String(row), rows.length - 1);
-    rows.push(inputs.map((reads) => (total(reads.map((u) => row[u])) + Number(addsOne)) % k));
+  for (let t = 0; t < MOST_STEPS; t++) {
+    const key = String.fromCharCode(...rows[t]);
+    if (seen.has(key)) return { rows, transient: seen.get(key), period: t - seen.get(key) };
+    seen.set(key, t);
+    rows.push(stepSumRule(inputs, k, addsOne, rows[t]));
   }
-  const transient = seen.get(String(rows.at(-1))) ?? null;
-  return { rows, transient, period: transient === null ? null : rows.length - 1 - transient };
+  return { rows, transient: null, period: null };
 }
 
 /** "0 + 1 + 0 + 1 + 1 = 3, odd, so 1", and the like for any k. */

@@ -6,6 +6,7 @@ import { freestDirection } from "../parts/geometry.js";
 const TURN = 2 * Math.PI;
 const MOST_EDGES = 12000; // beyond this they merge into a wash, and take long to draw
 const MANY = 800; // automata, beyond which one call for each is slower than copying pixels
+const CLIQUES_PER_PATH = 8; // fewer take more calls, and more make a path slow to fill
 export const LABEL_RADIUS = 8;
 
 export function disc(ctx, x, y, radius) {
@@ -18,13 +19,18 @@ export function paintCliques(ctx, cliques, xy, radius, look) {
   const edges = cliques.reduce((sum, clique) => sum + (clique.length * (clique.length - 3)) / 2, 0);
   Object.assign(ctx, { fillStyle: look.clique, strokeStyle: look.edge, lineJoin: "round" });
   const width = clamp(radius / 7, 0.5, 1.5);
-  for (const clique of cliques) {
+  ctx.lineWidth = width;
+  for (let first = 0; first < cliques.length; first += CLIQUES_PER_PATH) {
     ctx.beginPath();
-    for (const v of clique) ctx.lineTo(xy[2 * v], xy[2 * v + 1]);
-    ctx.closePath();
-    ctx.lineWidth = width;
+    for (const clique of cliques.slice(first, first + CLIQUES_PER_PATH)) {
+      ctx.moveTo(xy[2 * clique[0]], xy[2 * clique[0] + 1]);
+      for (let i = 1; i < clique.length; i++) ctx.lineTo(xy[2 * clique[i]], xy[2 * clique[i] + 1]);
+      ctx.closePath();
+    }
     ctx.fill();
     ctx.stroke();
+  }
+  for (const clique of cliques.filter((each) => each.length > 3)) {
     const size = clique.length;
     // Of a very large clique, an even choice of members shows its edges.
     const stride = Math.ceil(
