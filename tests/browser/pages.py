@@ -251,7 +251,8 @@ def check_raster(page, sim, t, within=(0.5, 0.5)):
     seen = pixels(stage(page, "raster"))[np.ix_(y, x)]
     exact = (seen == colours(sim.palette, sim.k)[sim.history]).all(axis=2)
     steps = np.arange(len(y))
-    clear = np.abs(y - y[sim.convergence_time] + (y[1] - y[0]) * within[1]) > 12
+    under_mark = y - y[sim.convergence_time] + (y[1] - y[0]) * within[1]
+    clear = (under_mark < -12) | (under_mark > 22)
     assert exact[clear & (steps <= t)].all()
     assert not exact[clear & (steps > t)].any()
 

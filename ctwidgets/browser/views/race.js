@@ -7,7 +7,8 @@ import { markTerms } from "../parts/terms.js";
 import { transport } from "../parts/transport.js";
 
 const HOW_TO_READ =
-  "All lanes have the same start, in their top row. Each round, which is a step unless a lane says otherwise, adds a row: white is 1, and black is 0.";
+  "All lanes have the same start in their top row, though each sorts its columns to keep neighbours close. " +
+  "Each round, which is a step unless a lane says otherwise, adds a row: white is 1, and black is 0.";
 
 export default function race(el, host) {
   adopt(el, "ct-race");

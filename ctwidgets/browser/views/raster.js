@@ -242,7 +242,7 @@ class Raster {
   #paintConvergence(ctx) {
     const { transient, period } = this.session.run;
     const { look } = this.stage;
-    const [left, top, width] = this.plot();
+    const [left, top, width, height] = this.plot();
     const y = Math.round(this.y(transient));
     for (const [strokeStyle, dashes] of [
       [look.paper, []],
@@ -256,10 +256,12 @@ class Raster {
     }
     const label = `${period > 1 ? "cycles" : "settled"} from step ${numeral(transient)}`;
     const size = ctx.measureText(label).width + 14;
-    const middle = transient === 0 && y >= top ? y + 10 * look.scale : y;
-    ctx.fillStyle = look.ink;
+    // Under the line the label hides nothing new, so it goes as far under it as there is room.
+    const middle = y + clamp(top + height - y - 10 * look.scale, 0, 10 * look.scale);
+    Object.assign(ctx, { fillStyle: look.ink, strokeStyle: look.paper }).setLineDash([]);
     ctx.beginPath();
     ctx.roundRect(left + width - size - 6, middle - 9 * look.scale, size, 18 * look.scale, 9 * look.scale);
+    ctx.stroke();
     ctx.fill();
     ctx.fillStyle = look.paper;
     ctx.fillText(label, left + width - 6 - size / 2, middle + 0.5);
