@@ -3,7 +3,7 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from ctwidgets.formats.disk import read_beginning, write_bytes
+from ctwidgets.formats.disk import check_room, write_bytes
 from ctwidgets.handouts import DEFAULT_STUDENTS, MAX_STUDENTS, handout_files
 from ctwidgets.handouts.stamp import is_untouched
 
@@ -26,25 +26,11 @@ def declare(parser: ArgumentParser) -> None:
 def execute(arguments: Namespace) -> None:
     folder: Path = arguments.folder
     files = handout_files(arguments.students, seed=arguments.seed)
-    if folder.exists() and not folder.is_dir():
-        raise ValueError(f"{folder} is a file. Name a folder for the handouts.")
-    # All or nothing: keeping one file would leave, say, old worksheets beside a new key.
-    in_the_way = [name for name in files if not _may_replace(folder / name)]
-    if in_the_way:
-        raise ValueError(
-            f"Nothing was written, since that would replace your own work in {folder}: "
-            f"{', '.join(in_the_way)}. Rename or move what you want to keep, or choose another folder."
-        )
+    check_room(folder, files, lambda name, data: is_untouched(data))
     folder.mkdir(parents=True, exist_ok=True)
     for name, data in files.items():
         _write_and_report(folder / name, data)
     print(f"Open {folder / 'index.html'} to see what to print.")
-
-
-def _may_replace(path: Path) -> bool:
-    if not path.exists():
-        return not path.is_symlink()
-    return path.is_file() and is_untouched(read_beginning(path))
 
 
 def _write_and_report(path: Path, data: bytes) -> None:

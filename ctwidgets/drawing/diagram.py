@@ -13,7 +13,7 @@ from ctwidgets.drawing.layout import Points, fit_to_square, spacing, tree_layout
 from ctwidgets.networks.network import AutomataNetwork
 from ctwidgets.networks.search import distances_from_an_end, input_lists
 from ctwidgets.networks.sketch import Sketch, no_pairs
-from ctwidgets.networks.validation import Indices
+from ctwidgets.networks.validation import Indices, States
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,6 +28,16 @@ class Diagram:
     def spacing(self) -> float:
         """The distance between the two closest automata."""
         return spacing(self.positions)
+
+    def raster(self, history: States, height: int, width: int) -> States:
+        """The raster of a run at any size. Each place has the value of the cell at its middle."""
+        rows, columns = middles(len(history), height), middles(len(self.columns), width)
+        return history[rows].take(self.columns[columns], axis=1)
+
+
+def middles(count: int, parts: int) -> Indices:
+    """Of so many items, the one in the middle of each of so many equal parts."""
+    return (2 * np.arange(parts) + 1) * count // (2 * parts)
 
 
 @lru_cache(maxsize=8)

@@ -4,12 +4,14 @@ import json
 import os
 import secrets
 import shutil
+from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import Any
 
-from ctwidgets.networks.validation import LimitError, brief_repr
+from ctwidgets.networks.validation import LimitError, brief_repr, count_noun
 
 MAX_BYTES = 8 * 2**20
+_MOST_NAMED = 6  # files in one message
 
 PathLike = str | os.PathLike[str]
 
@@ -58,6 +60,31 @@ def write_bytes(path: PathLike, data: bytes) -> None:
             draft.unlink(missing_ok=True)
     except OSError as error:
         raise FileError(f"Cannot write {path}: {error.strerror}.") from None
+
+
+def check_room(folder: Path, names: Iterable[str], is_ours: Callable[[str, bytes], bool]) -> None:
+    """Raise unless each of `names` is free in `folder`, or is a file that `is_ours` knows by name and bytes.
+
+    It is all or nothing, since keeping one file could leave, say, old worksheets beside a new key.
+    """
+
+    def is_in_the_way(name: str) -> bool:
+        path = folder / name
+        if path.is_symlink() or (path.parent.exists() and not path.parent.is_dir()):
+            return True
+        return path.exists() and not (path.is_file() and is_ours(name, read_beginning(path)))
+
+    if folder.exists() and not folder.is_dir():
+        raise ValueError(f"{folder} is a file. Name a folder.")
+    in_the_way = [name for name in names if is_in_the_way(name)]
+    if in_the_way:
+        named, more = ", ".join(in_the_way[:_MOST_NAMED]), len(in_the_way) - _MOST_NAMED
+        if more > 0:
+            named += f" and {count_noun(more, 'other file')}"
+        raise ValueError(
+            f"Nothing was written, since that would replace your own work in {folder}: {named}. "
+            "Rename or move what you want to keep, or choose another folder."
+        )
 
 
 class FileError(ValueError, OSError):

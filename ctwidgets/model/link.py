@@ -5,7 +5,7 @@ import json
 import re
 import zlib
 from collections import Counter
-from collections.abc import Callable, Container
+from collections.abc import Callable, Container, Iterable
 from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache
@@ -65,6 +65,11 @@ def to_query(state: State) -> str:
     return urlencode(keys | {key: value for key, value in optional.items() if value})
 
 
+def format_hosts(hosts: Iterable[int]) -> str:
+    """A link numbers automata from 1."""
+    return ".".join(str(host + 1) for host in hosts)
+
+
 def _network_keys(experiment: Experiment) -> dict[str, Any]:
     given = experiment.given_over_k
     if given is None:
@@ -74,7 +79,7 @@ def _network_keys(experiment: Experiment) -> dict[str, Any]:
         return {"n": experiment.requested_n} | {name: getattr(experiment, name) for name in moved}
     plan = given.tree_plan
     if plan is not None and len(plan.hosts) > 0:
-        return {"k": given.k, "m": plan.m, "hosts": ".".join(str(host + 1) for host in plan.hosts.tolist())}
+        return {"k": given.k, "m": plan.m, "hosts": format_hosts(plan.hosts.tolist())}
     keys = {"network": _pack_network(given), "problem": experiment.problem_name}
     if given.blocks is not None:  # with no schedule beside them, its blocks would be taken for the link's
         keys["schedule"] = "parallel"

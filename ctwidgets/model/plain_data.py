@@ -10,7 +10,7 @@ from ctwidgets.model.run import Run
 from ctwidgets.model.state import State
 from ctwidgets.model.step_form import bare_forms, step_form
 from ctwidgets.networks.network import AutomataNetwork
-from ctwidgets.networks.validation import Indices, count_noun
+from ctwidgets.networks.validation import count_noun
 from ctwidgets.pictures.png import palette_png
 
 _MOST_LINES = 12_000  # beyond this they merge into a wash
@@ -77,14 +77,8 @@ def run_png(state: State) -> bytes:
 def overview_png(state: State) -> bytes:
     """The whole raster as a picture. Of a run with more cells than a screen shows, it has an even sample."""
     net, history = state.run.network, state.run.history
-    rows, columns = (_spread(count, min(count, _OVERVIEW)) for count in history.shape)
-    cells = history[rows].take(diagram(net).columns[columns], axis=1)
+    cells = diagram(net).raster(history, min(len(history), _OVERVIEW), min(net.n, _OVERVIEW))
     return palette_png(cells, colours(state.view.palette, net.k))
-
-
-def _spread(count: int, parts: int) -> Indices:
-    """The item in the middle of each of so many equal parts."""
-    return (2 * np.arange(parts) + 1) * count // (2 * parts)
 
 
 def marks_data(state: State) -> dict[str, Any]:

@@ -5,13 +5,13 @@ from typing import Any
 from ctwidgets.analysis.problem import Problem
 from ctwidgets.analysis.report import Report
 from ctwidgets.analysis.verdict import Verdict, format_start_count
+from ctwidgets.model.experiment import Experiment
 from ctwidgets.model.outcome import outcome_of_run
 from ctwidgets.model.state import State
 from ctwidgets.networks.network import AutomataNetwork
 
 
 def status_lines(state: State, news: str = "", error: str = "") -> dict[str, Any]:
-    asking = "With no fault, does" if state.experiment.faults else "Does"
     lines: dict[str, Any] = {
         "headline": "Working out this run…",
         "judgement": "",
@@ -19,13 +19,17 @@ def status_lines(state: State, news: str = "", error: str = "") -> dict[str, Any
         "detail": "It is a slow one. You can go on changing the controls.",
         "notice": " ".join(filter(None, [*state.notices(), news])),
         "error": error,
-        "question": f"{asking} it work for every start?",
+        "question": verdict_question(state.experiment),
     }
     if state.run.is_pending:
         return lines
     outcome = outcome_of_run(state.experiment, state.run)
     told = {"headline": outcome.headline, "judgement": outcome.judgement, "detail": outcome.detail}
     return lines | told | {"isRight": outcome.is_right}
+
+
+def verdict_question(experiment: Experiment) -> str:
+    return f"{'With no fault, does' if experiment.faults else 'Does'} it work for every start?"
 
 
 def verdict_data(problem: Problem, net: AutomataNetwork, report: Report) -> dict[str, Any]:
@@ -56,10 +60,8 @@ def describe_method(net: AutomataNetwork, verdict: Verdict) -> str:
     if verdict.method == "algebra":
         return (
             "This is a proof, and not a sample. The rule only adds, so each 1 in a start spreads as "
-            "it would alone. "
-            f"That leaves just {net.n:,} runs to check, one for a single 1 at each automaton. They "
-            "were checked all at "
-            "once, by algebra on the matrix of the rule."
+            f"it would alone. That leaves just {net.n:,} runs to check, one for a single 1 at each "
+            "automaton. They were checked all at once, by algebra on the matrix of the rule."
         )
     if verdict.method == "search":
         return "A few starts were run to their end, and this one went wrong. One is enough for a “no”."

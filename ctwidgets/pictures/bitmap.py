@@ -11,7 +11,7 @@ import numpy as np
 from PIL import Image, ImageDraw, ImageFont
 
 from ctwidgets.analysis.progress import progress
-from ctwidgets.drawing.diagram import diagram
+from ctwidgets.drawing.diagram import diagram, middles
 from ctwidgets.drawing.palettes import CLIQUE, EDGE, INK, PAPER, colours, css_colours, ink_on
 from ctwidgets.drawing.scene import Scene, labels_of, scene
 from ctwidgets.networks.network import AutomataNetwork
@@ -90,8 +90,8 @@ def _frames(
     graph = scene(picture, [str(net.k - 1)] * net.n * is_small, _SIDE, names=net.names if is_small else ())
     column_names = labels_of(net) if net.n <= 16 else []
     backdrop = _backdrop(graph)
-    rows, columns = ((np.arange(_SIDE) + 0.5) * count // _SIDE for count in history.shape)
-    cells = colours(palette, net.k)[history[np.ix_(rows.astype(int), picture.columns[columns.astype(int)])]]
+    cells = colours(palette, net.k)[picture.raster(history, _SIDE, _SIDE)]
+    rows = middles(len(history), _SIDE)
     dimmed = (0.35 * cells + 0.65 * np.array([228, 235, 246])).astype(np.uint8)
     fit = min(1, _SIDE / max(graph.size.real, graph.size.imag))
     size = round(graph.size.real * fit), round(graph.size.imag * fit)

@@ -5,30 +5,23 @@ from collections.abc import Iterable
 from hashlib import sha256
 from pathlib import Path
 
-from ctwidgets.formats.disk import read_beginning, write_bytes
-from ctwidgets.networks.validation import count_noun
+from ctwidgets.formats.disk import check_room, read_beginning, write_bytes
 
 RECORD = ".ctwidgets-site.json"  # for each file that was written, the hashes of what it may hold
-_MOST_NAMED = 5
+
+Record = dict[str, list[str]]
 
 
-def check_folder(folder: Path, names: Iterable[str]) -> None:
-    """Raise unless all of `names` can be written."""
+def check_folder(folder: Path, names: Iterable[str]) -> Record:
+    """Raise unless all of `names` can be written. Gives the record of earlier builds."""
     record = _read_record(folder)
-    in_the_way = [name for name in names if not _may_write(folder, name, record)]
-    if in_the_way:
-        more = len(in_the_way) - _MOST_NAMED
-        named = ", ".join(in_the_way[:_MOST_NAMED]) + f" and {count_noun(more, 'other file')}" * (more > 0)
-        raise ValueError(
-            f"Nothing was written, since that would replace your own work in {folder}: {named}. "
-            "Rename or move what you want to keep, or choose another folder."
-        )
+    check_room(folder, names, lambda name, data: _hash(data) in record.get(name, []))
+    return record
 
 
 def write_folder(folder: Path, files: dict[str, bytes]) -> None:
     """The record is written first and knows the old files too, so an interrupted build can be run again."""
-    check_folder(folder, files)
-    record = _read_record(folder)
+    record = check_folder(folder, files)
     new = {name: [_hash(data)] for name, data in files.items()}
     folder.mkdir(parents=True, exist_ok=True)
     _write_record(folder, record | {name: record.get(name, []) + hashes for name, hashes in new.items()})
@@ -38,16 +31,7 @@ def write_folder(folder: Path, files: dict[str, bytes]) -> None:
     _write_record(folder, record | new)
 
 
-def _may_write(folder: Path, name: str, record: dict[str, list[str]]) -> bool:
-    path = folder / name
-    if path.is_symlink() or (path.parent.exists() and not path.parent.is_dir()):
-        return False
-    return not path.exists() or (path.is_file() and _hash(read_beginning(path)) in record.get(name, []))
-
-
-def _read_record(folder: Path) -> dict[str, list[str]]:
-    if folder.exists() and not folder.is_dir():
-        raise ValueError(f"{folder} is a file. Name a folder for the site.")
+def _read_record(folder: Path) -> Record:
     if not (folder / RECORD).exists():
         return {}
     try:
@@ -60,7 +44,7 @@ def _read_record(folder: Path) -> dict[str, list[str]]:
         ) from None
 
 
-def _write_record(folder: Path, record: dict[str, list[str]]) -> None:
+def _write_record(folder: Path, record: Record) -> None:
     write_bytes(folder / RECORD, json.dumps({"files": record}, indent=0).encode())
 
 

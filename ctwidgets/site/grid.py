@@ -10,10 +10,11 @@ from typing import Any
 from ctwidgets.analysis.report import report_on
 from ctwidgets.browser.html_page import pack
 from ctwidgets.model.experiment import Experiment
+from ctwidgets.model.link import format_hosts
 from ctwidgets.model.outcome import describe_graph
 from ctwidgets.model.plain_data import network_data, wiring_data
 from ctwidgets.model.state import first_state
-from ctwidgets.model.status_words import status_lines, verdict_data
+from ctwidgets.model.status_words import verdict_data, verdict_question
 from ctwidgets.networks.examples import FIGURE_2, FIGURE_3, FIGURE_6
 from ctwidgets.networks.kinds.clique_tree import SHAPES, CliqueTree, clique_tree
 
@@ -60,7 +61,7 @@ def grid_data() -> dict[str, Any]:
             "n": tree.n,
             "k": tree.k,
             "m": tree.m,
-            "hosts": ".".join(str(host + 1) for host in tree.hosts),
+            "hosts": format_hosts(tree.hosts),
             "file": file_of(tree),
         }
         for name, tree in FIGURES.items()
@@ -87,7 +88,7 @@ def tree_data(tree: CliqueTree) -> dict[str, Any]:
             "wiring": wiring_data(net),
             "steps": state.run.last_step,
             "graph": describe_graph(net),
-            "lines": {"question": status_lines(state)["question"]},
+            "lines": {"question": verdict_question(state.experiment)},
             "verdict": verdict_data(problem, net, report_on(problem, net)),
         }
     return {"file": file_of(tree), "network": network, "tasks": tasks}

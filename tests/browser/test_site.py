@@ -2,6 +2,7 @@
 
 import re
 import shutil
+from itertools import product
 from urllib.parse import parse_qs, urlsplit
 
 import numpy as np
@@ -9,10 +10,12 @@ import pytest
 from playwright.sync_api import expect
 
 import ctwidgets as ct
+from ctwidgets.browser.html_page import pack
 from ctwidgets.model.link import from_query
 from ctwidgets.site import grid
 from ctwidgets.site.live import live_data
 from ctwidgets.site.pages import site_pages
+from ctwidgets.site.words import ending_words
 from tests.browser.pages import (
     PHONE,
     button,
@@ -23,6 +26,7 @@ from tests.browser.pages import (
     drag,
     eventually,
     expect_step,
+    module,
     ready,
     status,
     type_into,
@@ -70,6 +74,26 @@ def test_any_link_on_the_grid_shows_what_the_app_shows(site):
         )
         page.goto(f"{page.url.partition('?')[0]}?{query}&t=1")
         expect_as_in_the_app(page, f"{query}&t=1")
+
+
+def test_a_run_flashes_from_the_step_that_python_says(disk):
+    page = disk.new_page({})
+    modules = [module(page, f"hosts/{name}.js") for name in ("site-run", "packing")]
+    code = """([{ runOnTree }, { unpack }, packed, problem, words, start]) => {
+      const { network, tasks } = unpack(packed), task = tasks[problem];
+      task.network = { ...network, ...task.ownNetwork };
+      return runOnTree(task, words, start).run.flashesFrom;
+    }"""
+    seen = set()
+    for k, cliques, problem, start in product((2, 3), (1, 6, 12), grid.PROBLEM_NAMES, ("random", "single")):
+        sim = ct.Simulation(1 + k * cliques, k, problem=problem, start=start)
+        packed = pack(grid.tree_data(ct.clique_tree(sim.n, k)))
+        step = page.evaluate(
+            code, [*modules, packed, problem, ending_words(k, problem), sim.initial.tolist()]
+        )
+        assert step == sim.state.run.flashes_from
+        seen.add(step)
+    assert {None, 0} < seen
 
 
 def test_the_controls_change_the_pixels_and_the_link_opens_the_same_run(site):

@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 import ctwidgets as ct
 from ctwidgets.tour.stops import tour_data
 from tests.browser.pages import PHONE, STICKING_OUT, button, expect_step, module, ready, status
+from tests.oracles import orbit
 
 STOPS = tour_data()["stops"]
 
@@ -94,4 +95,6 @@ def test_the_browsers_sum_rule_is_pythons(disk):
         edges = [[u, v] for u, v in sim.network.interaction_graph().edges if u < v]
         run = rule.evaluate(code, [sim.n, edges, k, adds_one, start])
         assert run["rows"] == sim.network.run(start, len(run["rows"]) - 1).tolist()
-        assert run["transient"] in (None, ct.convergence_time(sim.network, start))
+        transient, cycle = orbit(sim.network, start)
+        is_seen = transient + len(cycle) < len(run["rows"])
+        assert (run["transient"], run["period"]) == ((transient, len(cycle)) if is_seen else (None, None))
