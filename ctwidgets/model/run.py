@@ -89,6 +89,9 @@ def simulate(
     restart = last_fault_step(faults)
     last = restart + int(np.clip(_BUDGET / net.step_cost(), _FEWEST_STEPS, MAX_STEPS))
     allowed = min(last, int(_QUICK / net.step_cost())) if hurry else last
+    pending = Run(net, make_read_only(start[None].copy()), None, is_pending=True)
+    if allowed < restart + _FEWEST_STEPS:  # trying would only add to the wait
+        return pending
     history = np.empty((restart + MAX_STEPS + 1, net.n), start.dtype)  # rows never written take no memory
 
     def record() -> Iterator[States]:
@@ -102,10 +105,9 @@ def simulate(
             net.fill_history(history[first : end + 1])
             yield from history[first + 1 : end + 1]
 
-    history[0] = start
-    repeat = first_repeat(record()) if restart <= allowed else None
+    repeat = first_repeat(record())
     if repeat is None and allowed < last:
-        return Run(net, make_read_only(history[:1]), None, is_pending=True)
+        return pending
     if repeat is None:
         return Run(net, make_read_only(history[: last + 1]), None, tuple(faults))
     transient, period = repeat[0]

@@ -37,7 +37,7 @@ def test_serving_beyond_localhost_needs_a_token_unless_turned_off(allow_anyone, 
 
 def started(tmp_path, patch):
     """The server on loopback, with one of its constants changed."""
-    code = f"import sys; from ctwidgets.cli import kernels, main, server; {patch}; main(sys.argv[1:])"
+    code = f"import sys; from ctwidgets.cli import kernels, main, serve, server; {patch}; main(sys.argv[1:])"
     return running([sys.executable, "-c", code, "--no-browser", "--port", "0"], tmp_path)
 
 
@@ -58,6 +58,14 @@ def test_a_kernel_that_no_browser_attends_is_culled(tmp_path):
             (kernel,) = kernels_of(server)
         kernel.wait(timeout=60)
         assert not kernels_of(server)
+
+
+def test_where_nothing_can_be_forked_each_visitor_gets_a_new_python(tmp_path):
+    with started(tmp_path, "serve.CAN_FORK = server.CAN_FORK = False") as server:
+        assert "Simulation(n=11" in urllib.request.urlopen(server.url + "?n=11", timeout=120).read().decode()
+        (kernel,) = kernels_of(server)
+        assert kernel.ppid() == server.process.pid
+        assert b"class Requests" in visit_without_a_browser(server)
 
 
 def test_the_older_protocol_compressed_scripts_and_a_server_that_is_killed(tmp_path):
