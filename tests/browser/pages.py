@@ -250,9 +250,10 @@ def check_raster(page, sim, t, within=(0.5, 0.5)):
     x, y = cell_points(page, sim, within)
     seen = pixels(stage(page, "raster"))[np.ix_(y, x)]
     exact = (seen == colours(sim.palette, sim.k)[sim.history]).all(axis=2)
-    steps = np.arange(len(y))
-    under_mark = y - y[sim.convergence_time] + (y[1] - y[0]) * within[1]
-    clear = (under_mark < -12) | (under_mark > 22)
+    steps = np.arange(len(y))[:, None]
+    under_mark = y[:, None] - y[sim.convergence_time] + (y[1] - y[0]) * within[1]
+    by_label = (under_mark > 0) & (under_mark <= 22) & (x > x.max() - 180)  # at the mark's right end
+    clear = (np.abs(under_mark) > 12) & ~by_label
     assert exact[clear & (steps <= t)].all()
     assert not exact[clear & (steps > t)].any()
 
