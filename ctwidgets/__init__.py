@@ -30,6 +30,7 @@ from ctwidgets.networks.kinds.sequential import sequential
 from ctwidgets.networks.kinds.sums import sum_network
 from ctwidgets.networks.network import AutomataNetwork
 from ctwidgets.networks.validation import LimitError
+from ctwidgets.version import __version__ as __version__
 
 if TYPE_CHECKING:
     from ctwidgets.apps.explorer import Explorer
@@ -100,4 +101,4 @@ def __getattr__(name: str) -> Any:
 
 
 def __dir__() -> list[str]:
-    return __all__
+    return [*__all__, "__version__"]

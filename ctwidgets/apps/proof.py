@@ -106,6 +106,7 @@ def build(query: str) -> Proof:
     usual = Experiment(given=FIGURE_3, requested_n=FIGURE_3.n)
     sim, remark = from_query(query, usual)
     remark = f"{remark} {_leave_out_what_is_not_covered(sim, usual)}".strip()
+    sim.history  # noqa: B018  (the proof speaks of the whole run, so it waits for one that is pending)
     keys = parse_qs(query)
     if not sim.network.is_clique_tree and sim.n <= 1_001 and "selected" not in keys:
         suspects = [end for kind, *ends in sim.edits if kind == "edge" for end in ends]

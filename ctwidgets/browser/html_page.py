@@ -5,12 +5,14 @@ import json
 from html import escape
 from typing import Any
 
-from ctwidgets.browser.bundle import join_scripts, join_styles
+from ctwidgets.browser.bundle import join_scripts, join_styles, read_script
+from ctwidgets.version import __version__
 
 _PAGE = """<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
+<meta name="generator" content="ctwidgets {version}">
 <link rel="icon" href="data:,">
 <title>{title}</title>
 <style>
@@ -18,6 +20,9 @@ _PAGE = """<!doctype html>
 <body data-ct-static>
 <noscript>This page plays with JavaScript, which is switched off here. Open it in a web browser.</noscript>
 <main></main>
+<script>
+{old_browser}refusesOldBrowser();
+</script>
 <script type="application/json" id="ct-data">{data}</script>
 <script>
 "use strict";
@@ -35,7 +40,13 @@ def html_page(title: str, host: str, data: dict[str, Any]) -> bytes:
     """`host` is the path of a script, whose function is given an element and `data`."""
     scripts = join_scripts(["hosts/packing.js", host])
     page = _PAGE.format(
-        title=escape(title), styles=join_styles(), data=pack(data), scripts=scripts, host=host
+        title=escape(title),
+        version=__version__,
+        styles=join_styles(),
+        old_browser=read_script("old-browser.js"),
+        data=pack(data),
+        scripts=scripts,
+        host=host,
     )
     return page.encode()
 

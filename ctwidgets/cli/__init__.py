@@ -1,14 +1,14 @@
 """The ctwidgets command."""
 
 import argparse
-import io
 import os
 import sys
 from collections.abc import Sequence
-from importlib.metadata import version
 from typing import NoReturn
 
 from ctwidgets.cli import check, figures, handouts, link, notebooks, run, serve, site
+from ctwidgets.cli.console import readable_output
+from ctwidgets.version import __version__
 
 
 class _Parser(argparse.ArgumentParser):
@@ -23,14 +23,17 @@ def main(argv: Sequence[str] | None = None) -> int:
         description="Automata networks on trees of cliques. Without a command, serves the apps.",
         allow_abbrev=False,  # an abbreviation would break when a later flag shares its prefix
     )
-    parser.add_argument("--version", action="version", version=f"ctwidgets {version('ctwidgets')}")
+    parser.add_argument("--version", action="version", version=f"ctwidgets {__version__}")
     serve.declare(parser)
     commands = parser.add_subparsers(title="commands", metavar="COMMAND")
     for module in (run, check, figures, notebooks, handouts, site, link):
         name, summary = module.__name__.rpartition(".")[2], module.__doc__
         module.declare(commands.add_parser(name, help=summary, description=summary, allow_abbrev=False))
-    if isinstance(sys.stdout, io.TextIOWrapper):  # an old console has no → and no ²
-        sys.stdout.reconfigure(errors="backslashreplace")
+    with readable_output():
+        return _execute(parser, argv)
+
+
+def _execute(parser: argparse.ArgumentParser, argv: Sequence[str] | None) -> int:
     try:
         arguments = parser.parse_args(argv)
         arguments.command(arguments)

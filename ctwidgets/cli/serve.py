@@ -2,8 +2,9 @@
 
 from argparse import ArgumentParser, Namespace
 
-from ctwidgets.cli.warm_kernel import CAN_FORK, start_warm_process
+from ctwidgets.cli.notebooks import notebooks_folder
 from ctwidgets.networks.validation import whole_number
+from ctwidgets.server.warm_kernel import start_warm_process
 
 
 def declare(parser: ArgumentParser) -> None:
@@ -15,6 +16,9 @@ def declare(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--idle-minutes", type=int, default=30, help="before an idle page loses its kernel (default: 30)"
     )
+    parser.add_argument(
+        "--no-fork", action="store_true", help="start each kernel as a new Python, as on macOS and Windows"
+    )
     parser.set_defaults(command=execute)
 
 
@@ -23,16 +27,17 @@ def execute(arguments: Namespace) -> None:
     kernels = whole_number("--max-kernels", arguments.max_kernels, 1, 10_000)
     idle = 60 * whole_number("--idle-minutes", arguments.idle_minutes, 1, 10**6)
 
-    if CAN_FORK:
-        start_warm_process()
+    fork = not arguments.no_fork and start_warm_process()
 
-    from ctwidgets.cli.server import serve  # Voila takes seconds to import, while that process warms up
+    from ctwidgets.server.app import serve  # Voila takes seconds to import, while that process warms up
 
     serve(
+        notebooks_folder(),
         arguments.ip,
         port,
         open_browser=not arguments.no_browser,
         allow_anyone=arguments.no_token,
         kernels=kernels,
         idle=idle,
+        fork=fork,
     )

@@ -3,6 +3,7 @@
 import codecs
 import re
 from contextlib import suppress
+from inspect import signature
 from typing import NamedTuple
 from unicodedata import normalize
 
@@ -45,6 +46,7 @@ COMMON_ENCODINGS = {
     "cp949": "Korean (CP949)",
 }
 _WESTERN = "cp1252"
+_WIDER = {"iso8859-1": _WESTERN, "iso8859-9": "cp1254", "shift_jis": "cp932", "gb2312": "gb18030"}
 _STRAY_BYTES = {0xDC00 + byte: bytes([byte]).decode(_WESTERN, "replace") for byte in range(128, 256)}
 _NOT_WESTERN = re.compile(
     r"""[A-Za-zÀ-ÿ][¡-´¶¸-¿][A-Za-zÀ-ÿ]  # a sign inside a word
@@ -148,8 +150,11 @@ def _guess(data: bytes) -> Decoded:
         )
     (name, text), *others = readings.items()
     rival = next((other for other, its_text in others if its_text != text), None)
-    if rival is None:
+    if rival is None and _is_chardet_reliable():
         return Decoded(text, _label(name))
+    if rival is None:
+        doubt = f"The encoding is a guess: {_label(name)}. If a name is garbled, {_HOW_TO_CHOOSE}."
+        return Decoded(text, _label(name), doubt)
     ours, theirs = _first_difference(text, readings[rival])
     doubt = (
         f"The encoding is a guess: {_label(name)} gives {brief_repr(ours)}, where {_label(rival)} would give "
@@ -160,13 +165,8 @@ def _guess(data: bytes) -> Decoded:
 
 def _rank_code_pages(data: bytes) -> dict[str, str]:
     """The text under each code page that is nearly as likely as the best, best first."""
-    import chardet  # needed for few files, and slow to load
-
     sample = b"\n".join(line[:2_000] for line in data.split(b"\n") if not line.isascii())[:50_000]
-    guesses = chardet.detect_all(sample, ignore_threshold=True, include_encodings=_CODE_PAGES)
-    scores = {_WESTERN: 0.0} | {
-        codecs.lookup(each["encoding"]).name: each["confidence"] for each in guesses if each["encoding"]
-    }
+    scores = {_WESTERN: 0.0} | _chardet_scores(sample)
     if not _NOT_WESTERN.search(sample.decode(_WESTERN, "replace")):
         scores[_WESTERN] += _CLOSE  # by far the commonest, so it wins a close race
     else:
@@ -180,6 +180,26 @@ def _rank_code_pages(data: bytes) -> dict[str, str]:
     ranked = sorted(readings, key=scores.__getitem__, reverse=True)
     best = max((scores[name] for name in ranked), default=0)
     return {name: readings[name] for name in ranked if scores[name] >= 0.4 * best - _CLOSE}
+
+
+def _is_chardet_reliable() -> bool:
+    """Before version 7, which Colab does not have yet, it knows few code pages and is often wrong."""
+    import chardet
+
+    return "include_encodings" in signature(chardet.detect_all).parameters
+
+
+def _chardet_scores(sample: bytes) -> dict[str, float]:
+    import chardet  # needed for few files, and slow to load
+
+    if _is_chardet_reliable():
+        guesses = chardet.detect_all(sample, ignore_threshold=True, include_encodings=_CODE_PAGES)
+        return {codecs.lookup(each["encoding"]).name: each["confidence"] for each in guesses if each["encoding"]}
+    best = chardet.detect(sample)
+    with suppress(LookupError):
+        name = codecs.lookup(best["encoding"] or _WESTERN).name
+        return {_WIDER.get(name, name): best["confidence"]}
+    return {}
 
 
 def _first_difference(text: str, other: str) -> tuple[str, str]:

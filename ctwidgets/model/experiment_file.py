@@ -11,6 +11,7 @@ from ctwidgets.model.experiment import DASHBOARD, Experiment, Limits
 from ctwidgets.model.view import View
 from ctwidgets.networks.description import network_from_data, network_to_data
 from ctwidgets.networks.validation import brief_repr, prefix_errors, whole_number
+from ctwidgets.version import __version__
 
 FORMAT, VERSION = "ctwidgets experiment", 1
 _SAVED_VIEW = ("t", "selected", "palette", "speed", "loop")
@@ -22,6 +23,7 @@ def format_experiment(experiment: Experiment, view: View) -> bytes:
     parts = {
         "format": FORMAT,
         "version": VERSION,
+        "written_by": f"ctwidgets {__version__}",
         "sliders": {
             "n": experiment.requested_n,
             "k": experiment.k,

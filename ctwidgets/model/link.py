@@ -95,9 +95,10 @@ def _pack_network(net: AutomataNetwork) -> str:
 
 
 def from_query(query: str, usual: Experiment | None = None) -> Opened:
-    """The simulation that `query` describes. `usual` is the app's own default."""
+    """The simulation that `query` describes. `usual` is the app's own default. A slow run is pending."""
     sim = Simulation(n=1)
-    return Opened(sim, follow_query(sim, query, usual))
+    with sim.answering_a_page():
+        return Opened(sim, follow_query(sim, query, usual))
 
 
 def follow_query(sim: Simulation, query: str, usual: Experiment | None = None) -> str:
@@ -173,9 +174,9 @@ def _follow_view(sim: Simulation, keys: Keys) -> list[str]:
             continue
         value = parse(keys[key])
         try:
-            if key == "t" and isinstance(value, int) and value > sim.state.run.last_step:
+            if key == "t" and isinstance(value, int) and value > sim.state.run.last_possible_step:
                 remarks.append("The link’s t is past the end of the run, so the last step is shown.")
-                value = sim.state.run.last_step
+                value = sim.state.run.last_possible_step
             if key == "selected":
                 if not (isinstance(value, int) and 1 <= value <= sim.n):
                     raise ValueError(f"it must be an automaton from 1 to {sim.n:,}, not {brief_repr(value)}.")

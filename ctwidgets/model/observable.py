@@ -10,7 +10,7 @@ from traitlets import All, Bunch, EventHandler, HasTraits, TraitType
 _MOST_ROUNDS = 100
 
 
-class Attribute(TraitType[Any, Any]):
+class Attribute(TraitType):  # type: ignore[type-arg]  # it is generic only from traitlets 5.10
     """A trait that stores nothing. Its owner is asked for its value, and is told of an assignment."""
 
     def get(self, obj: Any, cls: Any = None) -> Any:

@@ -39,6 +39,11 @@ class Run:
         return len(self.history) - 1
 
     @property
+    def last_possible_step(self) -> int:
+        """Its last step, or while it is pending, that of the longest run."""
+        return 2 * MAX_STEPS if self.is_pending else self.last_step
+
+    @property
     def convergence_time(self) -> int | None:
         if self.orbit is None:
             return None

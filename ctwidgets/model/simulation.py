@@ -3,7 +3,6 @@
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import replace
 from threading import RLock
 from typing import Any
 
@@ -214,7 +213,7 @@ class Simulation(Observable):
         """Unless another run has replaced the pending one meanwhile."""
         with self._lock:
             if self._state.run is pending:
-                self._enter(replace(self._state, run=finished))
+                self._enter(self._state.with_run(finished))
 
     def change(self, **changes: Any) -> None:
         """`update` without its warning, for a page that shows the state's notices."""
@@ -224,9 +223,9 @@ class Simulation(Observable):
     def load(self, experiment: Experiment, near: int | None = None, **view: Any) -> None:
         """Take on `experiment` as it is. Show step `near`, or the last step if the run is shorter."""
         with self._lock:
-            state = state_after(self._state, Change(experiment), view, hurry=self._hurry and not near)
+            state = state_after(self._state, Change(experiment), view, hurry=self._hurry)
             if near is not None:
-                state = next_state(state, {"t": min(near, state.run.last_step)}, self._hurry)
+                state = next_state(state, {"t": min(near, state.run.last_possible_step)}, self._hurry)
             self._enter(state)
 
     def _change(self, changes: dict[str, Any], hurry: bool) -> None:

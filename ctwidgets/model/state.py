@@ -39,7 +39,15 @@ class State:
 
     def finished(self) -> "State":
         """This state with its whole run, if that was pending."""
-        return replace(self, run=_simulate(self.experiment)) if self.run.is_pending else self
+        return self.with_run(_simulate(self.experiment)) if self.run.is_pending else self
+
+    def with_run(self, finished: Run) -> "State":
+        """The step that was asked of a pending run may turn out to be past its end."""
+        if self.view.t <= finished.last_step:
+            return replace(self, run=finished)
+        notice = f"Step {self.view.t:,} is past the end of the run, so the last step is shown."
+        view = replace(self.view, t=finished.last_step)
+        return replace(self, run=finished, view=view, losses=(*self.losses, notice))
 
     def notices(self) -> list[str]:
         return [*self.experiment.notices(), *self.losses]
@@ -70,9 +78,9 @@ def state_after(
 ) -> State:
     """The state with the experiment of `change`. That is run only if the old run is not its run.
 
-    In a `hurry` a slow run is left pending, unless a later step is to be shown.
+    In a `hurry` a slow run is left pending. The view may then name a step that is still to come.
     """
-    run, view = _run_of(change.experiment, old, hurry and not view_changes.get("t")), old.view
+    run, view = _run_of(change.experiment, old, hurry), old.view
     if run is not old.run:
         selected = None if view.selected is None else change.renumber(view.selected)
         if selected is not None and selected >= run.network.n:

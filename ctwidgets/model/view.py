@@ -36,7 +36,7 @@ def change_view(old: View, changes: Mapping[str, Any], run: Run) -> View:
         selected = whole_number("selected", selected, 0, run.network.n - 1)
     return replace(
         new,
-        t=whole_number("t", new.t, 0, run.last_step),
+        t=whole_number("t", new.t, 0, run.last_possible_step),
         selected=selected,
         palette=one_of("palette", new.palette, PALETTES),
         speed=_check_speed(new.speed),

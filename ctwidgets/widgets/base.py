@@ -39,14 +39,14 @@ class Part(ipywidgets.Widget):
     def __repr__(self) -> str:
         return f"<{type(self).__name__}>"
 
+    _ipython_display_ = None  # ipywidgets 7 has one, which IPython would prefer to the next method
+
     def _repr_mimebundle_(self, **options: Any) -> Any:
-        # ipywidgets cuts the text short, and it is all that nbval compares.
-        bundle = super()._repr_mimebundle_(**options)
-        data = bundle[0] if isinstance(bundle, tuple) else bundle
-        data["text/plain"] = repr(self)
+        # anywidget's output suits a box too. It has the whole text, and the metadata that Colab needs.
+        data, metadata = anywidget.AnyWidget._repr_mimebundle_(self, **options)  # type: ignore[arg-type, misc]
         if not under_voila():
             add_picture(data, self.still_picture())
-        return bundle
+        return data, metadata
 
     def still_picture(self) -> bytes:
         """A PNG that a saved notebook shows where widgets cannot run."""
@@ -88,9 +88,9 @@ class Scripted(Part, anywidget.AnyWidget):
 
     _esm = read_script("hosts/entry.js")
     _script = Unicode().tag(sync=True)
-    _data_names: List[str] = List().tag(sync=True)
-    _cargoes: List[dict[str, Any]] = List().tag(sync=True)
-    carried: List[str] = List().tag(sync=True)  # the names of the cargoes that travel in its traits
+    _data_names: "List[str]" = List().tag(sync=True)
+    _cargoes: "List[dict[str, Any]]" = List().tag(sync=True)
+    carried: "List[str]" = List().tag(sync=True)  # the names of the cargoes that travel in its traits
     _library = Unicode().tag(sync=True)
 
     def __init__(

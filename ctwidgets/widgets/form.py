@@ -15,7 +15,7 @@ class Form(Scripted):
 
     script = "views/form.js"
 
-    fields: List[Field] = List().tag(sync=True, data=True)
+    fields: "List[Field]" = List().tag(sync=True, data=True)
 
 
 def slider(name: str, label: str, value: int | str, stops: Iterable[int | str], symbol: str = "") -> Field:

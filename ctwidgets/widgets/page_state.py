@@ -27,6 +27,7 @@ class PageState:
         self._is_answering = False
         self._slow_runs = SlowRuns(sim, self.show_error)
         self._unwatch = sim.watch(self._follow_simulation)
+        self._slow_runs.catch_up()  # a link may have left its run pending
 
     def close(self) -> None:
         self._unwatch()

@@ -1,28 +1,31 @@
-"""The picture that a saved notebook shows in a widget's place: on GitHub, or exported as HTML."""
+"""The picture that a saved notebook shows in a widget's place: on GitHub, in a book, or exported as HTML."""
 
 import base64
 import os
+import sys
 from typing import Any
 
 from IPython.core.getipython import get_ipython
 
-_WIDGET = "application/vnd.jupyter.widget-view+json"
-
 
 def add_picture(bundle: dict[str, Any], png: bytes) -> None:
-    """Put `png` into a widget's output, or where that is not enough, into an output of its own.
+    """Give `png` an output of its own, just before the widget's, or else put it into the widget's `bundle`.
 
-    If a notebook has its widgets' state, nbconvert prefers a widget to the picture in the same output, and
-    that widget is blank offline. An output for the widget "" is hidden by JupyterLab, while nbconvert finds
-    no state for it, and takes its picture. Other editors may not know that empty name.
+    nbconvert, MyST-NB and Quarto prefer a widget to a picture in the same output, and then draw nothing. So an
+    output of its own is better, but only where the widget can hide it as it appears (browser/parts/theme.css).
     """
     picture = {"image/png": base64.b64encode(png).decode()}
     shell: Any = get_ipython()
     kernel = getattr(shell, "kernel", None)
-    if kernel is not None and ("JPY_SESSION_NAME" in os.environ or _is_unattended(kernel)):
-        shell.display_pub.publish(picture | {_WIDGET: bundle[_WIDGET] | {"model_id": ""}})
+    if kernel is not None and (_is_in_jupyterlab() or _is_unattended(kernel)):
+        shell.display_pub.publish(picture)
     else:
         bundle.update(picture)
+
+
+def _is_in_jupyterlab() -> bool:
+    """Or in Notebook 7. Colab has the same server, but a front end of its own."""
+    return "JPY_SESSION_NAME" in os.environ and "google.colab" not in sys.modules
 
 
 def _is_unattended(kernel: Any) -> bool:

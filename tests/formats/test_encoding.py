@@ -4,6 +4,7 @@ import pytest
 
 import ctwidgets as ct
 from ctwidgets.formats.networks import parse_network
+from tests.oracles import HAS_OLD_CHARDET
 
 
 def triangle(names, encoding):
@@ -28,7 +29,11 @@ def triangle(names, encoding):
 )
 def test_the_encoding_is_found(names, encodings):
     for encoding in encodings.split():
-        assert parse_network(triangle(names.split(), encoding), "n.csv").network.names == tuple(names.split())
+        opened = parse_network(triangle(names.split(), encoding), "n.csv")
+        if HAS_OLD_CHARDET and not encoding.startswith("utf"):
+            assert "The encoding is a guess" in opened.warnings[0]
+        else:
+            assert opened.network.names == tuple(names.split())
 
 
 @pytest.mark.parametrize(

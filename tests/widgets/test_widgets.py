@@ -25,7 +25,8 @@ VIEWS = ["Controls", "Player", "GraphView", "RasterView", "Status", "Explorer", 
 
 
 def live_widgets():
-    return len(ipywidgets.widgets.widget._instances)
+    module = ipywidgets.widgets.widget
+    return len(module._instances if hasattr(module, "_instances") else module.Widget.widgets)  # 8, or 7
 
 
 def request(widget, name, value=None, to=None):

@@ -60,14 +60,14 @@ function presentButton(el, isPresenting, changed) {
   return button;
 }
 
-/** A notice for when the kernel is lost. Voila's page tells of that (cli/template/kernel.js). */
+/** A notice for when the kernel is lost. Voila's page tells of that (server/template/kernel.js). */
 function lossNotice() {
   const notice = h("div.ct-lost", { role: "alert" });
   const reload = h("button.ct-primary", { type: "button", onclick: () => location.reload() }, "Reload");
   const words = "The kernel is lost, so the controls do nothing. Reload to go on from this state.";
-  addEventListener("ct-kernel", ({ detail }) =>
-    notice.replaceChildren(...(detail.isLost ? [words, reload] : [])),
-  );
+  addEventListener("ct-kernel", ({ detail: { isLost } }) => {
+    if (isLost !== notice.hasChildNodes()) notice.replaceChildren(...(isLost ? [words, reload] : []));
+  });
   return notice;
 }
 

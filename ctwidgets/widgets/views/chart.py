@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 import bqplot
+import ipywidgets
 import numpy as np
 
 from ctwidgets.analysis.speed_limit import Rival, fewest_rounds
@@ -17,7 +18,7 @@ from ctwidgets.widgets.document import Document
 
 COSTS = {"neighbourhood": "Largest neighbourhood", "arcs": "Arcs, loops included"}
 _MARKERS = ("circle", "square", "diamond", "triangle-up", "cross")
-_INK = ["var(--ct-ink)"]
+_INK = ["gray" if ipywidgets.__version__.startswith("7.") else "var(--ct-ink)"]  # 7 takes no CSS variable
 
 
 class Chart(Group):
@@ -63,9 +64,8 @@ class Chart(Group):
         )
         marks = [self._bound, self._lines, self._ring, *self._points, self._rivals, self._names]
         margin = {"top": 52, "right": 16, "bottom": 44, "left": 56}
-        figure = bqplot.Figure(
-            marks=marks, axes=self._axes, fig_margin=margin, display_toolbar=False, padding_y=0
-        )
+        figure = bqplot.Figure(marks=marks, axes=self._axes, fig_margin=margin, padding_y=0)
+        figure.display_toolbar = False  # bqplot 0.12 has no such argument
         self._key = Document("ct-key")
         super().__init__("ct-chart", figure, self._key, sim=sim)
         self.own(*marks, *self._axes, *scales.values(), figure.layout, figure.scale_x, figure.scale_y)

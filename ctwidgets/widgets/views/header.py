@@ -14,7 +14,7 @@ class Header(Scripted):
     script = "views/header.js"
 
     app = Unicode().tag(sync=True, data=True)
-    apps: List[list[str]] = List().tag(sync=True, data=True)  # name and title
+    apps: "List[list[str]]" = List().tag(sync=True, data=True)  # name and title
     tagline = Unicode().tag(sync=True, data=True)
     address = Dict().tag(sync=True, data=True)
     presents = Bool().tag(sync=True, data=True)  # whether the page opens for a projector

@@ -44,7 +44,8 @@ class RasterView(Group):
         self._images = [ipywidgets.Image() for _ in range(2)]
         self._mark = bqplot.Image(image=self._images[0], scales=scales, pixelated=True)
         no_margin = dict.fromkeys(("top", "right", "bottom", "left"), 0)
-        figure = bqplot.Figure(marks=[self._mark], fig_margin=no_margin, padding_y=0, display_toolbar=False)
+        figure = bqplot.Figure(marks=[self._mark], fig_margin=no_margin, padding_y=0)
+        figure.display_toolbar = False  # bqplot 0.12 has no such argument
         super().__init__("ct-figure ct-raster", figure, _Overlay(sim), sim=sim)
         self.own(*scales.values(), self._mark, figure.layout, figure.scale_x, figure.scale_y)
         self.own(*self._images, *(image.layout for image in self._images))

@@ -1,48 +1,25 @@
-"""Work that Voila does again for each visitor, done once."""
+"""Each script is compressed once, and not for each visitor.
+
+It relies on tornado: its own gzip is an `OutputTransform`, a class that its manual leaves out, and it passes
+over a response that is encoded already.
+"""
 
 import gzip
 from functools import lru_cache
-from types import CodeType
-from typing import Any
 
-import jinja2
 import tornado.web
-import voila.notebook_renderer
-from jinja2.bccache import Bucket
 from tornado.httputil import HTTPHeaders, HTTPServerRequest
-from voila.exporter import VoilaExporter
+
+from ctwidgets.server.patches import Changes, require_method
 
 
-class _CompiledTemplates(jinja2.BytecodeCache):
-    def __init__(self) -> None:
-        self._code: dict[tuple[str, str], CodeType | None] = {}
-
-    def load_bytecode(self, bucket: Bucket) -> None:
-        bucket.code = self._code.get((bucket.key, bucket.checksum))
-
-    def dump_bytecode(self, bucket: Bucket) -> None:
-        self._code[bucket.key, bucket.checksum] = bucket.code
-
-
-_TEMPLATES = _CompiledTemplates()
-
-
-class _Exporter(VoilaExporter):
-    @property
-    def environment(self) -> Any:
-        environment = super().environment
-        environment.bytecode_cache = _TEMPLATES
-        return environment
-
-
-def keep_templates_compiled() -> None:
-    """Voila has no setting for its exporter's class."""
-    voila.notebook_renderer.VoilaExporter = _Exporter
+def apply(changes: Changes) -> None:
+    require_method(tornado.web.OutputTransform, "transform_first_chunk", 200, HTTPHeaders(), b"", True)
+    require_method(tornado.web.OutputTransform, "transform_chunk", b"", True)
+    changes.transforms.append(CompressedScripts)
 
 
 class CompressedScripts(tornado.web.OutputTransform):
-    """Sends scripts with gzip, which shrinks them to a quarter, and compresses each one only once."""
-
     def __init__(self, request: HTTPServerRequest) -> None:
         self._is_wanted = request.method == "GET" and "gzip" in request.headers.get("Accept-Encoding", "")
         self._chunks: list[bytes] = []

@@ -1,4 +1,4 @@
-"""Importing this makes a process warm (forking.py). A fork server can be told only what to import."""
+"""Importing this makes a process warm (warm_kernel.py). A fork server can be told only what to import."""
 
 import gc
 from importlib import import_module
@@ -9,7 +9,7 @@ from ctwidgets.model.experiment import Experiment
 from ctwidgets.tour.stops import tour_data
 from ctwidgets.widgets.cargo import library_module
 
-for name in ("ipykernel.kernelapp", "ipykernel.debugger", "setproctitle", "ctwidgets.cli.warm_kernel"):
+for name in ("ipykernel.kernelapp", "ipykernel.debugger", "setproctitle", "ctwidgets.server.warm_kernel"):
     import_module(name)
 for name in APPS:
     import_module(f"ctwidgets.apps.{name}")

@@ -1,42 +1,50 @@
 """Voila, set up to serve the apps that ship with the package."""
 
-import errno
+import asyncio
 import ipaddress
 import logging
 import secrets
+import shutil
 import signal
 import socket
-import sys
 import threading
 import webbrowser
+from pathlib import Path
 from typing import Any
 
 import tornado.ioloop
 import tornado.web
-from jupyter_events import EventLogger
 from tornado.httpserver import HTTPServer
-from tornado.netutil import bind_sockets
 from traitlets.config import Config
 from voila.app import Voila
-from voila.tornado.handler import TornadoVoilaHandler
-from voila.tornado.kernel_websocket_handler import VoilaKernelWebsocketHandler
 
-from ctwidgets.cli.caches import CompressedScripts, keep_templates_compiled
-from ctwidgets.cli.kernels import Doorman, Kernels, KernelSocket, ThisInterpreter
-from ctwidgets.cli.notebooks import notebooks_folder
-from ctwidgets.cli.warm_kernel import CAN_FORK
+from ctwidgets.server.kernels import Kernels, ThisInterpreter
+from ctwidgets.server.machine import allow_many_open_files, correct_file_types, listen_on, socket_folder
+from ctwidgets.server.patches import Changes, apply_patches
 
 _HOME = "voila/render/explorer.ipynb"
-_PORTS_TO_TRY = 50
 _CULL_INTERVAL = 15  # seconds
+_WAKE_INTERVAL = 0.1  # seconds
 
 
-def serve(ip: str, port: int, *, open_browser: bool, allow_anyone: bool, kernels: int, idle: int) -> None:
+def serve(
+    notebooks: Path,
+    ip: str,
+    port: int,
+    *,
+    open_browser: bool,
+    allow_anyone: bool,
+    kernels: int,
+    idle: int,
+    fork: bool,
+) -> None:
     """Serve until interrupted, with at most so many `kernels`, each ended after `idle` seconds of rest."""
-    sockets = _bind(ip, port)
+    allow_many_open_files()
+    correct_file_types()
+    sockets = listen_on(ip, port)
     config = Config()
     config.Voila.update(
-        root_dir=str(notebooks_folder()),
+        root_dir=str(notebooks),
         config_file_paths=[],  # a stray voila.json in the current folder must not change the apps
         log_level="ERROR",
         open_browser=open_browser,
@@ -54,15 +62,14 @@ def serve(ip: str, port: int, *, open_browser: bool, allow_anyone: bool, kernels
         cull_idle_timeout=idle, cull_interval=_CULL_INTERVAL, cull_connected=True
     )
     config.Kernels.most = kernels
-    if sys.platform != "win32":  # kernels that start together would race for TCP ports
+    if folder := socket_folder():  # on TCP, kernels that start together may race for a port
+        config.Voila.connection_dir_root = folder
         config.KernelManager.transport = "ipc"
-    if CAN_FORK:
-        config.Kernels.kernel_manager_class = "ctwidgets.cli.forking.ForkedKernel"
-    keep_templates_compiled()
     # Tornado warns about Jupyter's ping timeout for each visitor. Shortening that would drop connections.
     logging.getLogger("tornado.general").addFilter(lambda record: "ping_timeout" not in record.getMessage())
+    changes = apply_patches(config, fork)
     server = _Server(config=config)
-    server.sockets = sockets
+    server.sockets, server.changes = sockets, changes
     server.initialize([])
     server.start()
 
@@ -73,44 +80,38 @@ def token_for(addresses: list[str], allow_anyone: bool) -> str:
     return "" if is_local or allow_anyone else secrets.token_hex(12)
 
 
-def _bind(ip: str, port: int) -> list[socket.socket]:
-    for candidate in range(port, min(port + _PORTS_TO_TRY, 65_536)):
-        try:
-            sockets = bind_sockets(candidate, ip)
-        except OSError as error:
-            if error.errno != errno.EADDRINUSE:
-                raise ValueError(f"Cannot listen on {ip}, port {candidate}: {error.strerror}.") from None
-        else:
-            if not sockets:
-                raise ValueError(f"Cannot listen on {ip}: this machine has no such address.")
-            if candidate != port:
-                print(f"Port {port} is in use, so this server takes port {candidate}.")
-            return sockets
-    raise ValueError(f"Port {port} and the ports after it are in use. Choose another with --port.")
-
-
 class _Server(Voila):
     sockets: list[socket.socket]
-    event_logger = EventLogger()  # or else each kernel makes its own, and Python never frees a logger
+    changes: Changes
 
     def init_handlers(self) -> list[Any]:
         home = ("/", tornado.web.RedirectHandler, {"url": f"/{_HOME}", "permanent": False})
-        ours = {TornadoVoilaHandler: Doorman, VoilaKernelWebsocketHandler: KernelSocket}
+        ours = self.changes.handlers
         return [home, *((url, ours.get(kind, kind), *rest) for url, kind, *rest in super().init_handlers())]
 
     def listen(self) -> None:
-        self.app.add_transform(CompressedScripts)
-        self.app.add_transform(tornado.web.GZipContentEncoding)  # for the rest
+        for transform in (*self.changes.transforms, tornado.web.GZipContentEncoding):
+            self.app.add_transform(transform)
         HTTPServer(self.app, max_header_size=2**21).add_sockets(self.sockets)
+        loop = tornado.ioloop.IOLoop.current()
+        interrupted = threading.Event()
+        for each in (signal.SIGINT, signal.SIGTERM):
+            signal.signal(each, lambda *_: interrupted.set())
+        self._announce()
+        try:
+            loop.run_sync(lambda: self._serve_until(interrupted))
+        finally:
+            shutil.rmtree(self.connection_dir, ignore_errors=True)
+
+    def _announce(self) -> None:
         host = socket.gethostname() if self.ip in ("", "0.0.0.0", "::") else self.ip
         url = f"http://{f'[{host}]' if ':' in host else host}:{self.port}/"
         url += f"?token={self.token}" if self.token else ""
         print(f"ctwidgets is running at {url}\nPress Ctrl+C to stop.", flush=True)
         if self.open_browser:
             threading.Thread(target=webbrowser.open, args=[url], daemon=True).start()
-        self.ioloop = tornado.ioloop.IOLoop.current()
-        signal.signal(signal.SIGINT, self._handle_signal_stop)
-        try:
-            self.ioloop.start()
-        finally:
-            self.stop()
+
+    async def _serve_until(self, interrupted: threading.Event) -> None:
+        while not interrupted.is_set():  # on Windows, Python hears of Ctrl+C only when the loop wakes
+            await asyncio.sleep(_WAKE_INTERVAL)
+        await self.kernel_manager.shutdown_all(now=True)  # a page's kernel has nothing to save
