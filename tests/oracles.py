@@ -2,6 +2,7 @@
 
 from itertools import combinations, product
 
+import chardet
 import networkx as nx
 import numpy as np
 from hypothesis import strategies as st
@@ -9,6 +10,9 @@ from hypothesis import strategies as st
 import ctwidgets as ct
 from ctwidgets.networks.kinds.synchroniser import Synchroniser
 
+HAS_OLD_CHARDET = (
+    int(chardet.__version__.split(".")[0]) < 7
+)  # as in Colab. Each of its guesses gets a warning.
 SHAPES = ["chain", "caterpillar", "random", "balanced", "star"]
 
 

@@ -7,6 +7,7 @@ import shutil
 import socket
 import subprocess
 import sys
+import tempfile
 import time
 import urllib.request
 from contextlib import contextmanager, suppress
@@ -34,14 +35,23 @@ def launch_chromium(playwright):
 
 
 @contextmanager
-def running(command, folder, announces=r"(http://(?:localhost|127\.0\.0\.1):\d+/)", **env):
+def running(command, folder, announces=r"(http://(?:localhost|127\.0\.0\.1):\d+/)", piped=False, **env):
     """Run `command` in `folder` until the block ends. Gives the URL that it prints, and its process."""
     log = Path(folder) / f"server-{time.monotonic_ns()}.log"
     private = {f"JUPYTER_{kind}_DIR": str(Path(folder) / f".{kind}") for kind in ("CONFIG", "RUNTIME")}
-    with log.open("w") as output:
+    with log.open("w") as file:
+        # Under Wine, Python cannot start with a file as its output.
+        copier = subprocess.Popen(["cat"], stdin=subprocess.PIPE, stdout=file) if piped else None
+        output = copier.stdin if piped else file
         process = subprocess.Popen(
-            list(map(str, command)), cwd=folder, stdout=output, stderr=output, env=os.environ | private | env
+            list(map(str, command)),
+            cwd=folder,
+            stdin=subprocess.PIPE if piped else None,
+            stdout=output,
+            stderr=output,
+            env=os.environ | private | env,
         )
+        output.close()
     try:
         deadline = time.monotonic() + 120
         while not (found := re.search(announces, log.read_text())):
@@ -63,6 +73,27 @@ def ctwidgets_server(folder, *options, **env):
     return running([python, "-m", "ctwidgets", "--no-browser", "--port", "0", *options], folder, **env)
 
 
+def changed_server(folder, change, *options):
+    """The product's server, after the statement `change` has run."""
+    code = "import sys; from ctwidgets.cli import main; "
+    code += f"from ctwidgets.server import app, kernels, machine, patches; {change}; main(sys.argv[1:])"
+    return running([sys.executable, "-c", code, "--no-browser", "--port", "0", *options], folder)
+
+
+@contextmanager
+def folder_of_length(length):
+    """A temporary folder with a path of at least so many characters. A Mac's has 48."""
+    with tempfile.TemporaryDirectory() as parent:
+        folder = Path(parent, "T" * max(1, length - len(parent) - 1))
+        folder.mkdir()
+        yield str(folder)
+
+
+def page_of(server, query=""):
+    with urllib.request.urlopen(f"{server.url}?{query}", timeout=120) as page:
+        return page.read().decode()
+
+
 def stock_voila(folder, *arguments):
     """Voila as it comes, with nothing of the product's own server."""
     path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
@@ -79,7 +110,7 @@ def file_server(folder):
     return running([sys.executable, "-u", "-c", code], folder)
 
 
-def lab_server(folder, *more, python=sys.executable, **env):
+def lab_server(folder, *more, python=sys.executable, module="jupyterlab", **env):
     options = [
         *more,
         "--no-browser",
@@ -97,7 +128,7 @@ def lab_server(folder, *more, python=sys.executable, **env):
     path = f"{Path(python).parent}{os.pathsep}{os.environ['PATH']}"
     workspaces = str(Path(folder) / ".workspaces")
     return running(
-        [python, "-m", "jupyterlab", *options], folder, PATH=path, JUPYTERLAB_WORKSPACES_DIR=workspaces, **env
+        [python, "-m", module, *options], folder, PATH=path, JUPYTERLAB_WORKSPACES_DIR=workspaces, **env
     )
 
 
@@ -116,8 +147,7 @@ def visit_without_a_browser(server, seed=0):
 
     It speaks Jupyter's older protocol.
     """
-    with urllib.request.urlopen(f"{server.url}?seed={seed}", timeout=120) as page:
-        kernel = re.search(r'"kernelId": "([\w-]+)"', page.read().decode())[1]
+    kernel = re.search(r'"kernelId": "([\w-]+)"', page_of(server, f"seed={seed}"))[1]
     session, comm = uuid4().hex, uuid4().hex
     channels = f"{server.url.replace('http', 'ws')}api/kernels/{kernel}/channels?session_id={session}"
     with connect(channels, max_size=None) as line:
@@ -130,11 +160,15 @@ def visit_without_a_browser(server, seed=0):
             line.send(json.dumps(message | {"channel": "shell", "content": content | {"comm_id": comm}}))
         while not isinstance(states := line.recv(timeout=60), bytes):
             pass
+    end_kernel(server, kernel)
+    return states
+
+
+def end_kernel(server, kernel):
     address = f"{server.url}voila/api/shutdown/{kernel}"
     urllib.request.urlopen(
         urllib.request.Request(address, b"_xsrf=00", {"Cookie": "_xsrf=00"}), timeout=60
     ).close()
-    return states
 
 
 def free_port():

@@ -11,7 +11,8 @@ function refusesOldBrowser() {
   sentence.style.cssText = "max-width: 30em; margin: 20vh auto; padding: 0 1em; font: 17px/1.5 sans-serif";
   sentence.textContent =
     "This browser is too old for this page, which needs Safari 16.4 (iOS 16.4), Chrome 111 or Firefox 121, or a later one.";
-  for (var i = 0; i < document.body.children.length; i++) document.body.children[i].style.display = "none";
+  var i;
+  for (i = 0; i < document.body.children.length; i++) document.body.children[i].style.display = "none";
   document.body.appendChild(sentence);
   window.stop(); // so that the page's other scripts are never read
   return true;

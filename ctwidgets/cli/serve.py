@@ -4,6 +4,7 @@ from argparse import ArgumentParser, Namespace
 
 from ctwidgets.cli.notebooks import notebooks_folder
 from ctwidgets.networks.validation import whole_number
+from ctwidgets.server.machine import allow_many_open_files
 from ctwidgets.server.warm_kernel import start_warm_process
 
 
@@ -27,6 +28,7 @@ def execute(arguments: Namespace) -> None:
     kernels = whole_number("--max-kernels", arguments.max_kernels, 1, 10_000)
     idle = 60 * whole_number("--idle-minutes", arguments.idle_minutes, 1, 10**6)
 
+    allow_many_open_files()  # the warm process needs that too
     fork = not arguments.no_fork and start_warm_process()
 
     from ctwidgets.server.app import serve  # Voila takes seconds to import, while that process warms up

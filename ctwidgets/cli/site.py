@@ -4,8 +4,9 @@ import sys
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from ctwidgets.site.folder import check_folder, write_folder
+from ctwidgets.site.folder import check_folder, remove_if_unchanged, write_folder
 from ctwidgets.site.live import live_data
+from ctwidgets.site.publishing import KEY_FILE, prepare_for_git
 
 
 def declare(parser: ArgumentParser) -> None:
@@ -13,6 +14,7 @@ def declare(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--live", metavar="URL", help="your ctwidgets server, Hub or Binder, for links to what needs Python"
     )
+    parser.add_argument("--no-key", action="store_true", help="leave out the worksheets’ key")
     parser.set_defaults(command=execute)
 
 
@@ -24,13 +26,23 @@ def execute(arguments: Namespace) -> None:
 
     print("Making the pages, the figures and the handouts", flush=True)
     files = fixed_files(live)
+    if arguments.no_key:
+        del files[KEY_FILE]
     check_folder(folder, files)  # before the long part
     files |= tree_files(_show_progress)
+    prepare_for_git(folder)  # first, so that the key is never there without it
     write_folder(folder, files)
+    if arguments.no_key:
+        remove_if_unchanged(folder, KEY_FILE)
     size = sum(map(len, files.values())) / 1e6
     print(f"Wrote {len(files):,} files, of {size:.1f} MB in all.")
-    print(f"Open {folder / 'index.html'}, or publish the whole folder.")
-    print(f"The worksheets’ key is in {folder / 'handouts'}. No page links to it, but anyone can open it.")
+    print(f"Open {folder / 'index.html'}, or publish the folder.")
+    if (folder / KEY_FILE).exists():
+        advice = "delete it, since it was changed" if arguments.no_key else "run this again with --no-key"
+        print(
+            f"The folder holds the worksheets’ key, {folder / KEY_FILE}. Its .gitignore keeps that out "
+            f"of git. Before you publish in any other way, {advice}."
+        )
 
 
 def _show_progress(done: int, count: int) -> None:

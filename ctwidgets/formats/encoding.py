@@ -194,7 +194,9 @@ def _chardet_scores(sample: bytes) -> dict[str, float]:
 
     if _is_chardet_reliable():
         guesses = chardet.detect_all(sample, ignore_threshold=True, include_encodings=_CODE_PAGES)
-        return {codecs.lookup(each["encoding"]).name: each["confidence"] for each in guesses if each["encoding"]}
+        return {
+            codecs.lookup(each["encoding"]).name: each["confidence"] for each in guesses if each["encoding"]
+        }
     best = chardet.detect(sample)
     with suppress(LookupError):
         name = codecs.lookup(best["encoding"] or _WESTERN).name

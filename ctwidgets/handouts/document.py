@@ -6,6 +6,7 @@ from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
 from ctwidgets.pictures.markup import Content, el, html
+from ctwidgets.version import __version__
 
 
 class Document(NamedTuple):
@@ -25,6 +26,7 @@ def render(document: Document) -> bytes:
         "head",
         el("meta", charset="utf-8"),
         el("meta", name="viewport", content="width=device-width, initial-scale=1"),
+        el("meta", name="generator", content=f"ctwidgets {__version__}"),
         el("title", f"Odd or even? {document.title}"),
         el("link", rel="icon", href="data:,"),
         el("style", files(__package__).joinpath("print.css").read_text(encoding="utf-8")),

@@ -5,7 +5,7 @@ from ctwidgets.handouts.document import render
 from ctwidgets.handouts.game import make_game
 from ctwidgets.handouts.guide import guide_document
 from ctwidgets.handouts.index import index_document
-from ctwidgets.handouts.key import key_document
+from ctwidgets.handouts.key import KEY, key_document
 from ctwidgets.handouts.plan import plan_document
 from ctwidgets.handouts.stamp import add_stamp
 from ctwidgets.handouts.tasks import make_sheet
@@ -16,8 +16,12 @@ DEFAULT_STUDENTS = 30
 MAX_STUDENTS = 120  # the names on a larger map would be too small to read on one page
 
 
-def handout_files(students: int = DEFAULT_STUDENTS, *, seed: int = 0) -> dict[str, bytes]:
+def handout_files(
+    students: int = DEFAULT_STUDENTS, *, seed: int = 0, links_key: bool = True
+) -> dict[str, bytes]:
     """Self-contained HTML pages by file name. They link to each other, so they belong in one folder.
+
+    Unless the index `links_key`, the other pages can be published without the key.
 
     >>> list(handout_files(students=3))
     ['index.html', 'plan.html', 'worksheets.html', 'key.html', 'cards.html', 'map.html']
@@ -33,4 +37,5 @@ def handout_files(students: int = DEFAULT_STUDENTS, *, seed: int = 0) -> dict[st
         cards_document(game),
         guide_document(game),
     ]
-    return {each.name: add_stamp(render(each)) for each in [index_document(documents, game), *documents]}
+    index = index_document(documents, game, unlinked=() if links_key else (KEY,))
+    return {each.name: add_stamp(render(each)) for each in [index, *documents]}

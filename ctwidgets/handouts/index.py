@@ -9,9 +9,17 @@ from ctwidgets.handouts.wording import PUZZLE
 from ctwidgets.pictures.markup import el
 
 
-def index_document(documents: list[Document], game: Game) -> Document:
+def index_document(documents: list[Document], game: Game, unlinked: tuple[str, ...]) -> Document:
     rows: list[Row] = [
-        [el("a", each.title, href=each.name), len(each.pages), 1, each.how_to_print] for each in documents
+        [
+            f"{each.title}: not published. The command below makes it, as {each.name}."
+            if each.name in unlinked
+            else el("a", each.title, href=each.name),
+            len(each.pages),
+            1,
+            each.how_to_print,
+        ]
+        for each in documents
     ]
     content = page(
         "Odd or even? What to print",

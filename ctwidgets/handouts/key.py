@@ -11,10 +11,12 @@ from ctwidgets.handouts.worksheets import TASK_TITLES, sheet_label
 from ctwidgets.networks.network import AutomataNetwork
 from ctwidgets.pictures.markup import el
 
+KEY = "key.html"
+
 
 def key_document(sheets: list[Sheet]) -> Document:
     return Document(
-        "key.html",
+        KEY,
         "Key",
         "For you. Its page numbers are the sheets’ numbers. To save paper, read it on a screen.",
         [_key_page(sheet) for sheet in sheets],

@@ -19,7 +19,7 @@ from traitlets.config import Config
 from voila.app import Voila
 
 from ctwidgets.server.kernels import Kernels, ThisInterpreter
-from ctwidgets.server.machine import allow_many_open_files, correct_file_types, listen_on, socket_folder
+from ctwidgets.server.machine import correct_file_types, listen_on, socket_folder
 from ctwidgets.server.patches import Changes, apply_patches
 
 _HOME = "voila/render/explorer.ipynb"
@@ -39,7 +39,6 @@ def serve(
     fork: bool,
 ) -> None:
     """Serve until interrupted, with at most so many `kernels`, each ended after `idle` seconds of rest."""
-    allow_many_open_files()
     correct_file_types()
     sockets = listen_on(ip, port)
     config = Config()

@@ -12,7 +12,7 @@ def fixed_files(live: Live) -> dict[str, bytes]:
     """All but the trees."""
     files = site_pages(live)
     files |= {f"figures/{name}": data for name, data in figure_files()}
-    return files | {f"handouts/{name}": data for name, data in handout_files().items()}
+    return files | {f"handouts/{name}": data for name, data in handout_files(links_key=False).items()}
 
 
 def tree_files(report: Callable[[int, int], object]) -> dict[str, bytes]:

@@ -31,6 +31,13 @@ def write_folder(folder: Path, files: dict[str, bytes]) -> None:
     _write_record(folder, record | new)
 
 
+def remove_if_unchanged(folder: Path, name: str) -> None:
+    """Take away a file that an earlier build wrote."""
+    path = folder / name
+    if path.is_file() and _hash(read_beginning(path)) in _read_record(folder).get(name, []):
+        path.unlink()
+
+
 def _read_record(folder: Path) -> Record:
     if not (folder / RECORD).exists():
         return {}

@@ -35,7 +35,7 @@ def site_pages(live: Live) -> dict[str, bytes]:
 
 
 def _header(app: str, live: Live) -> dict[str, Any]:
-    """The handouts are not in it, since they hold the worksheets' key."""
+    """The handouts are not in it, since they are for the teacher."""
     return {
         "app": app,
         "apps": [[name, title] for name, (title, _) in APPS.items() if live or name in _PAGES],

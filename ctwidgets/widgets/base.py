@@ -43,7 +43,7 @@ class Part(ipywidgets.Widget):
 
     def _repr_mimebundle_(self, **options: Any) -> Any:
         # anywidget's output suits a box too. It has the whole text, and the metadata that Colab needs.
-        data, metadata = anywidget.AnyWidget._repr_mimebundle_(self, **options)  # type: ignore[arg-type, misc]
+        data, metadata = anywidget.AnyWidget._repr_mimebundle_(self, **options)  # type: ignore[misc]
         if not under_voila():
             add_picture(data, self.still_picture())
         return data, metadata

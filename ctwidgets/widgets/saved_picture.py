@@ -11,8 +11,8 @@ from IPython.core.getipython import get_ipython
 def add_picture(bundle: dict[str, Any], png: bytes) -> None:
     """Give `png` an output of its own, just before the widget's, or else put it into the widget's `bundle`.
 
-    nbconvert, MyST-NB and Quarto prefer a widget to a picture in the same output, and then draw nothing. So an
-    output of its own is better, but only where the widget can hide it as it appears (browser/parts/theme.css).
+    nbconvert, MyST-NB and Quarto prefer a widget to a picture in the same output, and then draw nothing.
+    So an output of its own is better, but only where the widget can hide it (browser/parts/theme.css).
     """
     picture = {"image/png": base64.b64encode(png).decode()}
     shell: Any = get_ipython()

@@ -1,4 +1,4 @@
-"""Runs that a request or a link left pending, finished on a thread so that a newer request can replace them."""
+"""Runs that a request or a link left pending, finished on a thread so that a newer one can replace them."""
 
 import threading
 from collections.abc import Callable

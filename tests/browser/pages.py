@@ -10,6 +10,7 @@ import numpy as np
 from PIL import Image
 from playwright.sync_api import expect
 
+from ctwidgets import Simulation
 from ctwidgets.browser.bundle import join_scripts
 from ctwidgets.drawing.diagram import diagram
 from ctwidgets.drawing.palettes import colours
@@ -106,16 +107,22 @@ class Lab(Host):
         return self.run(f"import os; os.environ['QUERY_STRING'] = {query!r}; ct.app({app!r})", device)
 
     def run(self, code, device=LAPTOP):
-        name = f"{uuid4().hex}.ipynb"
-        cell = nbformat.v4.new_code_cell(f"import ctwidgets as ct; {code}")
-        kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
-        nbformat.write(nbformat.v4.new_notebook(cells=[cell], metadata=kernel), self.server.folder / name)
+        name = write_notebook(self.server.folder, code)
         page = self.new_page(device)
         page.goto(f"{self.server.url}lab/workspaces/{name[:8]}/tree/{name}?token=secret")
         return run_all(page)
 
     def leave(self, page):
         page.evaluate(f"{SESSION}?.shutdown()")
+
+
+def write_notebook(folder, code):
+    """A notebook of one cell, in which `ct` is known. Gives its name."""
+    name = f"{uuid4().hex}.ipynb"
+    cell = nbformat.v4.new_code_cell(f"import ctwidgets as ct; {code}")
+    kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
+    nbformat.write(nbformat.v4.new_notebook(cells=[cell], metadata=kernel), folder / name)
+    return name
 
 
 SESSION = "window.jupyterapp?.shell.currentWidget?.sessionContext?.session"
@@ -261,3 +268,17 @@ def check_raster(page, sim, t, within=(0.5, 0.5)):
 def close_tab(page):
     with page.expect_event("close"):
         page.close(run_before_unload=True)
+
+
+def play_the_papers_run(page):
+    """On an explorer as it opens: the picture, playing to the end, and then a request to the kernel."""
+    sim = Simulation()
+    expect(status(page)).to_contain_text("Every automaton holds 1 from step 144 on")
+    eventually(lambda: check_graph(page, sim, 0))
+    page.get_by_label("Speed").select_option("120")
+    button(page, "Play").click()
+    expect_step(page, len(sim.history) - 1)
+    eventually(lambda: check_graph(page, sim, -1))
+    expect(button(page, "Play")).to_be_visible()
+    type_into(page, "Values k", "3")
+    expect(status(page)).to_contain_text("Yes: it decides 3-parity")

@@ -16,6 +16,7 @@ from tests.browser.pages import (
     expect_step,
     node_points,
     pixels,
+    play_the_papers_run,
     python,
     ready,
     stage,
@@ -28,7 +29,7 @@ CORNER = (0.2, 0.25)  # of a large cell, clear of its figure
 
 
 def test_it_opens_on_the_papers_run_fits_the_screen_and_plays_to_the_end(voila):
-    page, sim = voila.open(), ct.Simulation()
+    page = voila.open()
     expect(page.get_by_role("status")).to_contain_text("Every automaton holds 1 from step 144 on")
     assert page.evaluate("[document.documentElement.scrollWidth, document.documentElement.scrollHeight]") == [
         1366,
@@ -37,12 +38,7 @@ def test_it_opens_on_the_papers_run_fits_the_screen_and_plays_to_the_end(voila):
     for part in page.locator(".ct-form, .ct-graph, .ct-raster, .ct-player, .ct-status").all():
         expect(part).to_be_in_viewport(ratio=1)
     expect(status(page)).to_contain_text("Each of the 2²⁸⁹ starts")
-    eventually(lambda: check_graph(page, sim, 0))
-    page.get_by_label("Speed").select_option("120")
-    button(page, "Play").click()
-    expect_step(page, len(sim.history) - 1)
-    eventually(lambda: check_graph(page, sim, -1))
-    expect(button(page, "Play")).to_be_visible()
+    play_the_papers_run(page)
 
 
 def test_sliders_change_the_pixels(host):

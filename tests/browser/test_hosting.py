@@ -15,6 +15,7 @@ from playwright.sync_api import expect
 from ctwidgets.cli import main
 from tests.browser.pages import (
     LAPTOP,
+    PHONE,
     Lab,
     Voila,
     button,
@@ -22,12 +23,23 @@ from tests.browser.pages import (
     copied_link,
     eventually,
     expect_step,
+    play_the_papers_run,
     ready,
     run_all,
     status,
     type_into,
 )
-from tests.servers import ctwidgets_server, free_port, kernels_of, lab_server, missing, running, stock_voila
+from tests.servers import (
+    ctwidgets_server,
+    folder_of_length,
+    free_port,
+    kernels_of,
+    lab_server,
+    missing,
+    page_of,
+    running,
+    stock_voila,
+)
 
 ROOT = Path(__file__).parents[2]
 
@@ -65,6 +77,44 @@ def test_a_full_server_a_lost_kernel_and_a_closed_tab(browser, tmp_path):
         expect_step(first, 1)
         close_tab(first)
         expect_kernels(server, 0)
+
+
+def test_a_visitor_keeps_their_place_on_a_full_server(browser, tmp_path):
+    with ctwidgets_server(tmp_path, "--max-kernels", 3) as server, Voila(browser, server) as voila:
+        laptop, _ = voila.open("n=11"), voila.open("n=13")
+        phone = voila.new_page(PHONE)
+        phone.add_init_script("addEventListener('beforeunload', (e) => e.stopImmediatePropagation())")
+        phone.goto(f"{server.url}?n=15")
+        for page, diameter in [(laptop, 5), (ready(phone), 7)] * 2:
+            assert page.reload().status == 200
+            expect(status(ready(page))).to_contain_text(f"The diameter is {diameter}")
+            assert page.evaluate("document.compatMode") == "CSS1Compat"
+        laptop.get_by_role("link", name="Tour", exact=True).click()
+        expect(laptop.locator(".ct-stop")).to_be_visible()
+        expect_kernels(server, 3)
+
+        second_tab = laptop.context.new_page()
+        second_tab.goto(server.url)
+        expect(second_tab.get_by_role("heading")).to_contain_text("this server is full")
+        with pytest.raises(urllib.error.HTTPError, match="503"):
+            page_of(server)
+        expect(laptop.get_by_text("kernel is lost")).to_have_count(0)
+
+
+def test_a_mac(browser, tmp_path):
+    with (
+        folder_of_length(48) as folder,
+        ctwidgets_server(tmp_path, "--no-fork", TMPDIR=folder) as server,
+        Voila(browser, server) as voila,
+    ):
+        play_the_papers_run(voila.open())
+
+
+def test_a_link_to_a_slow_run_opens_with_that_run_pending(voila):
+    page = voila.open("n=5001&schedule=sequential&faults=3000.3.1&t=20")
+    expect(status(page)).to_contain_text("Working out this run")
+    type_into(page, "Automata n", "11")
+    expect(status(page)).to_contain_text("At step 3,000 a fault sets x3 to 1")
 
 
 @pytest.mark.parametrize("template", ["nosuch", "lab"])

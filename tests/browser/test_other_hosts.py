@@ -1,7 +1,9 @@
-"""Beyond Jupyter: a model with six methods, marimo, and a notebook exported as HTML."""
+"""Beyond Voila and JupyterLab: a model with six methods, marimo, Notebook 7, and notebooks made into HTML."""
 
+import os
 import subprocess
 import sys
+from pathlib import Path
 
 import nbformat
 import pytest
@@ -13,19 +15,24 @@ from ctwidgets.widgets.base import Scripted
 from tests.browser.pages import (
     LAPTOP,
     Host,
+    Lab,
     button,
     check_graph,
     check_raster,
+    copied_link,
     eventually,
     expect_step,
     pixels,
+    play_the_papers_run,
     ready,
+    run_all,
     stage,
     status,
     type_into,
+    write_notebook,
 )
 from tests.browser.strict_host import StrictHost
-from tests.servers import free_port, running
+from tests.servers import free_port, lab_server, running
 
 
 def scripted_parts(widget):
@@ -142,10 +149,60 @@ def test_an_exported_notebook_shows_one_picture_for_each_widget_offline(browser,
         assert all(pixels(picture).std() > 5 for picture in pictures)
 
 
-def test_jupyterlab_hides_the_picture_that_it_saves(lab):
-    page = lab.run("ct.GraphView(ct.Simulation())")
+def test_jupyterlab_hides_the_picture_that_it_saves_and_myst_nb_shows_it(lab, tmp_path):
+    page = lab.run("ct.Explorer()")
     eventually(lambda: check_graph(page, ct.Simulation(), 0))
-    expect(page.locator(".jp-OutputArea img")).to_have_count(0)
-    outputs = page.evaluate("jupyterapp.shell.currentWidget.model.toJSON().cells[0].outputs")
-    assert ["image/png" in output["data"] for output in outputs] == [True, False]
-    assert page.locator(".jp-OutputArea-child").first.bounding_box()["height"] < 20
+    expect(page.locator(".jp-RenderedImage img")).to_be_hidden()
+    saved = page.evaluate("jupyterapp.shell.currentWidget.model.toJSON()")
+    assert ["image/png" in output["data"] for output in saved["cells"][0]["outputs"]] == [True, False]
+
+    # MyST-NB takes one notebook as it was saved, and runs the other.
+    saved["cells"].insert(0, nbformat.v4.new_markdown_cell("# A book"))
+    nbformat.write(nbformat.from_dict(saved), tmp_path / "index.ipynb")
+    saved["cells"][1]["outputs"] = []
+    nbformat.write(nbformat.from_dict(saved), tmp_path / "fresh.ipynb")
+    (tmp_path / "conf.py").write_text("extensions = ['myst_nb']")
+    subprocess.run([sys.executable, "-m", "sphinx", "-q", ".", "_build"], cwd=tmp_path, check=True)
+    with lab.browser.new_context(offline=True) as context:
+        for name in ("index", "fresh"):
+            page = context.new_page()
+            page.goto((tmp_path / "_build" / f"{name}.html").as_uri())
+            assert pixels(page.locator(".cell_output img")).std() > 5
+
+
+def test_notebook_7(browser, tmp_path):
+    with lab_server(tmp_path, module="notebook") as server, Lab(browser, server) as lab:
+        page = lab.new_page({"viewport": {"width": 1366, "height": 1100}})
+        page.goto(f"{server.url}notebooks/{write_notebook(tmp_path, 'ct.Explorer()')}?token=secret")
+        play_the_papers_run(run_all(page))
+        expect(page.locator(".jp-RenderedImage img")).to_be_hidden()
+        assert copied_link(page).startswith(f"{server.url}voila/render/explorer.ipynb?n=289&k=3")
+
+
+@pytest.mark.skipif(
+    "CLASSIC_PYTHON" not in os.environ, reason="set CLASSIC_PYTHON to a Python with Notebook 6"
+)
+def test_the_classic_notebook(browser, tmp_path):
+    """CI gives it Colab's versions. Of the front ends for ipywidgets 7, this is the one that can be run."""
+    python = Path(os.environ["CLASSIC_PYTHON"])
+    command = [
+        python,
+        "-m",
+        "notebook",
+        "--no-browser",
+        "--allow-root",
+        "--ip=127.0.0.1",
+        f"--port={free_port()}",
+    ]
+    path = f"{python.parent}{os.pathsep}{os.environ['PATH']}"
+    with (
+        running([*command, "--NotebookApp.token="], tmp_path, PATH=path) as server,
+        Host(browser, server) as host,
+    ):
+        page = host.new_page({"viewport": {"width": 1366, "height": 1200}})
+        page.goto(f"{server.url}notebooks/{write_notebook(tmp_path, 'ct.Explorer()')}")
+        page.wait_for_function(
+            "window.Jupyter?.notebook?.kernel?.widget_manager && Jupyter.notebook.kernel.is_connected()"
+        )
+        page.evaluate("Jupyter.notebook.execute_all_cells()")
+        play_the_papers_run(ready(page))

@@ -60,3 +60,16 @@ def test_python_never_sees_a_run_that_is_cut_short(gate, tmp_path, way):
     assert np.array_equal(sim.history, whole.history)
     finish(gate)
     assert (sim.t, sim.convergence_time) == (5 * (way == "seek"), whole.convergence_time)
+
+
+@pytest.mark.parametrize("app", ["explorer", "lab"])
+@pytest.mark.parametrize("t", [0, 3, 900])
+def test_a_link_opens_with_its_run_pending_and_then_shows_its_step(gate, monkeypatch, app, t):
+    monkeypatch.setenv("QUERY_STRING", f"n=11&faults=2.2.1&t={t}")
+    page, whole = ct.app(app), ct.Simulation(n=11, faults=[(2, 1, 1)])
+    assert "Working out" in repr(page)
+    finish(gate)
+    assert repr(ct.Status(whole)) in repr(page)
+    assert page.body.simulation.t == min(t, len(whole.history) - 1)
+    assert ("past the end" in repr(page)) == (t == 900)
+    page.close()
