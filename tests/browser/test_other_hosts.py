@@ -201,8 +201,7 @@ def test_the_classic_notebook(browser, tmp_path):
     ):
         page = host.new_page({"viewport": {"width": 1366, "height": 1200}})
         page.goto(f"{server.url}notebooks/{write_notebook(tmp_path, 'ct.Explorer()')}")
-        page.wait_for_function(
-            "window.Jupyter?.notebook?.kernel?.widget_manager && Jupyter.notebook.kernel.is_connected()"
-        )
+        page.wait_for_function("window.Jupyter?.notebook?.kernel?.info_reply.status")
+        page.wait_for_timeout(8_000)  # its widget manager loses widgets that come while it is starting
         page.evaluate("Jupyter.notebook.execute_all_cells()")
         play_the_papers_run(ready(page))

@@ -6,7 +6,6 @@ import inspect
 import logging
 import re
 import sys
-from importlib.metadata import version
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -130,7 +129,7 @@ def test_facts_of_the_browsers_patches():
         Path(anywidget.__file__).with_name("nbextension").joinpath("index.js").read_text(encoding="utf-8")
     )
     assert re.search(r"AbortSignal\.timeout\((2e3|2000)\)", script)
-    assert ("AbortSignal.any(" in script) or version("anywidget").startswith("0.9.")
+    assert "AbortSignal.any(" in script
 
 
 @pytest.mark.parametrize(

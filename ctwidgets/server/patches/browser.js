@@ -1,6 +1,6 @@
 // The page's patches. Both concern anywidget, and have to run before it does.
 
-// anywidget 0.10 and later call AbortSignal.any, which Safari has only from 17.4.
+// anywidget calls AbortSignal.any, which Safari has only from 17.4.
 AbortSignal.any ??= (signals) => {
   const any = new AbortController();
   for (const signal of signals) {
