@@ -25,6 +25,9 @@ NETWORKS = {
     "binary-clock": ct.synchroniser(TREE, followers=1),
     "blocks": ct.sequential(ct.clique_tree(5), [[3, 4], [0], [1, 2]]),
     "projection": ct.project(ct.rule_network(["x1 + x2 + x3 + x4 + x5"] * 5, 4), 2),
+    "gkl": ct.cellular_automaton(11, "gkl"),
+    "ternary-ring": ct.cellular_automaton(6, 7_110_222_193_934, k=3),
+    "ring-in-blocks": ct.sequential(ct.cellular_automaton(7, 150), [[1, 3, 5], [0, 2, 4, 6]]),
 }
 SETTINGS = {
     "default": {},
@@ -48,9 +51,14 @@ SETTINGS = {
     },
     "sequential": {"n": 7, "schedule": "sequential", "seed": 2},
     "rules-plus-one": {"network": NETWORKS["rules"], "problem": "synchronisation"},
+    "density": {"network": NETWORKS["gkl"], "problem": "density", "faults": [(2, 4, 1)]},
+    "tree-on-density": {"n": 7, "problem": "density"},
+    "blinking-ring": {"network": ct.cellular_automaton(9, "sync"), "problem": "synchronisation"},
+    "ring-plus-one": {"network": ct.cellular_automaton(9, 110), "problem": "synchronisation"},
     "tree-over-3": {"network": TREE, "k": 3},
     **{name: {"network": net, "seed": 1} for name, net in NETWORKS.items()},
 }
+MODELS = ("rules", "ternary-rules", "binary-clock", "gkl")  # as SBML the others are long
 
 
 def digits(rows):
@@ -72,7 +80,9 @@ def main(folder):
             "attributes": {attribute: getattr(sim, attribute) for attribute in kept},
         }
     for name, net in NETWORKS.items():
-        for ending in [".graphml", ".bnet"] if net.k == 2 else [".graphml"]:
+        for ending in [".graphml", ".sbml", *[".bnet", ".aeon"] * (net.k == 2)]:
+            if ending in (".sbml", ".aeon") and name not in MODELS:
+                continue
             ct.write_network(net, folder / f"{name}{ending}")
             runs = [digits(ct.Simulation(network=net, seed=seed).history[:3]) for seed in range(6)]
             expected["networks"][f"{name}{ending}"] = {"k": net.k, "names": net.names, "runs": runs}
