@@ -1,4 +1,8 @@
+import os
+
 import pytest
+
+os.environ["TQDM_DISABLE"] = "1"  # on a busy machine a bar might appear, and nbval compares all output
 
 
 @pytest.fixture(autouse=True)

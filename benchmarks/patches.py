@@ -15,7 +15,13 @@ from tests.browser.pages import LAPTOP, ready, status, type_into
 from tests.servers import changed_server, end_kernel, launch_chromium, page_of
 
 VISITS = 100
-SLOWDOWN, SLOW_VISITS = 12, 3
+STALL, STALLED_VISITS = 2.5, 3  # seconds, for which the page stands still as its first widget loads
+STALLING = f"""const create = URL.createObjectURL;
+URL.createObjectURL = (blob) => {{
+  URL.createObjectURL = create;
+  setTimeout(() => {{ for (const end = Date.now() + {1000 * STALL}; Date.now() < end; ); }});
+  return create(blob);
+}};"""
 STOCK_TIMEOUT = "Object.defineProperty(AbortSignal, 'timeout', {writable: false})"
 
 
@@ -45,10 +51,9 @@ def memory_kept(server):
     return max(sizes[1] - sizes[0], 1e5)
 
 
-def answers_when_slow(browser, server, script):
+def answers_after_a_stall(browser, server, script):
     page = browser.new_context(**LAPTOP).new_page()
-    page.add_init_script(script)
-    page.context.new_cdp_session(page).send("Emulation.setCPUThrottlingRate", {"rate": SLOWDOWN})
+    page.add_init_script(STALLING + script)
     try:
         page.goto(server.url, timeout=180_000)
         type_into(ready(page), "Values k", "3")
@@ -82,7 +87,7 @@ def rows():
             urls = page.evaluate("performance.getEntriesByType('resource').map((each) => each.name)")
             leave(page, ours)
             counts = [
-                sum(answers_when_slow(browser, ours, script) for _ in range(SLOW_VISITS))
+                sum(answers_after_a_stall(browser, ours, script) for _ in range(STALLED_VISITS))
                 for script in (STOCK_TIMEOUT, "")
             ]
         paths = [url.removeprefix(ours.url) for url in urls if url.startswith(ours.url) and ".js" in url]
@@ -91,5 +96,5 @@ def rows():
         with without("one_event_logger") as stock:
             work = f"The memory that it keeps after {VISITS} visits, without `one_event_logger`"
             yield size_row(work, memory_kept(stock), memory_kept(ours))
-    work = f"Pages that answer on a processor {SLOWDOWN} times slower, without the longer wait for anywidget"
-    yield Row(work, counts[0] / max(counts[1], 1), "", f"{counts[0]} and {counts[1]} of {SLOW_VISITS}")
+    work = f"Pages that answer after a stall of {STALL} s, without the longer wait for anywidget"
+    yield Row(work, counts[0] / max(counts[1], 1), "", f"{counts[0]} and {counts[1]} of {STALLED_VISITS}")

@@ -21,6 +21,7 @@ from ctwidgets.analysis.theorems import project, synchroniser
 from ctwidgets.analysis.verdict import Verdict
 from ctwidgets.formats.networks import read_network, write_network
 from ctwidgets.formats.starts import read_state
+from ctwidgets.limits import LimitError
 from ctwidgets.model.opening import read_experiment
 from ctwidgets.model.simulation import Simulation
 from ctwidgets.networks.kinds.clique_tree import CliqueTree, clique_tree
@@ -29,18 +30,17 @@ from ctwidgets.networks.kinds.rules import rule_network
 from ctwidgets.networks.kinds.sequential import sequential
 from ctwidgets.networks.kinds.sums import sum_network
 from ctwidgets.networks.network import AutomataNetwork
-from ctwidgets.networks.validation import LimitError
 from ctwidgets.version import __version__ as __version__
 
 if TYPE_CHECKING:
     from ctwidgets.apps.explorer import Explorer
     from ctwidgets.apps.lab import Lab
     from ctwidgets.apps.page import app
-    from ctwidgets.widgets.views.controls import Controls
-    from ctwidgets.widgets.views.graph import GraphView
-    from ctwidgets.widgets.views.player import Player
-    from ctwidgets.widgets.views.raster import RasterView
-    from ctwidgets.widgets.views.status import Status
+    from ctwidgets.views.controls import Controls
+    from ctwidgets.views.graph import GraphView
+    from ctwidgets.views.player import Player
+    from ctwidgets.views.raster import RasterView
+    from ctwidgets.views.status import Status
 
 __all__ = [
     "AutomataNetwork",
@@ -81,13 +81,13 @@ __all__ = [
 
 # Loaded on first use, so that a script pays for no widget library.
 _WIDGETS = {
-    "Controls": "widgets.views.controls",
+    "Controls": "views.controls",
     "Explorer": "apps.explorer",
-    "GraphView": "widgets.views.graph",
+    "GraphView": "views.graph",
     "Lab": "apps.lab",
-    "Player": "widgets.views.player",
-    "RasterView": "widgets.views.raster",
-    "Status": "widgets.views.status",
+    "Player": "views.player",
+    "RasterView": "views.raster",
+    "Status": "views.status",
     "app": "apps.page",
 }
 

@@ -114,7 +114,7 @@ def small_networks(draw):
         | rule_networks((2, 3, 4))
     )
     if draw(st.booleans()):  # unchecked, so that most of these fail
-        net = Synchroniser(net, draw(st.permutations(range(net.k))), draw(st.integers(0, 1)))
+        net = Synchroniser.checked(net, draw(st.permutations(range(net.k))), draw(st.integers(0, 1)))
     if draw(st.integers(0, 3)) == 0:
         order, cut = draw(st.permutations(range(net.n))), draw(st.integers(1, net.n))
         net = ct.sequential(net, [order[i : i + cut] for i in range(0, net.n, cut)])

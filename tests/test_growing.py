@@ -1,7 +1,8 @@
-"""A toy kind of network, a toy problem and a toy format, each listed and nothing more."""
+"""A toy kind of network, a toy process, a toy problem and a toy format, each listed and nothing more."""
 
 import re
 from functools import cached_property
+from itertools import product
 
 import numpy as np
 import pytest
@@ -16,6 +17,7 @@ from ctwidgets.formats import FORMATS
 from ctwidgets.formats.format import Fit, Format, Reading
 from ctwidgets.model.link import from_query, to_query
 from ctwidgets.networks.kinds import KINDS
+from ctwidgets.networks.process import Process, Rhythm
 from ctwidgets.networks.sketch import Sketch
 
 
@@ -54,6 +56,33 @@ class Rumour(ct.AutomataNetwork):
         return Sketch(positions=np.exp(2j * np.pi * np.arange(self.n) / self.n), arcs=self.arcs())
 
 
+class WaitThenSpread(Process):
+    """Nothing moves until step 3. From then on the largest value spreads, as a rumour."""
+
+    kind = "wait then spread"
+    rhythm = Rhythm(first=3, period=1)
+
+    def step_at(self, t, x):
+        return x if t < 3 else Rumour(self.n, self.k).step_columns(x)
+
+    def arcs(self):
+        return Rumour(self.n, self.k).arcs()
+
+    def step_cost(self, batch=1):
+        return 3_000 + batch * self.n
+
+    def to_data(self):
+        return {"n": self.n, "k": self.k}
+
+    @classmethod
+    def from_data(cls, data):
+        return cls(data["n"], data["k"])
+
+    @cached_property
+    def identity(self):
+        return self.n, self.k
+
+
 class Largest(Problem):
     name = "largest"
     label = "Largest"
@@ -78,11 +107,11 @@ RING = Format(
 
 @pytest.fixture
 def sim():
-    KINDS.append(Rumour)
+    KINDS.extend([Rumour, WaitThenSpread])
     PROBLEMS.append(Largest())
     FORMATS.insert(0, RING)
     yield ct.Simulation(network=Rumour(5, 3), problem="largest", initial="01020")
-    KINDS.remove(Rumour)
+    del KINDS[-2:]
     PROBLEMS.pop()
     FORMATS.remove(RING)
 
@@ -136,3 +165,77 @@ def test_it_survives_a_save_and_a_link(sim, tmp_path, capsys):
 def test_a_kind_that_is_not_listed_is_refused_by_name(tmp_path):
     with pytest.raises(ValueError, match="A Rumour cannot be saved"):
         ct.Simulation(network=Rumour(5, 3)).save(tmp_path / "toy.json")
+
+
+@pytest.fixture
+def changing(sim):
+    sim.network = WaitThenSpread(5, 3)
+    return sim
+
+
+def test_a_process_is_run_and_its_standstill_is_no_cycle(changing):
+    assert changing.history[:5].tolist() == [[0, 1, 0, 2, 0]] * 4 + [[0, 1, 1, 2, 2]]
+    assert np.array_equal(changing.network.run(changing.initial, 6), changing.history[:7])
+    assert changing.convergence_time == ct.convergence_time(changing.network, changing.initial) == 3 + 4
+    assert repr(ct.Status(changing)).startswith("Every automaton holds 2 from step 7 on. That is the right")
+    assert ct.convergence_time(changing.network, [1] * 5) == 0
+    changing.faults = [(9, 0, 0)]
+    assert changing.convergence_time == 10
+
+
+def test_a_process_is_drawn(changing, tmp_path):
+    lab = ct.Lab(changing)
+    changing.selected = 2
+    assert lab.still_picture().startswith(b"\x89PNG")
+    assert changing.network.interaction_graph().has_edge(4, 0)
+    for ending in ("png", "gif", "tex", "html", "csv", "svg"):
+        changing.save(tmp_path / f"toy.{ending}")
+    assert (tmp_path / "toy.svg").read_text().count("<circle") == 5
+    assert lab.page.error == ""
+    lab.close()
+
+
+@pytest.mark.parametrize("steps", [0, 3, 5, 7, None])
+def test_a_process_is_scored_as_by_running_each_start(changing, steps):
+    process, starts = changing.network, np.array(list(product(range(3), repeat=5)))
+    ends = process.run(starts, 20 if steps is None else steps)[-1]
+    score = ct.success_rate(process, "largest", steps=steps)
+    assert (score.right, score.exact) == ((ends == starts.max(axis=1)[:, None]).all(axis=1).sum(), True)
+
+
+def test_a_process_gets_a_verdict(changing):
+    assert verdict_on(changing).startswith("Yes: it finds the largest. Each of the 243 starts")
+    verdict = ct.decides_parity(changing.network)
+    assert changing.network.run(verdict.counterexample, 20)[-1, 0] != verdict.counterexample.sum() % 3
+
+
+def test_a_process_is_saved_and_linked(changing, tmp_path, capsys):
+    changing.update(problem="synchronisation", t=4)
+    changing.save(tmp_path / "toy.json")
+    for other in (ct.read_experiment(tmp_path / "toy.json"), from_query(to_query(changing.state)).simulation):
+        assert (other.network, other.problem, other.t) == (WaitThenSpread(5, 3), "synchronisation", 4)
+        assert np.array_equal(other.history, changing.history)
+    assert main(["run", "--network", str(tmp_path / "toy.json")]) == 0
+    assert "Every automaton holds 2 from step 7 on" in capsys.readouterr().out
+
+
+def test_what_needs_one_map_refuses_a_process(changing, tmp_path):
+    process = changing.network
+    for ask in (
+        lambda: ct.attractors(process),
+        lambda: ct.parallel_dynamics(process),
+        lambda: ct.synchroniser(process),
+        lambda: changing.save(tmp_path / "toy.bnet"),
+        lambda: changing.update(schedule="sequential"),
+    ):
+        with pytest.raises(ValueError, match="needs a network, which applies one map at every step"):
+            ask()
+
+
+def test_a_process_with_no_rhythm_is_never_said_to_cycle(sim, monkeypatch):
+    monkeypatch.setattr(WaitThenSpread, "rhythm", None)
+    sim.network = WaitThenSpread(5, 3)
+    assert (sim.convergence_time, sim.history[-1].tolist()) == (None, [2] * 5)
+    assert not ct.success_rate(sim.network, "largest", steps=9).exact
+    with pytest.raises(ValueError, match="success_rate"):
+        ct.decides_parity(sim.network)

@@ -53,7 +53,7 @@ def test_no_class_touches_a_private_name_of_a_base_in_another_package():
     assert shared == []
 
 
-def test_nobody_asks_which_kind_of_network_it_holds():
+def test_nobody_but_anatomy_asks_which_kind_of_network_it_holds():
     kinds = {kind.__name__ for kind in KINDS}
     asking = [
         (path, call.lineno)

@@ -1,10 +1,10 @@
-"""Rules for the scripts, which bundle.py and the hosts rely on."""
+"""Rules for the scripts, which bundle.py and the pages rely on."""
 
 import re
 
-from ctwidgets.browser.bundle import FOLDER, join_scripts
+from ctwidgets.browser.bundle import PACKAGE, join_scripts
 
-SCRIPTS = [path.relative_to(FOLDER).as_posix() for path in FOLDER.rglob("*.js") if path.name != "entry.js"]
+SCRIPTS = [path.relative_to(PACKAGE).as_posix() for path in PACKAGE.rglob("*.js") if path.name != "entry.js"]
 
 
 def test_every_import_and_export_is_in_a_form_that_can_be_joined():

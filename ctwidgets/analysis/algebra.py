@@ -8,15 +8,16 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ctwidgets.analysis.problem import Fates
-from ctwidgets.analysis.progress import progress
+from ctwidgets.networks.arrays import States
 from ctwidgets.networks.linear import affine_form
 from ctwidgets.networks.network import AutomataNetwork
 from ctwidgets.networks.seeds import random_start
-from ctwidgets.networks.validation import States
+from ctwidgets.progress import progress, progress_between
 
 Floats = NDArray[np.floating[Any]]
 
 _ROWS = 512  # of a product, between two reports of progress
+_PACKED_FROM = 1_000  # automata, beyond which a matrix of bits is squared faster packed than by BLAS
 _PROBE_BUDGET = 5e9  # nanoseconds
 
 
@@ -71,17 +72,38 @@ def reduce_modulo(values: Floats, k: int) -> Floats:
 def _settled_power(net: AutomataNetwork) -> tuple[States, NDArray[np.int32], States]:
     """A power of F by repeated squaring, high enough to take every start to its attractor."""
     form, k = affine_form(net), net.k
-    dtype = exact_floats(net.n, k)
+    square = _square_bits if k == 2 and net.n > _PACKED_FROM else _square_floats
+    dtype = np.uint8 if square is _square_bits else exact_floats(net.n, k)
     power, offset = form.matrix.astype(dtype), form.offset.astype(dtype)
-    square = np.empty_like(power)
     squarings = (settling_bound(net) - 1).bit_length()
     for done in range(squarings):
-        for first in range(0, net.n, _ROWS):
-            progress((done + first / net.n) / squarings)
-            rows = slice(first, first + _ROWS)
-            reduce_modulo(np.matmul(power[rows], power, out=square[rows]), k)
-        if np.array_equal(square, power):  # the image has stopped shrinking
+        with progress_between(done / squarings, (done + 1) / squarings):
+            squared = square(power, k)
+        if np.array_equal(squared, power):  # the image has stopped shrinking
             break
-        offset = reduce_modulo(power @ offset + offset, k)
-        power, square = square, power
+        offset = (power @ offset + offset) % k  # bytes wrap round at 256, which keeps odd and even
+        power = squared
     return power.astype(form.matrix.dtype), offset.astype(np.int32), form.labels
+
+
+def _square_floats(matrix: NDArray[Any], k: int) -> NDArray[Any]:
+    square = np.empty_like(matrix)
+    for first in range(0, len(matrix), _ROWS):
+        progress(first / len(matrix))
+        rows = slice(first, first + _ROWS)
+        reduce_modulo(np.matmul(matrix[rows], matrix, out=square[rows]), k)
+    return square
+
+
+def _square_bits(matrix: NDArray[Any], k: int) -> NDArray[Any]:
+    """By the method of the Four Russians: each byte of a row picks one of the 256 sums of eight rows."""
+    n = len(matrix)
+    rows = np.packbits(np.pad(matrix, (0, -n % 64)), axis=1, bitorder="little")
+    words, picks = rows.view(np.uint64), np.ascontiguousarray(rows.T)
+    square, sums = np.zeros_like(words), np.zeros((256, words.shape[1]), np.uint64)
+    for byte, picked in enumerate(picks):
+        progress(byte / len(picks))
+        for bit in range(8):
+            sums[2**bit : 2 ** (bit + 1)] = sums[: 2**bit] ^ words[8 * byte + bit]
+        square ^= sums.take(picked, axis=0)
+    return np.unpackbits(square[:n].view(np.uint8), axis=1, count=n, bitorder="little")

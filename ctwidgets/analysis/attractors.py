@@ -10,11 +10,15 @@ import numpy as np
 
 from ctwidgets.analysis.convergence import trajectory
 from ctwidgets.analysis.dynamics import Dynamics
-from ctwidgets.analysis.progress import progress
 from ctwidgets.analysis.verdict import format_configuration
+from ctwidgets.checks import within_limit
+from ctwidgets.limits import MAX_SEED
+from ctwidgets.networks.arrays import States
+from ctwidgets.networks.expressions.callables import exact_claim
 from ctwidgets.networks.network import AutomataNetwork, check_network
 from ctwidgets.networks.seeds import random_starts
-from ctwidgets.networks.validation import States, count_noun, within_limit
+from ctwidgets.phrases import count_noun
+from ctwidgets.progress import progress, progress_bar
 
 _BUDGET = 3e9  # nanoseconds for a sample
 _MOST_STEPS = 8_192
@@ -102,6 +106,8 @@ class Attractors(Sequence[Attractor]):
         return text
 
 
+@progress_bar("Finding attractors")
+@exact_claim()
 def attractors(net: AutomataNetwork, *, sample: int | None = None, seed: int = 0) -> Attractors:
     """Find the cycles and fixed points in which the runs of a network end.
 
@@ -133,10 +139,13 @@ def attractors(net: AutomataNetwork, *, sample: int | None = None, seed: int = 0
     <Attractor 011 → 101 → 110, basin 7>
     <Attractor 111, basin 1>
     """
+    check_network(net, "Finding attractors")
     if sample is None:
         return list_attractors(Dynamics(net))
-    most = max(1, _MOST_CELLS // check_network(net).n)
-    return _sample_attractors(net, within_limit("sample", sample, 1, most), seed)
+    most = max(1, _MOST_CELLS // net.n)
+    return _sample_attractors(
+        net, within_limit("sample", sample, 1, most), within_limit("seed", seed, 0, MAX_SEED)
+    )
 
 
 def list_attractors(dynamics: Dynamics) -> Attractors:

@@ -7,11 +7,13 @@ import numpy as np
 
 from ctwidgets.analysis.convergence import first_repeat, trajectory
 from ctwidgets.analysis.problem import Problem
-from ctwidgets.analysis.progress import progress
 from ctwidgets.analysis.verdict import describe_start
-from ctwidgets.networks.linear import MAX_ALGEBRA, affine_form
+from ctwidgets.networks.anatomy import anatomy
+from ctwidgets.networks.arrays import Indices, States
+from ctwidgets.networks.linear import MAX_ALGEBRA, affine_form, is_plain_sum
 from ctwidgets.networks.network import AutomataNetwork
-from ctwidgets.networks.validation import Indices, States
+from ctwidgets.networks.process import Process
+from ctwidgets.progress import progress
 
 _BUDGET = 1e9  # nanoseconds for following one run
 _MOST_STEPS = 3_000
@@ -25,8 +27,10 @@ class Cause(NamedTuple):
     is_miscount: bool = False  # if so, the proof's induction breaks at the same place
 
 
-def find_cause(problem: Problem, net: AutomataNetwork, start: States) -> Cause | None:
+def find_cause(problem: Problem, net: Process, start: States) -> Cause | None:
     """The shortest account that is known of why `start`, a counterexample, fails."""
+    if not isinstance(net, AutomataNetwork):
+        return None
     return (
         _find_miscount(problem, net, start)
         or _find_broken_agreement(problem, net, start)
@@ -41,15 +45,16 @@ def format_times(count: int) -> str:
 
 def _find_miscount(problem: Problem, net: AutomataNetwork, start: States) -> Cause | None:
     """Under a sum rule, a single 1 has to be counted once, modulo k, by everybody that it has reached."""
-    core = net.core
-    if not problem.tries_algebra or start.sum() != 1 or not net.is_plain_sum or net.followers:
+    parts = anatomy(net)
+    core = parts.network
+    if core is None or not problem.tries_algebra or start.sum() != 1 or not is_plain_sum(net):
         return None
     if net.n != core.n or net.n > MAX_ALGEBRA or core.step_columns(np.zeros_like(start)).any():
         return None
     source, names = net.names[int(start.argmax())], net.names
     enough = "an odd number of times" if net.k == 2 else f"1, {net.k + 1}, {2 * net.k + 1} … times"
     lead = f"Start with a single 1, at {source}. Everybody has to count that 1 {enough}."
-    blocks = _weighted_inputs(core, net.blocks or (tuple(range(net.n)),))
+    blocks = _weighted_inputs(core, parts.blocks or (tuple(range(net.n)),))
     has_it = start.astype(np.int64)
     for step in range(1, min(net.n, _MOST_STEPS) + 2):
         progress(step / (net.n + 1))
@@ -61,9 +66,9 @@ def _find_miscount(problem: Problem, net: AutomataNetwork, start: States) -> Cau
             astray = np.flatnonzero(((counts > 0) | (has_it[block.members] > 0)) & (counts % net.k != 1))
             if astray.size:
                 v, count = int(block.members[astray[0]]), int(counts[astray[0]])
-                carriers = [names[u] for u in block.sources[block.places == astray[0]] if has_it[u]]
-                text = f"{lead} At step {step:,}, {_describe_count(names[v], count, carriers, net.k)}"
-                return Cause(text, v, step, is_miscount=core.is_sum_graph and net.blocks is None)
+                senders = [names[u] for u in block.sources[block.places == astray[0]] if has_it[u]]
+                text = f"{lead} At step {step:,}, {_describe_count(names[v], count, senders, net.k)}"
+                return Cause(text, v, step, is_miscount=parts.graph is not None and parts.blocks is None)
             has_it[block.members] = counts > 0
         if np.array_equal(before, has_it):
             break
@@ -94,12 +99,12 @@ def _weighted_inputs(core: AutomataNetwork, blocks: tuple[tuple[int, ...], ...])
     return weighted
 
 
-def _describe_count(name: str, count: int, carriers: list[str], k: int) -> str:
+def _describe_count(name: str, count: int, senders: list[str], k: int) -> str:
     if count == 0:
         return f"{name} counts it not at all: it does not read its own value, and so loses the 1."
-    who = " and ".join([", ".join(carriers[:-1]), carriers[-1]]) if len(carriers) > 1 else carriers[0]
-    if len(carriers) > 5:
-        who = f"{', '.join(carriers[:3])} and {len(carriers) - 3:,} more"
+    who = " and ".join([", ".join(senders[:-1]), senders[-1]]) if len(senders) > 1 else senders[0]
+    if len(senders) > 5:
+        who = f"{', '.join(senders[:3])} and {len(senders) - 3:,} more"
     effect = f"{count:,} leaves the remainder {count % k}, and not 1."
     if k == 2:
         effect = "An even count cancels out, as if the 1 were not there."
@@ -148,10 +153,10 @@ def _find_wrong_agreement(problem: Problem, net: AutomataNetwork, start: States)
     """All automata come to rest together, on the wrong value."""
     right = problem.right_values(start[:, None], net.k)
     steps = int(np.clip(_BUDGET / net.step_cost(), 2, _MOST_STEPS))
-    found = None if right is None else first_repeat(islice(trajectory(net, start), steps))
+    found = None if right is None else first_repeat(net, islice(trajectory(net, start), steps))
     if right is None or found is None:
         return None
-    (t, period), end = found
+    (t, period), end, _ = found
     if t == 0 or period > 1 or (end != end[0]).any():
         return None
     v = int((net.advance(start, t - 1) != end).argmax())
@@ -159,6 +164,7 @@ def _find_wrong_agreement(problem: Problem, net: AutomataNetwork, start: States)
         f"Start with {describe_start(net, start)}. At step {t:,} {net.names[v]} changes to {end[0]}, and "
         f"then all hold {end[0]} for ever. But {problem.words(net.k).answer} is {right[0]}."
     )
-    if net.is_clique_tree and net.k == 2:
+    parts = anatomy(net)
+    if parts.is_bare and parts.is_clique_tree and net.k == 2:
         text += " A clique tree keeps only odd or even, so to it a single 1 weighs as much as three, or five."
     return Cause(text, v, t)

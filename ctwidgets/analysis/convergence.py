@@ -1,14 +1,20 @@
 """When a run reaches its attractor, measured by running it."""
 
-from collections.abc import Iterable, Iterator
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 from hashlib import sha256
-from itertools import islice
+from itertools import count, islice
 from typing import NamedTuple
 
 from numpy.typing import ArrayLike
 
-from ctwidgets.networks.network import AutomataNetwork, check_network
-from ctwidgets.networks.validation import LimitError, States
+from ctwidgets.limits import LimitError
+from ctwidgets.networks.arrays import States
+from ctwidgets.networks.expressions.callables import exact_claim
+from ctwidgets.networks.process import Process, Rhythm, check_configuration, check_process
+from ctwidgets.progress import progress, progress_bar
+
+Fault = tuple[int, int, int]  # at this step, this automaton is given this value
 
 MAX_STEPS = 200_000  # beyond n, which is more than any clique tree needs
 
@@ -20,7 +26,21 @@ class Orbit(NamedTuple):
     period: int
 
 
-def convergence_time(net: AutomataNetwork, x: ArrayLike) -> int:
+class Repeat(NamedTuple):
+    """The `state` at the `step` that shows a run's orbit."""
+
+    orbit: Orbit
+    state: States
+    step: int
+
+    def cycle(self, process: Process) -> Iterator[States]:
+        """The attractor's configurations, in the order in which the run first meets them."""
+        transient, period = self.orbit
+        ahead = (transient - self.step) % period
+        return islice(trajectory(process, self.state, first=self.step), ahead, ahead + period)
+
+
+def convergence_time(net: Process, x: ArrayLike) -> int:
     """Run from one start until it repeats, keeping no history.
 
     Parameters
@@ -48,13 +68,22 @@ def convergence_time(net: AutomataNetwork, x: ArrayLike) -> int:
     >>> convergence_time(clique_tree(7), [1, 0, 0, 0, 0, 0, 0])
     3
     """
-    return settle(net, x)[0].transient
+    return settle(check_process(net), x).orbit.transient
 
 
-def settle(net: AutomataNetwork, x: ArrayLike) -> tuple[Orbit, States]:
-    """The orbit of `x`, and the first configuration of its attractor that the run meets."""
-    limit = MAX_STEPS + check_network(net).n
-    found = first_repeat(islice(trajectory(net, net.check_configuration(x)), limit + 1))
+@progress_bar("Looking for a repeat")
+@exact_claim()
+def settle(process: Process, x: ArrayLike, faults: Sequence[Fault] = ()) -> Repeat:
+    """Run for as long as the limit allows, keeping no history."""
+    start = check_configuration(process, x)
+    limit = max(check_rhythm(process).first, last_fault_step(faults)) + MAX_STEPS + process.n
+
+    def states() -> Iterator[States]:
+        for t, state in enumerate(islice(trajectory(process, start, faults), limit + 1)):
+            progress(t / limit)
+            yield state
+
+    found = first_repeat(process, states(), faults)
     if found is None:
         raise LimitError(
             f"The run repeats no configuration within the limit of {limit:,} steps, "
@@ -63,18 +92,58 @@ def settle(net: AutomataNetwork, x: ArrayLike) -> tuple[Orbit, States]:
     return found
 
 
-def trajectory(net: AutomataNetwork, state: States) -> Iterator[States]:
-    """state, F(state), F²(state) … without end."""
-    while True:
+def check_rhythm(process: Process) -> Rhythm:
+    if process.rhythm is None:
+        raise ValueError(
+            f"{process!r} never comes to repeat its maps, so its runs have no known end. "
+            "Score it over so many steps, with success_rate(…, steps=…)."
+        )
+    return process.rhythm
+
+
+def last_fault_step(faults: Sequence[Fault]) -> int:
+    """The step from which the automata are left alone."""
+    return max((t for t, _, _ in faults), default=0)
+
+
+def trajectory(
+    process: Process, state: States, faults: Sequence[Fault] = (), first: int = 0
+) -> Iterator[States]:
+    """The run without end from `state`, which is step `first`, with each fault's value put in at its step."""
+    faults_at = defaultdict(list)
+    for t, automaton, value in faults:
+        faults_at[t].append((automaton, value))
+    for t in count(first):
+        for automaton, value in faults_at.get(t, ()):
+            state = state.copy()
+            state[automaton] = value
         yield state
-        state = net.step_columns(state)
+        state = process.step_at(t, state)
 
 
-def first_repeat(states: Iterable[States]) -> tuple[Orbit, States] | None:
-    """Read `states` up to the first one that was seen before, and give that one too."""
-    seen: dict[bytes, int] = {}
+def first_repeat(process: Process, states: Iterable[States], faults: Sequence[Fault] = ()) -> Repeat | None:
+    """Read the `states` of a run, from step 0, until they are sure to go round a cycle.
+
+    That is when a configuration comes again with no fault to come, and with the same maps ahead of it.
+    """
+    rhythm, calm_from = process.rhythm, last_fault_step(faults)
+    digests: list[bytes] = []
+    seen: dict[int, dict[bytes, int]] = defaultdict(dict)  # for each place in the rhythm
     for t, state in enumerate(states):
-        first = seen.setdefault(sha256(state.data).digest(), t)
-        if first != t:
-            return Orbit(first, t - first), state
+        digests.append(sha256(state.data).digest())
+        if rhythm is not None and t >= calm_from and t >= rhythm.first:
+            earlier = seen[t % rhythm.period].setdefault(digests[t], t)
+            if earlier != t:
+                return Repeat(_orbit_of(digests, earlier), state, t)
     return None
+
+
+def _orbit_of(rows: list[bytes], earlier: int) -> Orbit:
+    """The last row is that of step `earlier` again. The rows may have been repeating sooner, and faster."""
+    cycle = rows[earlier:-1]
+    divisors = (size for size in range(1, len(cycle) + 1) if len(cycle) % size == 0)
+    period = next(size for size in divisors if cycle[size:] == cycle[:-size])
+    transient = earlier
+    while transient > 0 and rows[transient - 1] == rows[transient - 1 + period]:
+        transient -= 1
+    return Orbit(transient, period)

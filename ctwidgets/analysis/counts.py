@@ -7,15 +7,17 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ctwidgets.analysis.algebra import exact_floats, reduce_modulo
-from ctwidgets.analysis.progress import progress
+from ctwidgets.limits import LimitError
+from ctwidgets.networks.anatomy import anatomy, without_plus_one
 from ctwidgets.networks.distances import distance_rows
 from ctwidgets.networks.network import AutomataNetwork, check_network
 from ctwidgets.networks.seeds import random_starts
-from ctwidgets.networks.validation import LimitError
+from ctwidgets.progress import progress, progress_bar
 
 MAX_COUNTED = 1_001
 
 
+@progress_bar("Counting")
 def convergence_counts(tree: AutomataNetwork) -> list[int]:
     """Count exactly how many starts of a clique tree converge at each step, without trying them.
 
@@ -42,8 +44,8 @@ def convergence_counts(tree: AutomataNetwork) -> list[int]:
     >>> convergence_counts(CliqueTree([0, 1, 2, 0, 8]))
     [2, 30, 96, 384, 1536]
     """
-    base = check_network(tree).without_plus_one()
-    if base.n != tree.n or not base.is_clique_tree:
+    base = check_network(without_plus_one(tree))
+    if base.n != tree.n or not anatomy(tree).has_theorem:
         raise ValueError(f"Counts need a clique tree, or its synchroniser with no followers, not {tree!r}.")
     if tree.n > MAX_COUNTED:
         raise LimitError(

@@ -6,10 +6,13 @@ from weakref import WeakValueDictionary
 import numpy as np
 from numpy.typing import NDArray
 
-from ctwidgets.analysis.progress import progress
+from ctwidgets.limits import LimitError
+from ctwidgets.networks.arrays import States, state_dtype
+from ctwidgets.networks.expressions.callables import exact_claim
 from ctwidgets.networks.network import AutomataNetwork, check_network
+from ctwidgets.networks.process import Process
 from ctwidgets.networks.space import batches, configuration_numbers, configurations, space_fits
-from ctwidgets.networks.validation import LimitError, States, state_dtype
+from ctwidgets.progress import progress, progress_bar
 
 MAX_CONFIGURATIONS = 2**24
 
@@ -18,10 +21,12 @@ Numbers = NDArray[np.int32]
 _alive: "WeakValueDictionary[AutomataNetwork, Dynamics]" = WeakValueDictionary()
 
 
-def can_enumerate(net: AutomataNetwork) -> bool:
+def can_enumerate(net: Process) -> bool:
     return space_fits(net.n, net.k, MAX_CONFIGURATIONS)
 
 
+@progress_bar("Stepping every configuration")
+@exact_claim()
 def parallel_dynamics(net: AutomataNetwork) -> Numbers:
     """Step every configuration once, which gives the whole graph x → F(x).
 
@@ -47,7 +52,7 @@ def parallel_dynamics(net: AutomataNetwork) -> Numbers:
     >>> parallel_dynamics(clique_tree(3)).tolist()
     [0, 7, 7, 0, 7, 0, 0, 7]
     """
-    if not can_enumerate(check_network(net)):
+    if not can_enumerate(check_network(net, "The graph of the dynamics")):
         raise LimitError(
             f"Exhaustive analysis is limited to 2^24 = {MAX_CONFIGURATIONS:,} configurations, and this "
             f"network has {net.k}^{net.n}. Ask for a sample, with attractors(net, sample=1000)."

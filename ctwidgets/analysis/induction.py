@@ -7,14 +7,14 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from ctwidgets.networks.arrays import Indices
 from ctwidgets.networks.distances import distance_rows
-from ctwidgets.networks.network import AutomataNetwork
-from ctwidgets.networks.validation import Indices
+from ctwidgets.networks.process import Process
 
 _MOST_RADII = 4
 
 
-class Carriers(NamedTuple):
+class Routes(NamedTuple):
     """Those of an automaton's inputs that hold one starting value, by how far they are from it."""
 
     nearer: Indices  # in a clique tree, exactly one neighbour
@@ -44,25 +44,25 @@ class Induction(NamedTuple):
         """The automata in the next ball whose count is not 1 modulo `k`."""
         return np.flatnonzero(self.counts % k != (self.distances <= self.radius + 1))
 
-    def carriers_of(self, source: int) -> Carriers:
+    def routes_of(self, source: int) -> Routes:
         has_it = self.rows[:, source] <= self.radius
         side = np.sign(self.rows[:, source] - self.distances[source])
-        return Carriers(*(self.neighbours[has_it & (side == sign)] for sign in (-1, 0, 1)))
+        return Routes(*(self.neighbours[has_it & (side == sign)] for sign in (-1, 0, 1)))
 
 
-def induction(net: AutomataNetwork, automaton: int, radius: int) -> Induction:
+def induction(net: Process, automaton: int, radius: int) -> Induction:
     """The update of `automaton` that takes it from step `radius` to the next."""
     return Induction(*_surroundings(net, automaton), radius)
 
 
 @lru_cache(maxsize=1)
-def _surroundings(net: AutomataNetwork, automaton: int) -> tuple[Indices, NDArray[np.int16], Indices]:
+def _surroundings(net: Process, automaton: int) -> tuple[Indices, NDArray[np.int16], Indices]:
     distances = net.distances_to(automaton)
     neighbours = np.concatenate([[automaton], np.flatnonzero(distances == 1)])
     return neighbours, distance_rows(net, neighbours), distances
 
 
-def first_failure(net: AutomataNetwork, automata: Sequence[int]) -> tuple[int, int] | None:
+def first_failure(net: Process, automata: Sequence[int]) -> tuple[int, int] | None:
     """The first automaton and radius, among `automata`, at which some count is not 1 modulo k."""
     for radius in range(1, _MOST_RADII):
         for automaton in automata:

@@ -6,14 +6,17 @@ from collections.abc import Iterator
 import numpy as np
 
 from ctwidgets.analysis.dynamics import can_enumerate
-from ctwidgets.analysis.progress import progress
 from ctwidgets.analysis.verdict import Verdict, format_configuration, format_start_count, no_verdict_error
-from ctwidgets.networks.linear import MAX_ALGEBRA, affine_form
+from ctwidgets.networks.arrays import States, alphabet, state_dtype
+from ctwidgets.networks.expressions.callables import exact_claim
+from ctwidgets.networks.linear import MAX_ALGEBRA, affine_form, is_plain_sum
 from ctwidgets.networks.network import AutomataNetwork, check_network
 from ctwidgets.networks.space import batches
-from ctwidgets.networks.validation import States, alphabet, state_dtype
+from ctwidgets.progress import progress, progress_bar
 
 
+@progress_bar("Checking every start")
+@exact_claim()
 def is_shift_invariant(net: AutomataNetwork) -> Verdict:
     """Find out whether F(x + 1) = F(x) + 1 modulo k for all x. For k = 2 this is negation invariance.
 
@@ -55,7 +58,7 @@ def is_shift_invariant(net: AutomataNetwork) -> Verdict:
 
 
 def _choose_method(net: AutomataNetwork) -> tuple[str, str, Iterator[States]]:
-    if net.is_plain_sum:  # F(x + 1) − F(x) is then the same for every x
+    if is_plain_sum(net):  # F(x + 1) − F(x) is then the same for every x
         return "algebra", "by algebra on the sum rule", iter([np.zeros((net.n, 1), state_dtype(net.k))])
     if net.sum_labels is not None and net.n <= MAX_ALGEBRA:
         candidates = _starts_for_relabelled_sum(net)

@@ -7,21 +7,32 @@ from typing import NamedTuple
 import numpy as np
 
 from ctwidgets.analysis.algebra import basis_fates, probe_fates
-from ctwidgets.analysis.convergence import first_repeat, trajectory
+from ctwidgets.analysis.convergence import check_rhythm, first_repeat, settle, trajectory
 from ctwidgets.analysis.dynamics import Dynamics, can_enumerate
+from ctwidgets.analysis.marking import mark_starts
 from ctwidgets.analysis.problem import Fates, Problem
-from ctwidgets.analysis.progress import progress
-from ctwidgets.analysis.verdict import Verdict, describe_start, format_start_count, no_verdict_error
+from ctwidgets.analysis.verdict import (
+    NO_ALGEBRA,
+    Verdict,
+    describe_start,
+    format_configuration,
+    format_start_count,
+    no_verdict_error,
+)
+from ctwidgets.networks.arrays import state_dtype
+from ctwidgets.networks.expressions.callables import exact_claim
 from ctwidgets.networks.linear import MAX_ALGEBRA
-from ctwidgets.networks.network import AutomataNetwork, check_network
+from ctwidgets.networks.network import AutomataNetwork
+from ctwidgets.networks.process import Process, check_process
 from ctwidgets.networks.seeds import random_start
 from ctwidgets.networks.space import batches, configurations
-from ctwidgets.networks.validation import state_dtype
+from ctwidgets.progress import progress, progress_bar, progress_between
 
 # Up to here squaring the matrix takes a tenth of a second. Beyond, a theorem is used where there is one.
 ALWAYS_COMPUTED = 601
 _SEARCH_BUDGET = 5e8  # nanoseconds
 _SEARCHED = 64  # random starts
+_NO_SEARCH = "a search found none that fails, which proves nothing"
 
 
 class _Method(NamedTuple):
@@ -31,9 +42,13 @@ class _Method(NamedTuple):
     proves: bool = True  # whether these starts speak for all. If not, they can only give a counterexample.
 
 
-def judge(problem: Problem, net: AutomataNetwork) -> Verdict:
+@progress_bar("Checking every start")
+@exact_claim()
+def judge(problem: Problem, net: Process) -> Verdict:
     """Whether `net` solves `problem` from every start."""
-    words = problem.words(check_network(net).k)
+    words = problem.words(check_process(net).k)
+    if not isinstance(net, AutomataNetwork):
+        return _judge_by_running(problem, net)
     for method in _sound_methods(problem, net):
         for fates in method.fates:
             failure = problem.find_failure(net, fates)
@@ -44,7 +59,25 @@ def judge(problem: Problem, net: AutomataNetwork) -> Verdict:
             starts = format_start_count(net)
             reason = f"it {words.claim}. Each of the {starts} starts {words.fate}, {method.phrase}."
             return Verdict(True, method.name, reason)
-    raise no_verdict_error(net, problem.tries_algebra)
+    raise no_verdict_error(net, NO_ALGEBRA if problem.tries_algebra else _NO_SEARCH)
+
+
+def _judge_by_running(problem: Problem, process: Process) -> Verdict:
+    """Where the map changes from step to step, there is no one matrix, and no one graph of the dynamics."""
+    check_rhythm(process)
+    if not can_enumerate(process):
+        raise no_verdict_error(process, "no other method fits a rule that changes")
+    words, count = problem.words(process.k), process.k**process.n
+    for i, starts in enumerate(batches(process.n, process.k)):
+        with progress_between(i * starts.shape[1] / count, (i + 1) * starts.shape[1] / count):
+            is_right = mark_starts(problem, process, starts, None)
+        if not is_right.all():
+            start = starts[:, is_right.argmin()].copy()
+            end = format_configuration(next(settle(process, start).cycle(process)))
+            reason = f"from {describe_start(process, start)} the run keeps coming back to {end}"
+            return Verdict(False, "enumeration", f"{reason}. Found by trying every start.", start)
+    reason = f"Each of the {format_start_count(process)} starts {words.fate}, by trying every start."
+    return Verdict(True, "enumeration", f"it {words.claim}. {reason}")
 
 
 def _sound_methods(problem: Problem, net: AutomataNetwork) -> Iterator[_Method]:
@@ -89,10 +122,10 @@ def _some_fates(net: AutomataNetwork) -> Iterator[Fates]:
     for start in chain(plain, random):
         progress(1 - left / allowed)
         steps = min(left, 1_000 + 4 * net.n)
-        found = first_repeat(islice(trajectory(net, start), steps))
+        found = first_repeat(net, islice(trajectory(net, start), steps))
         if found is not None:
-            steps = sum(found[0])
-            yield Fates(start[:, None], found[1][:, None])
+            steps = found.step
+            yield Fates(start[:, None], found.state[:, None])
         left -= steps
         if left <= 0:
             return

@@ -6,10 +6,11 @@ from typing import ClassVar, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ctwidgets.analysis.uniform import DISAGREE, values_after_uniform
+from ctwidgets.analysis.uniform import DISAGREE
 from ctwidgets.analysis.verdict import format_configuration
+from ctwidgets.networks.anatomy import anatomy
+from ctwidgets.networks.arrays import Indices, States
 from ctwidgets.networks.network import AutomataNetwork
-from ctwidgets.networks.validation import Indices, States
 
 
 class Fates(NamedTuple):
@@ -41,7 +42,7 @@ class Problem(ABC):
     label: ClassVar[str]  # on a button
     other_spellings: ClassVar[tuple[str, ...]] = ()
     adds_one: ClassVar[bool] = False  # whether a simulation ends each step by adding 1, to solve it
-    champion: ClassVar[str] = ""  # if nothing solves it, the named ring that networks are scored against
+    rival_rule: ClassVar[str] = ""  # if nothing solves it, the named ring that networks are scored against
 
     @abstractmethod
     def words(self, k: int) -> Words: ...
@@ -66,10 +67,13 @@ class Problem(ABC):
             fates.starts[:, i], f"all automata end on {fates.ends[0, i]}, but {answer} is {right[i]}"
         )
 
-    def accepts(self, net: AutomataNetwork, starts: States, values: Indices) -> NDArray[np.bool_]:
-        """For each start, whether its run is on the right attractor once all hold its item of `values`."""
-        rests = (values != DISAGREE) & (values_after_uniform(net)[values] == values)
-        right = self.right_values(starts, net.k)
+    def accepts(self, following: Indices, starts: States, values: Indices) -> NDArray[np.bool_]:
+        """For each start, whether its run is on the right attractor once all hold its item of `values`.
+
+        When all automata hold the value v, they next hold `following[v]`.
+        """
+        rests = (values != DISAGREE) & (following[values] == values)
+        right = self.right_values(starts, len(following))
         return np.asarray(rests if right is None else rests & (values == right))
 
     def describe_total(self, state: States, k: int) -> str:
@@ -80,9 +84,7 @@ class Problem(ABC):
     # Trying every start is always sound. A quicker method is used only where the problem allows it here.
 
     tries_algebra: ClassVar[bool] = False  # on a sum rule, the start 0 and each single 1 are tried first
-    tries_search: ClassVar[bool] = (
-        False  # where not all starts can be tried, a few are run, in case one fails
-    )
+    tries_search: ClassVar[bool] = False  # if not all starts can be tried, a few are, in case one fails
 
     def algebra_proves(self, net: AutomataNetwork) -> bool:
         """Whether all starts end rightly if 0 and each single 1 do."""
@@ -121,9 +123,10 @@ def find_restless_end(net: AutomataNetwork, fates: Fates) -> Failure | None:
 
 def clique_tree_theorem(net: AutomataNetwork) -> str | None:
     """The paper's theorem that gives the attractors of `net`, if it is a clique tree or its synchroniser."""
-    if not net.without_plus_one().is_clique_tree:
+    parts = anatomy(net)
+    if not parts.has_theorem:
         return None
-    if net.cycle_order is not None:
+    if parts.synchroniser is not None:
         number = 4
     elif net.k == 2:
         number = 1

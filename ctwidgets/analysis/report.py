@@ -8,8 +8,9 @@ from ctwidgets.analysis.methods import ALWAYS_COMPUTED, judge
 from ctwidgets.analysis.problem import Problem
 from ctwidgets.analysis.problems import PROBLEMS
 from ctwidgets.analysis.verdict import Verdict
+from ctwidgets.limits import LimitError
 from ctwidgets.networks.network import AutomataNetwork
-from ctwidgets.networks.validation import LimitError
+from ctwidgets.networks.process import Process
 
 
 class Report(NamedTuple):
@@ -17,10 +18,10 @@ class Report(NamedTuple):
     solves_instead: list[Problem]
 
 
-def report_on(problem: Problem, net: AutomataNetwork) -> Report:
+def report_on(problem: Problem, net: Process) -> Report:
     """The other problems are tried after a "no", and only where that is quick."""
     held = []  # while the dynamics are held, the verdicts share them
-    if net.sum_labels is None and can_enumerate(net):
+    if isinstance(net, AutomataNetwork) and net.sum_labels is None and can_enumerate(net):
         held.append(Dynamics.shared(net))
     verdict = judge(problem, net)
     solved = []

@@ -4,13 +4,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ctwidgets.analysis.marking import mark_starts
 from ctwidgets.analysis.problem import Problem
-from ctwidgets.analysis.progress import progress_between
-from ctwidgets.analysis.success import SuccessRate, mark_starts, success_rate
-from ctwidgets.networks.network import AutomataNetwork
+from ctwidgets.analysis.success import SuccessRate, success_rate
+from ctwidgets.networks.arrays import States
+from ctwidgets.networks.process import Process
 from ctwidgets.networks.seeds import starts_with_ones
 from ctwidgets.networks.space import configurations, space_fits
-from ctwidgets.networks.validation import States
+from ctwidgets.progress import progress_between
 
 _BUDGET = 2e9  # nanoseconds, for the score and again for the bands
 _MOST_EXACT = 2**15
@@ -30,7 +31,7 @@ class Score(NamedTuple):
     bands: list[Band]  # none for k > 2
 
 
-def score(problem: Problem, net: AutomataNetwork) -> Score:
+def score(problem: Problem, net: Process) -> Score:
     """Each run has 2n steps, as in the published scores of rings."""
     steps = 2 * net.n
     is_exact = space_fits(net.n, net.k, _MOST_EXACT)

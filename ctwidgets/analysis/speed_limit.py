@@ -5,14 +5,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ctwidgets.analysis.progress import progress
 from ctwidgets.analysis.uniform import common_values
+from ctwidgets.networks.anatomy import anatomy
+from ctwidgets.networks.arrays import States
 from ctwidgets.networks.kinds.ring import cellular_automaton
 from ctwidgets.networks.kinds.sequential import sequential
+from ctwidgets.networks.linear import is_plain_sum
 from ctwidgets.networks.network import AutomataNetwork
+from ctwidgets.networks.process import Process
 from ctwidgets.networks.seeds import random_starts
 from ctwidgets.networks.space import configurations
-from ctwidgets.networks.validation import States
+from ctwidgets.progress import progress
 
 MAX_RIVALS = 1_001
 _SMALL = 301  # beyond this, fewer starts are run
@@ -26,14 +29,15 @@ class Rival(NamedTuple):
     sample: int | None  # how many those were, unless they speak for all
 
 
-def largest_neighbourhood(net: AutomataNetwork) -> int:
+def largest_neighbourhood(net: Process) -> int:
     """The most values that one automaton truly reads in a round, its own included."""
-    plan = net.core.tree_plan
-    if plan is None:
-        return int(np.bincount(net.core.arcs()[:, 1], minlength=1).max())
-    cliques = np.bincount(plan.hosts, minlength=net.core.n)
+    parts = anatomy(net)
+    tree = parts.tree
+    if tree is None:
+        return int(np.bincount(parts.core.arcs()[:, 1], minlength=1).max())
+    cliques = np.bincount(tree.host_array, minlength=tree.n)
     cliques[1:] += 1  # the one that brought each automaton
-    return 1 + int(cliques.max()) * plan.m * net.k
+    return 1 + int(cliques.max()) * tree.q
 
 
 def fewest_rounds(n: int, neighbourhood: int) -> int:
@@ -44,8 +48,9 @@ def fewest_rounds(n: int, neighbourhood: int) -> int:
     return rounds
 
 
-def rounds_per_step(net: AutomataNetwork) -> int:
-    return 1 if net.blocks is None else len(net.blocks)
+def rounds_per_step(net: Process) -> int:
+    blocks = anatomy(net).blocks
+    return 1 if blocks is None else len(blocks)
 
 
 def rule_150_in_blocks(n: int) -> AutomataNetwork:
@@ -64,14 +69,14 @@ def parity_rivals(n: int, k: int) -> list[Rival]:
     for label, net in (("bfo", cellular_automaton(n, "bfo")), ("rule 150", rule_150_in_blocks(n))):
         starts, sample = _telling_starts(net)
         rounds = rounds_per_step(net) * _steps_until_all_agree(net, starts)
-        rivals.append(Rival(label, largest_neighbourhood(net), net.core.arc_count, rounds, sample))
+        rivals.append(Rival(label, largest_neighbourhood(net), anatomy(net).core.arc_count, rounds, sample))
     return rivals
 
 
 def _telling_starts(net: AutomataNetwork) -> tuple[States, int | None]:
     if net.n <= 17:
         return configurations(np.arange(2**net.n), net.n, 2), None
-    if net.is_plain_sum and net.n <= _SMALL:  # a sum of starts is never slower than the slowest of them
+    if is_plain_sum(net) and net.n <= _SMALL:  # a sum of starts is never slower than the slowest of them
         return np.eye(net.n, dtype=np.uint8), None
     sample = 500 if net.n <= _SMALL else 100
     return random_starts(sample, net.n, 2, 0), sample

@@ -8,11 +8,15 @@ from ctwidgets.analysis.problems.agreement import decides
 from ctwidgets.analysis.problems.parity import decides_parity
 from ctwidgets.analysis.problems.synchronisation import synchronises
 from ctwidgets.analysis.verdict import format_configuration, no_verdict_error
+from ctwidgets.checks import within_limit
+from ctwidgets.limits import MAX_K
+from ctwidgets.networks.anatomy import anatomy
+from ctwidgets.networks.expressions.callables import exact_claim
 from ctwidgets.networks.kinds.projection import Projection
 from ctwidgets.networks.kinds.synchroniser import Synchroniser
+from ctwidgets.networks.linear import is_plain_sum
 from ctwidgets.networks.network import AutomataNetwork, check_network
 from ctwidgets.networks.space import batches
-from ctwidgets.networks.validation import MAX_K, within_limit
 
 
 def synchroniser(
@@ -47,12 +51,13 @@ def synchroniser(
     >>> synchroniser(clique_tree(4, k=3), order=[0, 2, 1]).run([0, 1, 2, 2], 3).tolist()
     [[0, 1, 2, 2], [1, 1, 1, 1], [0, 0, 0, 0], [2, 2, 2, 2]]
     """
-    if not check_network(net).is_clique_tree:
+    parts = anatomy(check_network(net))
+    if not (parts.is_bare and parts.is_clique_tree):
         for condition, check in (("is +1 invariant", is_shift_invariant), ("decides", decides)):
             verdict = check(net)
             if not verdict:
                 raise ValueError(f"Theorem 4 needs a network that {condition}, but {verdict.reason}")
-    return Synchroniser(net, order, followers)
+    return Synchroniser.checked(net, order, followers)
 
 
 def project(net: AutomataNetwork, k: int) -> AutomataNetwork:
@@ -88,20 +93,22 @@ def project(net: AutomataNetwork, k: int) -> AutomataNetwork:
         raise ValueError(f"Theorem 5 projects on a divisor of the network’s k = {net.k}, and {k} is none.")
     if k == net.k:
         return net
-    if net.is_plain_sum and net.without_plus_one().is_clique_tree:
+    parts = anatomy(net)
+    if is_plain_sum(net) and parts.has_theorem:
         return net.with_alphabet(k)
     verdict = decides_parity(net)
     if not verdict and not synchronises(net):
         raise ValueError(
             f"Theorem 5 needs a network that decides parity or synchronises, but {verdict.reason}"
         )
-    if net.is_sum_graph:
+    if parts.graph is net:
         return net.with_alphabet(k)
-    if not net.is_plain_sum:
+    if not is_plain_sum(net):
         _check_remainders(net, k)
     return Projection(net, k)
 
 
+@exact_claim()
 def _check_remainders(net: AutomataNetwork, k: int) -> None:
     if not can_enumerate(net):
         raise no_verdict_error(net)

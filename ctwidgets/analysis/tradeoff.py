@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ctwidgets.analysis.speed_limit import largest_neighbourhood
+from ctwidgets.networks.arrays import Indices
 from ctwidgets.networks.kinds.clique_tree import SHAPES, clique_tree
-from ctwidgets.networks.validation import Indices
 
 
 class Choices(NamedTuple):

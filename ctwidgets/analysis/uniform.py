@@ -5,8 +5,8 @@ from functools import lru_cache
 import numpy as np
 from numpy.typing import NDArray
 
-from ctwidgets.networks.network import AutomataNetwork
-from ctwidgets.networks.validation import Indices, States, make_read_only, state_dtype
+from ctwidgets.networks.arrays import Indices, States, make_read_only, state_dtype
+from ctwidgets.networks.process import Process
 
 DISAGREE = -1
 
@@ -18,17 +18,26 @@ def common_values(x: States) -> Indices:
 
 
 @lru_cache(maxsize=4)
-def values_after_uniform(net: AutomataNetwork) -> Indices:
-    """For each value, the one that all automata hold a step after all held it, or DISAGREE."""
-    width = max(1, 2**22 // net.n)
-    groups = (np.arange(first, min(first + width, net.k)) for first in range(0, net.k, width))
-    after = (net.step_columns(np.tile(values.astype(state_dtype(net.k)), (net.n, 1))) for values in groups)
-    return make_read_only(np.concatenate([common_values(each) for each in after]))
+def values_after_uniform(process: Process, since: int | None = None) -> Indices:
+    """For each value, the one that all automata hold a step after all held it, or DISAGREE.
+
+    That has to be the same at every step `since` then. By default those are the steps that repeat.
+    """
+    first, period = process.rhythm or (since or 0, 1)
+    steps = range(first if since is None else min(since, first), first + period)
+    after = np.array([_values_after_step(process, t) for t in steps])
+    return make_read_only(np.where((after == after[0]).all(axis=0), after[0], DISAGREE))
 
 
-def values_that_stay_uniform(net: AutomataNetwork) -> NDArray[np.bool_]:
+def _values_after_step(process: Process, t: int) -> Indices:
+    n, k, width = process.n, process.k, max(1, 2**22 // process.n)
+    groups = (np.arange(first, min(first + width, k), dtype=state_dtype(k)) for first in range(0, k, width))
+    return np.concatenate([common_values(process.step_at(t, np.tile(values, (n, 1)))) for values in groups])
+
+
+def values_that_stay_uniform(process: Process) -> NDArray[np.bool_]:
     """For each value, whether its uniform configuration is on an attractor that has only such."""
-    jump = np.append(values_after_uniform(net), DISAGREE)  # so DISAGREE leads to itself
-    for _ in range(net.k.bit_length()):
+    jump = np.append(values_after_uniform(process), DISAGREE)  # so DISAGREE leads to itself
+    for _ in range(process.k.bit_length()):
         jump = jump[jump]
-    return np.isin(np.arange(net.k), jump)
+    return np.isin(np.arange(process.k), jump)

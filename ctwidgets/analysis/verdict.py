@@ -5,10 +5,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from ctwidgets.analysis.dynamics import MAX_CONFIGURATIONS
+from ctwidgets.limits import LimitError
+from ctwidgets.networks.arrays import States
 from ctwidgets.networks.linear import MAX_ALGEBRA
-from ctwidgets.networks.network import AutomataNetwork
-from ctwidgets.networks.validation import LimitError, States
+from ctwidgets.networks.process import Process
 
+NO_ALGEBRA = f"algebra is limited to sum rules of up to {MAX_ALGEBRA:,} automata"
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
@@ -60,7 +62,7 @@ class Verdict:
         return f"{'Yes' if self.holds else 'No'}: {self.reason}"
 
 
-def format_start_count(net: AutomataNetwork) -> str:
+def format_start_count(net: Process) -> str:
     """How many there are, as "2,048" or "2²⁸⁹"."""
     if net.n * net.k.bit_length() <= 30:
         return f"{net.k**net.n:,}"
@@ -78,16 +80,13 @@ def format_configuration(x: States, most: int = 24) -> str:
     return text
 
 
-def describe_start(net: AutomataNetwork, x: States) -> str:
+def describe_start(net: Process, x: States) -> str:
     if net.n > 24 and x.sum() == 1:
         return f"a single 1 at {net.names[int(x.argmax())]}"
     return format_configuration(x)
 
 
-def no_verdict_error(net: AutomataNetwork, has_algebra: bool = True) -> LimitError:
-    other_way = "a search found none that fails, which proves nothing"
-    if has_algebra:
-        other_way = f"algebra is limited to sum rules of up to {MAX_ALGEBRA:,} automata"
+def no_verdict_error(net: Process, other_way: str = NO_ALGEBRA) -> LimitError:
     return LimitError(
         f"No exact verdict: {format_start_count(net)} starts are past the limit of "
         f"{MAX_CONFIGURATIONS:,} for "

@@ -2,15 +2,15 @@
 
 from ctwidgets.model.link import from_query
 from ctwidgets.model.simulation import Simulation
+from ctwidgets.views.controls import Controls
+from ctwidgets.views.graph import GraphView
+from ctwidgets.views.legend import Legend
+from ctwidgets.views.player import Player
+from ctwidgets.views.question import Question
+from ctwidgets.views.raster import RasterView
+from ctwidgets.views.share import Share
+from ctwidgets.views.status import Status
 from ctwidgets.widgets.base import Group, check_simulation
-from ctwidgets.widgets.views.controls import Controls
-from ctwidgets.widgets.views.graph import GraphView
-from ctwidgets.widgets.views.legend import Legend
-from ctwidgets.widgets.views.player import Player
-from ctwidgets.widgets.views.question import Question
-from ctwidgets.widgets.views.raster import RasterView
-from ctwidgets.widgets.views.share import Share
-from ctwidgets.widgets.views.status import Status
 
 
 class Explorer(Group):

@@ -4,20 +4,20 @@ from ctwidgets.model.experiment import Experiment
 from ctwidgets.model.link import from_query
 from ctwidgets.model.simulation import Simulation
 from ctwidgets.networks.examples import FIGURE_2
+from ctwidgets.views.basins import Basins
+from ctwidgets.views.controls import ScheduleControls
+from ctwidgets.views.editor import Editor
+from ctwidgets.views.graph import GraphView
+from ctwidgets.views.legend import Legend
+from ctwidgets.views.player import Player
+from ctwidgets.views.question import Question
+from ctwidgets.views.raster import RasterView
+from ctwidgets.views.rings import Rings
+from ctwidgets.views.score import ScoreCard
+from ctwidgets.views.share import Share
+from ctwidgets.views.status import Status
+from ctwidgets.views.toolbar import Toolbar
 from ctwidgets.widgets.base import Group, check_simulation
-from ctwidgets.widgets.views.basins import Basins
-from ctwidgets.widgets.views.controls import ScheduleControls
-from ctwidgets.widgets.views.editor import Editor
-from ctwidgets.widgets.views.graph import GraphView
-from ctwidgets.widgets.views.legend import Legend
-from ctwidgets.widgets.views.player import Player
-from ctwidgets.widgets.views.question import Question
-from ctwidgets.widgets.views.raster import RasterView
-from ctwidgets.widgets.views.rings import Rings
-from ctwidgets.widgets.views.score import ScoreCard
-from ctwidgets.widgets.views.share import Share
-from ctwidgets.widgets.views.status import Status
-from ctwidgets.widgets.views.toolbar import Toolbar
 
 
 class Lab(Group):

@@ -3,9 +3,9 @@
 import os
 from importlib import import_module
 
-from ctwidgets.networks.validation import one_of
+from ctwidgets.checks import one_of
+from ctwidgets.views.header import Header
 from ctwidgets.widgets.base import Group
-from ctwidgets.widgets.views.header import Header
 
 # Each has a module here with build(query), and a notebook of the same name.
 APPS = {

@@ -13,7 +13,7 @@ from ctwidgets.model.link import to_query
 from ctwidgets.model.simulation import Simulation
 from ctwidgets.networks.examples import FIGURE_1, FIGURE_2, FIGURE_3, FIGURE_6
 from ctwidgets.networks.kinds.clique_tree import CliqueTree, clique_tree
-from ctwidgets.networks.validation import count_noun
+from ctwidgets.phrases import count_noun
 from ctwidgets.pictures.figures import SPACE_TIME, N, example_panels, proof_figure, tree_figure
 from ctwidgets.pictures.markup import Content, el
 from ctwidgets.widgets.base import Group

@@ -7,18 +7,18 @@ from urllib.parse import parse_qs
 import numpy as np
 
 from ctwidgets.analysis.induction import first_failure
+from ctwidgets.checks import one_of, whole_number, within_limit
 from ctwidgets.model.experiment import DASHBOARD, Experiment
 from ctwidgets.model.link import from_query
 from ctwidgets.model.simulation import Simulation
+from ctwidgets.networks.anatomy import anatomy
 from ctwidgets.networks.examples import FIGURE_3
 from ctwidgets.networks.kinds.clique_tree import CliqueTree
-from ctwidgets.networks.network import TreePlan
 from ctwidgets.networks.search import UNREACHABLE
-from ctwidgets.networks.validation import one_of, whole_number, within_limit
+from ctwidgets.views.argument import Argument
 from ctwidgets.widgets.base import Group
 from ctwidgets.widgets.form import Form, button, slider
 from ctwidgets.widgets.tree_sliders import move_tree_slider, tree_fields
-from ctwidgets.widgets.views.argument import Argument
 
 
 class _Tree(Form):
@@ -31,9 +31,9 @@ class _Tree(Form):
         self.fields = tree_fields(self.sim.state.experiment)
 
     def _handle(self, name: str, value: Any) -> None:
-        t, plan = self.sim.t, self.sim.network.tree_plan
-        if name == "k" and plan is not None and self.sim.state.experiment.given is not None:
-            self.sim.change(network=_with_the_same_branches(plan, self.sim.k, value))
+        t, tree = self.sim.t, anatomy(self.sim.network).tree
+        if name == "k" and tree is not None and self.sim.state.experiment.given is not None:
+            self.sim.change(network=_with_the_same_branches(tree, value))
             _show_step(self.sim, t)
             return
         move_tree_slider(
@@ -42,12 +42,12 @@ class _Tree(Form):
         _show_step(self.sim, t)
 
 
-def _with_the_same_branches(plan: TreePlan, k: int, new_k: Any) -> CliqueTree:
+def _with_the_same_branches(tree: CliqueTree, new_k: Any) -> CliqueTree:
     """The proof needs a tree that fits k, so here each clique grows or shrinks, and hangs where it did."""
     new_k = within_limit("k", new_k, 2, DASHBOARD.k)
-    clique, place = np.divmod(plan.hosts - 1, plan.m * k)
-    hosts = 1 + clique * plan.m * new_k + place % (plan.m * new_k)
-    return CliqueTree(np.where(plan.hosts == 0, 0, hosts), new_k, plan.m)
+    clique, place = np.divmod(tree.host_array - 1, tree.q)
+    hosts = 1 + clique * tree.m * new_k + place % (tree.m * new_k)
+    return CliqueTree(np.where(tree.host_array == 0, 0, hosts), new_k, tree.m)
 
 
 class _Steps(Form):
@@ -108,7 +108,7 @@ def build(query: str) -> Proof:
     remark = f"{remark} {_leave_out_what_is_not_covered(sim, usual)}".strip()
     sim.history  # noqa: B018  (the proof speaks of the whole run, so it waits for one that is pending)
     keys = parse_qs(query)
-    if not sim.network.is_clique_tree and sim.n <= 1_001 and "selected" not in keys:
+    if not anatomy(sim.network).is_clique_tree and sim.n <= 1_001 and "selected" not in keys:
         suspects = [end for kind, *ends in sim.edits if kind == "edge" for end in ends]
         failure = first_failure(sim.network, [*suspects, *range(sim.n)][:12])
         if failure is not None:
@@ -119,17 +119,17 @@ def build(query: str) -> Proof:
 
 
 def _leave_out_what_is_not_covered(sim: Simulation, usual: Experiment) -> str:
-    experiment = sim.state.experiment
-    if not sim.network.core.is_sum_graph:
+    experiment, parts = sim.state.experiment, anatomy(sim.network)
+    if parts.graph is None:
         sim.load(usual)
         return "The proof is about the sum rule, so the link’s network was ignored."
-    if sim.network.is_sum_graph and not sim.faults:
+    if parts.is_bare and not sim.faults:
         return ""
     plain = replace(experiment, problem_name="parity", schedule="parallel", faults=(), start="random")
     if plain.given is None:
         plain = replace(plain, requested_n=experiment.base.n)
     else:
-        plain = replace(plain, given=plain.given.core)
+        plain = replace(plain, given=anatomy(plain.given).core)
     sim.load(plain, near=sim.t)
     return (
         "The proof is about undisturbed parallel update, so the link’s schedule, faults or +1 were ignored."

@@ -1,11 +1,12 @@
 """The tour: from a row of cards to the paper's 289 automata, for a reader who knows odd and even."""
 
 from ctwidgets.model.link import parse_query
+from ctwidgets.model.sentences import sentence
 from ctwidgets.model.simulation import Simulation
-from ctwidgets.networks.validation import brief_repr
-from ctwidgets.tour.stops import tour_data
+from ctwidgets.phrases import brief_repr
+from ctwidgets.views.tour import TourView
+from ctwidgets.views.tour.stops import tour_data
 from ctwidgets.widgets.base import Group
-from ctwidgets.widgets.views.tour import TourView
 
 
 class Tour(Group):
@@ -29,7 +30,5 @@ def build(query: str) -> Tour:
     asked = int(text) if text.isdecimal() and len(text) < 10 else 0
     stop = min(max(asked, 1), last)
     if stop != asked:
-        remarks.append(
-            f"The tour has the stops 1 to {last}, so the link’s {brief_repr(text)} opens stop {stop}."
-        )
+        remarks.append(sentence("no_such_stop", last=last, text=brief_repr(text), stop=stop))
     return Tour(stop, " ".join(remarks))

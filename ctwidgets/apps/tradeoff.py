@@ -13,21 +13,22 @@ from ctwidgets.analysis.speed_limit import (
     parity_rivals,
 )
 from ctwidgets.analysis.tradeoff import factors_for, tree_choices
+from ctwidgets.checks import one_of, whole_number
 from ctwidgets.model.changes import apply_changes
 from ctwidgets.model.experiment import Experiment
 from ctwidgets.model.link import from_query
 from ctwidgets.model.run import MAX_STEPS
 from ctwidgets.model.simulation import Simulation
 from ctwidgets.networks.kinds.clique_tree import SHAPES
-from ctwidgets.networks.validation import brief_repr, count_noun, one_of, whole_number
+from ctwidgets.phrases import brief_repr, count_noun
 from ctwidgets.pictures.markup import el
+from ctwidgets.views.chart import COSTS, Chart
+from ctwidgets.views.distribution import Distribution
+from ctwidgets.views.raster import RasterView
 from ctwidgets.widgets.base import Group
 from ctwidgets.widgets.document import Document, app_link, request_button, table
 from ctwidgets.widgets.form import Form, button, number, slider, switch
 from ctwidgets.widgets.tree_sliders import another_seed, size_stops
-from ctwidgets.widgets.views.chart import COSTS, Chart
-from ctwidgets.widgets.views.distribution import Distribution
-from ctwidgets.widgets.views.raster import RasterView
 
 _QUESTION = "How much sooner can all automata know the answer, and what does that cost?"
 _COST = (
@@ -78,11 +79,13 @@ class Tradeoff(Group):
     def __repr__(self) -> str:
         return " ".join(self._sentences())
 
-    def _settle(self, wish: Experiment) -> None:
-        """Show the nearest tree to `wish` that keeps n whatever m is."""
-        plain = Experiment(requested_n=max(wish.requested_n, 2), k=wish.k, shape=wish.shape, seed=wish.seed)
+    def _settle(self, asked: Experiment) -> None:
+        """Show the nearest tree to `asked` that keeps n whatever m is."""
+        plain = Experiment(
+            requested_n=max(asked.requested_n, 2), k=asked.k, shape=asked.shape, seed=asked.seed
+        )
         factors, _, steps, _ = tree_choices(plain.n, plain.k, plain.seed)
-        m = max(m for m in factors if m <= wish.m)
+        m = max(m for m in factors if m <= asked.m)
         slowest = int(steps[SHAPES.index(plain.shape), [0, factors.index(m)]].max())
         plain = replace(plain, least_steps=slowest)
         self._plain.load(plain, near=MAX_STEPS)
@@ -98,18 +101,18 @@ class Tradeoff(Group):
             row, column = divmod(
                 whole_number("The point", value, 0, len(SHAPES) * len(factors) - 1), len(factors)
             )
-            wish = replace(sim.state.experiment, m=factors[column], shape=SHAPES[row])
+            asked = replace(sim.state.experiment, m=factors[column], shape=SHAPES[row])
         elif name == "m":
             if value not in factors:
                 raise ValueError(
                     f"m must divide (n − 1)/k = {factors[-1]:,}, and {brief_repr(value)} does not."
                 )
-            wish = replace(sim.state.experiment, m=int(value))
+            asked = replace(sim.state.experiment, m=int(value))
         else:
             one_of("The control", name, ("requested_n", "k", "shape", "seed", "shuffle"))
             change = {"seed": another_seed(sim.seed)} if name == "shuffle" else {name: value}
-            wish = replace(apply_changes(self._plain.state.experiment, change).experiment, m=sim.m)
-        self._settle(wish)
+            asked = replace(apply_changes(self._plain.state.experiment, change).experiment, m=sim.m)
+        self._settle(asked)
 
     def _sentences(self) -> tuple[str, str]:
         sim, tree, plain = self.simulation, self.simulation.network, self._plain.network

@@ -1,4 +1,4 @@
-"""The scripts and style sheets of this folder, each joined into one text.
+"""The package's scripts and style sheets, each joined into one text.
 
 A page on a disk may not import modules, and a widget has no folder to import them from. So each module
 becomes a function that runs once, after those that it imports, and leaves its exports in `modules`.
@@ -12,7 +12,8 @@ from pathlib import Path
 
 from ctwidgets.browser.glossary import GLOSSARY
 
-FOLDER = Path(__file__).parent
+PACKAGE = Path(__file__).parents[1]  # a script's path is given from here
+_FOLDERS = ("browser", "widgets", "views")  # those with style sheets, in the order in which they apply
 
 # The only forms that the scripts may use. Biome formats them this way.
 _IMPORT = re.compile(r'^import (?:(?P<default>\w+)|\{(?P<names>[^}]*)\}) from "(?P<path>\.[^"]+)";$', re.M)
@@ -22,22 +23,23 @@ _EXPORT = re.compile(
 
 
 def read_script(path: str) -> str:
-    return (FOLDER / path).read_text(encoding="utf-8")
+    return (PACKAGE / path).read_text(encoding="utf-8")
 
 
 def join_scripts(paths: Iterable[str]) -> str:
     """Statements after which `modules[path]` has the exports of each of `paths`."""
     done: dict[str, str] = {}
-    for path in ["parts/terms.js", *paths]:
+    for path in ["browser/parts/terms.js", *paths]:
         _add_module(path, done)
-    glossary = f'modules["parts/terms.js"].learnTerms({json.dumps(GLOSSARY, ensure_ascii=False)});'
+    glossary = f'modules["browser/parts/terms.js"].learnTerms({json.dumps(GLOSSARY, ensure_ascii=False)});'
     return "\n".join(["const modules = {};", *done.values(), glossary])
 
 
 def join_styles() -> str:
     # A later rule wins: first the theme, then the parts, and last where the parts go.
     places = {"theme.css": 0, "layout.css": 2, "present.css": 3}
-    sheets = sorted(FOLDER.rglob("*.css"), key=lambda path: (places.get(path.name, 1), path))
+    sheets = [path for folder in _FOLDERS for path in sorted((PACKAGE / folder).rglob("*.css"))]
+    sheets.sort(key=lambda path: places.get(path.name, 1))
     return "\n".join(path.read_text(encoding="utf-8") for path in sheets)
 
 

@@ -28,31 +28,31 @@ _PAGE = """<!doctype html>
 "use strict";
 {{
 {scripts}
-const data = modules["hosts/packing.js"].unpack(document.getElementById("ct-data").textContent);
-modules["{host}"].default(document.querySelector("main"), data);
+const data = modules["browser/pages/packing.js"].unpack(document.getElementById("ct-data").textContent);
+modules["{script}"].default(document.querySelector("main"), data);
 }}
 </script>
 </html>
 """
 
 
-def html_page(title: str, host: str, data: dict[str, Any]) -> bytes:
-    """`host` is the path of a script, whose function is given an element and `data`."""
-    scripts = join_scripts(["hosts/packing.js", host])
+def html_page(title: str, script: str, data: dict[str, Any]) -> bytes:
+    """`script` is the path of a module, whose function is given an element and `data`."""
+    scripts = join_scripts(["browser/pages/packing.js", script])
     page = _PAGE.format(
         title=escape(title),
         version=__version__,
         styles=join_styles(),
-        old_browser=read_script("old-browser.js"),
+        old_browser=read_script("browser/old-browser.js"),
         data=pack(data),
         scripts=scripts,
-        host=host,
+        script=script,
     )
     return page.encode()
 
 
 def pack(data: Any) -> str:
-    """JSON that may hold bytes (hosts/packing.js). It is ASCII with no <, so no name can end its element.
+    """JSON that may hold bytes (pages/packing.js). It is ASCII with no <, so no name can end its element.
 
     >>> pack({"name": "</script>", "cells": b"ab"})
     '{"name":"\\\\u003c/script>","cells":{"base64":"YWI="}}'

@@ -14,10 +14,11 @@ from ctwidgets.analysis.problems import PROBLEMS
 from ctwidgets.analysis.problems.agreement import Agreement
 from ctwidgets.analysis.verdict import Verdict
 from ctwidgets.cli.options import declare_reading, declare_ring, read_request, warn_aside
+from ctwidgets.limits import LimitError
 from ctwidgets.model.experiment import LIBRARY
 from ctwidgets.model.outcome import describe_graph
-from ctwidgets.networks.network import AutomataNetwork
-from ctwidgets.networks.validation import LimitError
+from ctwidgets.networks.anatomy import anatomy
+from ctwidgets.networks.network import AutomataNetwork, check_network
 
 _MOST_LISTED = 10_000  # attractors in the JSON, and configurations of each
 
@@ -36,7 +37,7 @@ def execute(arguments: Namespace) -> None:
     if arguments.network is None and arguments.rule is None:
         raise ValueError("Give a file to check, or a ring such as --rule gkl --n 11.")
     request = read_request(arguments, LIBRARY)
-    net = request.experiment.network
+    net = check_network(request.experiment.network, "ctwidgets check")
     if can_enumerate(net):
         found = attractors(net)  # while it is held, the verdicts share its dynamics
     else:
@@ -86,9 +87,9 @@ def _as_data(
         "n": net.n,
         "k": net.k,
         "names": net.names,
-        "inputs": net.core.inputs,
-        "clique_tree": net.core.is_clique_tree,
-        "diameter": net.core.tree_diameter,
+        "inputs": net.inputs,
+        "clique_tree": anatomy(net).is_clique_tree,
+        "diameter": anatomy(net).diameter,
         **{name: verdict(answer) for name, answer in answers.items()},
         "sample": found.sample,
         "attractor_count": len(found),

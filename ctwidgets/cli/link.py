@@ -4,12 +4,14 @@ import re
 from argparse import ArgumentParser, Namespace
 from urllib.parse import quote, urlsplit
 
+from ctwidgets.checks import one_of, whole_number
 from ctwidgets.cli.notebooks import notebooks_folder
 from ctwidgets.cli.options import declare_network, read_request
+from ctwidgets.limits import LimitError
 from ctwidgets.model.experiment import DASHBOARD
 from ctwidgets.model.link import MAX_LINK, to_query
 from ctwidgets.model.state import first_state
-from ctwidgets.networks.validation import LimitError, brief_repr, one_of, whole_number
+from ctwidgets.phrases import brief_repr
 
 
 def declare(parser: ArgumentParser) -> None:

@@ -63,7 +63,7 @@ def read_request(arguments: Namespace, limits: Limits) -> Request:
         changes = _with_ring(changes, arguments)
         ring = changes["network"]
         request = request._replace(
-            note=f"A ring of {ring.n:,} with rule {ring.ring_rule.name}, radius {ring.ring_rule.radius}."
+            note=f"A ring of {ring.n:,} with rule {ring.rule_name}, radius {ring.radius}."
         )
     if arguments.network is not None:
         for name in changes.keys() & {"n", "m", "shape"}:

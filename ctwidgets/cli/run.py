@@ -9,8 +9,8 @@ from ctwidgets.model.experiment import DASHBOARD, LIBRARY
 from ctwidgets.model.exports import all_exports, export_for
 from ctwidgets.model.outcome import outcome_without_history
 from ctwidgets.model.run import Run
-from ctwidgets.model.state import State, first_state, next_state
-from ctwidgets.model.view import View
+from ctwidgets.model.state import State, View, first_state, next_state
+from ctwidgets.networks.anatomy import anatomy
 
 
 def declare(parser: ArgumentParser) -> None:
@@ -43,7 +43,7 @@ def execute(arguments: Namespace) -> None:
         result = {
             "n": net.n,
             "k": net.k,
-            "diameter": net.core.tree_diameter,
+            "diameter": anatomy(net).diameter,
             "convergence_time": outcome.orbit.transient,
             "period": outcome.orbit.period,
             "initial": experiment.initial.tolist(),

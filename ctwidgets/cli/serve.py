@@ -2,8 +2,8 @@
 
 from argparse import ArgumentParser, Namespace
 
+from ctwidgets.checks import whole_number
 from ctwidgets.cli.notebooks import notebooks_folder
-from ctwidgets.networks.validation import whole_number
 from ctwidgets.server.machine import allow_many_open_files
 from ctwidgets.server.warm_kernel import start_warm_process
 

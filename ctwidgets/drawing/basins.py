@@ -7,7 +7,7 @@ import numpy as np
 from ctwidgets.analysis.dynamics import Dynamics
 from ctwidgets.drawing.diagram import Diagram
 from ctwidgets.drawing.layout import fit_to_square
-from ctwidgets.networks.validation import Indices
+from ctwidgets.networks.arrays import Indices
 
 
 def basin(dynamics: Dynamics, attractor: int) -> tuple[Indices, Diagram]:

@@ -10,10 +10,9 @@ import numpy as np
 from ctwidgets.drawing.general import graph_layout
 from ctwidgets.drawing.hierarchy import CliqueIndex, depth_first
 from ctwidgets.drawing.layout import Points, fit_to_square, spacing, tree_layout
-from ctwidgets.networks.network import AutomataNetwork
+from ctwidgets.networks.arrays import Indices, States
 from ctwidgets.networks.search import distances_from_an_end, input_lists
-from ctwidgets.networks.sketch import Sketch, no_pairs
-from ctwidgets.networks.validation import Indices, States
+from ctwidgets.networks.sketch import Sketch, Sketched, no_pairs
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,7 +40,7 @@ def middles(count: int, parts: int) -> Indices:
 
 
 @lru_cache(maxsize=8)
-def diagram(net: AutomataNetwork) -> Diagram:
+def diagram(net: Sketched) -> Diagram:
     """The picture of `net`. The same network always gives the same picture."""
     sketch = net.sketch()
     if sketch.like is not None:

@@ -8,8 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ctwidgets.drawing.layout import Points, fit_to_square, spacing
+from ctwidgets.networks.arrays import Indices
 from ctwidgets.networks.search import UNREACHABLE, distances_from, input_lists
-from ctwidgets.networks.validation import Indices
 
 _MOST_REFINED = 200
 _PIVOTS = 24

@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ctwidgets.drawing.hierarchy import Hierarchy
-from ctwidgets.networks.validation import Indices
+from ctwidgets.networks.arrays import Indices
 
 Floats = NDArray[np.float64]
 

@@ -9,8 +9,8 @@ import numpy as np
 
 from ctwidgets.drawing.diagram import Diagram
 from ctwidgets.drawing.layout import Points, spacing
-from ctwidgets.networks.network import AutomataNetwork
-from ctwidgets.networks.validation import Indices
+from ctwidgets.networks.arrays import Indices
+from ctwidgets.networks.process import Process
 
 Curve = tuple[complex, complex, complex, complex]  # a cubic Bézier curve, with an arrow at its end
 
@@ -47,7 +47,7 @@ class Scene:
         return [curve[3], curve[3] + back * cmath.rect(1, 0.4), curve[3] + back * cmath.rect(1, -0.4)]
 
 
-def labels_of(net: AutomataNetwork) -> list[str]:
+def labels_of(net: Process) -> list[str]:
     """Numbers as in the paper, or the network's own names."""
     return [str(v + 1) for v in range(net.n)] if net.is_numbered else list(net.names)
 

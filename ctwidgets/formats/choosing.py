@@ -2,7 +2,8 @@
 
 from ctwidgets.formats import FORMATS
 from ctwidgets.formats.format import Fit, Format, Reading, Source
-from ctwidgets.networks.validation import LimitError, brief_repr
+from ctwidgets.limits import LimitError
+from ctwidgets.phrases import brief_repr
 
 
 def format_keys() -> list[str]:

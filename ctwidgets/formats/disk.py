@@ -8,7 +8,8 @@ from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import Any
 
-from ctwidgets.networks.validation import LimitError, brief_repr, count_noun
+from ctwidgets.limits import LimitError
+from ctwidgets.phrases import brief_repr, count_noun
 
 MAX_BYTES = 8 * 2**20
 _MOST_NAMED = 6  # files in one message

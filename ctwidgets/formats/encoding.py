@@ -7,7 +7,7 @@ from inspect import signature
 from typing import NamedTuple
 from unicodedata import normalize
 
-from ctwidgets.networks.validation import brief_repr
+from ctwidgets.phrases import brief_repr
 
 _MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32"),

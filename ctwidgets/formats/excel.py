@@ -11,8 +11,10 @@ from datetime import date, time, timedelta
 from itertools import zip_longest
 from typing import Any, NamedTuple, TypeVar
 
+from ctwidgets.checks import prefix_errors
 from ctwidgets.formats.disk import MAX_BYTES
-from ctwidgets.networks.validation import LimitError, brief_repr, prefix_errors
+from ctwidgets.limits import LimitError
+from ctwidgets.phrases import brief_repr
 
 Result = TypeVar("Result")
 

@@ -2,9 +2,10 @@
 
 from typing import Any, NamedTuple
 
+from ctwidgets.checks import check_names
 from ctwidgets.formats.format import Reading, Source
+from ctwidgets.networks.arrays import Indices
 from ctwidgets.networks.kinds.sums import SumNetwork
-from ctwidgets.networks.validation import Indices, check_names
 
 
 class Graph(NamedTuple):

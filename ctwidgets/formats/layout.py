@@ -20,7 +20,7 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from ctwidgets.formats.tables import Row, Table
-from ctwidgets.networks.validation import brief_repr, count_noun
+from ctwidgets.phrases import brief_repr, count_noun
 
 MAX_TITLE_ROWS = 20
 

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ctwidgets.checks import prefix_errors, within_limit
 from ctwidgets.formats import FORMATS
 from ctwidgets.formats.choosing import read_source
 from ctwidgets.formats.disk import MAX_BYTES, PathLike, check_path, check_size, read_bytes, write_bytes
@@ -13,8 +14,10 @@ from ctwidgets.formats.encoding import check_encoding
 from ctwidgets.formats.excel import Sheet, is_workbook, read_workbook, refuse_suspects
 from ctwidgets.formats.format import Format, Reading, Source
 from ctwidgets.formats.summary import describe_lookalikes, summarise
+from ctwidgets.limits import MAX_K, LimitError
+from ctwidgets.networks.expressions.callables import exact_claim
 from ctwidgets.networks.network import AutomataNetwork, check_network
-from ctwidgets.networks.validation import MAX_K, LimitError, brief_repr, prefix_errors, within_limit
+from ctwidgets.phrases import brief_repr
 
 _EXCEL_KEYS = ("xlsx", "excel")
 _SHEETS = ("network", "edges", "links", "rules", "matrix")
@@ -164,6 +167,7 @@ def writable_formats() -> dict[str, Format]:
     return {each.endings[0]: each for each in FORMATS if each.write is not None}
 
 
+@exact_claim()
 def format_network(net: AutomataNetwork, ending: str) -> bytes:
     """The bytes of a file with this ending. One that could not be read again is refused."""
     chosen = writable_formats()[ending]

@@ -3,10 +3,11 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from ctwidgets.checks import check_names, prefix_errors
 from ctwidgets.networks.expressions.local import Expression, LocalFunction
 from ctwidgets.networks.expressions.syntax import parse, spell_name
 from ctwidgets.networks.kinds.rules import RuleNetwork
-from ctwidgets.networks.validation import brief_repr, check_names, prefix_errors
+from ctwidgets.phrases import brief_repr
 
 
 class Rule(NamedTuple):

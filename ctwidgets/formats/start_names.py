@@ -9,7 +9,7 @@ from contextlib import suppress
 from ctwidgets.formats.encoding import tidy_text
 from ctwidgets.formats.start_tables import Labelled, value_in
 from ctwidgets.formats.tables import is_counting, remove_guard
-from ctwidgets.networks.validation import brief_repr
+from ctwidgets.phrases import brief_repr
 
 _WRAPPED = re.compile(r"\s*+(?:\w++\s*+(?:=|<-)\s*+)?(?:\{|(?:c|list|dict)\()(.*)[})]\s*+", re.DOTALL)
 _QUOTED = r""""(?:[^"\\\n]|\\.)*+"|'[^'\n]*+'"""

@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from ctwidgets.formats.states import parse_state
 from ctwidgets.formats.tables import Row, is_counting, label_in, number_in, read_table
-from ctwidgets.networks.validation import MAX_K, brief_repr
+from ctwidgets.limits import MAX_K
+from ctwidgets.phrases import brief_repr
 
 _MISSING = re.compile(r"nan|n/?a|-?inf|null|none|\?|#.*", re.IGNORECASE)
 _TITLES = ("state", "value", "start", "initial", "initial state")

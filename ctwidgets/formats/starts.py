@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from ctwidgets.checks import prefix_errors
 from ctwidgets.formats.disk import PathLike, check_path, check_size, read_beginning
 from ctwidgets.formats.encoding import decode
 from ctwidgets.formats.excel import is_workbook, read_workbook
@@ -16,7 +17,6 @@ from ctwidgets.formats.start_names import describe_mismatch, is_numbering, order
 from ctwidgets.formats.start_tables import Labelled, read_values, value_in
 from ctwidgets.formats.tables import remove_guard
 from ctwidgets.networks.network import AutomataNetwork, check_network
-from ctwidgets.networks.validation import prefix_errors
 
 # A run as this package writes it.
 _HEAD_OF_A_RUN = re.compile(rb"(?:\xef\xbb\xbf)?step,[^\r\n]*+\r\n0(?:,[0-9]++)++\r\n")

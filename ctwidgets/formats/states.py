@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from ctwidgets.networks.validation import brief_repr
+from ctwidgets.phrases import brief_repr
 
 
 def parse_state(text: str) -> list[int]:

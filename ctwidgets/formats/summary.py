@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from unicodedata import normalize
 
 from ctwidgets.formats.format import Reading
-from ctwidgets.networks.kinds.sums import one_way_arcs
+from ctwidgets.networks.anatomy import anatomy
 from ctwidgets.networks.network import AutomataNetwork
-from ctwidgets.networks.validation import brief_repr, count_noun
+from ctwidgets.phrases import brief_repr, count_noun
 
 
 def summarise(reading: Reading, encoding: str) -> str:
@@ -17,7 +17,7 @@ def summarise(reading: Reading, encoding: str) -> str:
     lead = (
         f"Read {reading.form}{f', in {encoding},' if encoding else ''} with {size} and {_count_links(net)}."
     )
-    inputs = describe_inputs(net.core.inputs)
+    inputs = describe_inputs(net.inputs)
     return " ".join(filter(None, [lead, inputs, *reading.notes, *reading.warnings]))
 
 
@@ -45,9 +45,8 @@ def describe_lookalikes(names: Sequence[str]) -> str:
 
 
 def _count_links(net: AutomataNetwork) -> str:
-    if not net.is_sum_graph:
-        return count_noun(net.n - len(net.core.inputs), "local function") + f", for k = {net.k:,}" * (
-            net.k > 2
-        )
+    graph = anatomy(net).graph
+    if graph is not net:
+        return count_noun(net.n - len(net.inputs), "local function") + f", for k = {net.k:,}" * (net.k > 2)
     arcs = net.arc_count - net.n
-    return count_noun(arcs, "arc") if len(one_way_arcs(net)) else count_noun(arcs // 2, "undirected edge")
+    return count_noun(arcs, "arc") if graph.is_directed else count_noun(arcs // 2, "undirected edge")

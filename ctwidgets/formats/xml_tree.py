@@ -5,7 +5,7 @@ from functools import lru_cache
 from xml.etree.ElementTree import Element, ParseError, fromstring
 
 from ctwidgets.formats.format import Source
-from ctwidgets.networks.validation import LimitError
+from ctwidgets.limits import LimitError
 
 _PROLOGUE = re.compile(
     r"(?:\s++|<\?(?:[^?]++|\?(?!>))*+\?>|<!--(?:[^-]++|-(?!->))*+-->|<!DOCTYPE[^\[>]*+(?:\[[^\]]*+\]\s*+)?>)*+"

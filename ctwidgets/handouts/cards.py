@@ -7,7 +7,7 @@ from ctwidgets.handouts.figures import Row, table
 from ctwidgets.handouts.game import Game
 from ctwidgets.handouts.players import list_names, neighbours, player_name
 from ctwidgets.handouts.wording import SIGNS
-from ctwidgets.networks.validation import count_noun
+from ctwidgets.phrases import count_noun
 from ctwidgets.pictures.markup import el
 
 _ON_A_PAGE = 3

@@ -1,5 +1,6 @@
 """All the handouts for one class, as files."""
 
+from ctwidgets.checks import within_limit
 from ctwidgets.handouts.cards import cards_document
 from ctwidgets.handouts.document import render
 from ctwidgets.handouts.game import make_game
@@ -10,7 +11,7 @@ from ctwidgets.handouts.plan import plan_document
 from ctwidgets.handouts.stamp import add_stamp
 from ctwidgets.handouts.tasks import make_sheet
 from ctwidgets.handouts.worksheets import worksheets_document
-from ctwidgets.networks.validation import MAX_SEED, within_limit
+from ctwidgets.limits import MAX_SEED
 
 DEFAULT_STUDENTS = 30
 MAX_STUDENTS = 120  # the names on a larger map would be too small to read on one page

@@ -8,7 +8,7 @@ from ctwidgets.handouts.figures import Row, network_picture, table
 from ctwidgets.handouts.game import Game
 from ctwidgets.handouts.players import Cards, list_names, neighbours, player_name
 from ctwidgets.handouts.wording import SIGNS, explain_answer
-from ctwidgets.networks.validation import count_noun
+from ctwidgets.phrases import count_noun
 from ctwidgets.pictures.markup import el
 
 _PLAYERS_ON_A_PAGE = 40

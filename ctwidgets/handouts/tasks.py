@@ -8,11 +8,11 @@ from typing import NamedTuple, TypeVar
 
 from ctwidgets.handouts.game import needs_every_step, quickest_tree
 from ctwidgets.handouts.players import Cards, all_agree, answer, neighbours, play
+from ctwidgets.limits import MAX_K
 from ctwidgets.networks.kinds.clique_tree import CliqueTree
 from ctwidgets.networks.kinds.sums import SumNetwork
 from ctwidgets.networks.network import AutomataNetwork
 from ctwidgets.networks.seeds import random_start
-from ctwidgets.networks.validation import MAX_K
 
 T = TypeVar("T")
 

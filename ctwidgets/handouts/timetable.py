@@ -5,7 +5,7 @@ from typing import NamedTuple
 from ctwidgets.handouts.game import Game
 from ctwidgets.handouts.players import answer
 from ctwidgets.handouts.wording import PUZZLE, RULE, write_sum
-from ctwidgets.networks.validation import count_noun
+from ctwidgets.phrases import count_noun
 
 _ON_THE_BOARD = [1, 0, 1]
 

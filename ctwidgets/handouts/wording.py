@@ -1,7 +1,7 @@
 """Sentences that several handouts share, so that all say the same."""
 
 from ctwidgets.handouts.players import Cards, answer
-from ctwidgets.networks.validation import count_noun
+from ctwidgets.phrases import count_noun
 
 PUZZLE = (
     "Each player holds a card, 0 or 1. Is the number of 1s odd or even? In the end everyone must hold the "

@@ -3,8 +3,8 @@
 from importlib import import_module
 from typing import Any
 
+from ctwidgets.checks import one_of
 from ctwidgets.lessons.marking import EXERCISES, Feedback, mark
-from ctwidgets.networks.validation import one_of
 
 __all__ = ["check"]
 

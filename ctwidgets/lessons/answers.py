@@ -12,8 +12,10 @@ import networkx as nx
 import numpy as np
 
 from ctwidgets.analysis.verdict import Verdict
+from ctwidgets.checks import is_whole
 from ctwidgets.networks.network import AutomataNetwork
-from ctwidgets.networks.validation import brief_repr, is_whole
+from ctwidgets.networks.process import check_configuration
+from ctwidgets.phrases import brief_repr
 
 _MOST_ITEMS = 10_000
 _UNITS = "zero one two three four five six seven eight nine"
@@ -141,7 +143,7 @@ def read_value(answer: Any) -> int:
 
 
 def read_start(answer: Any, net: AutomataNetwork) -> list[int]:
-    return list(net.check_configuration(read_values(answer, net.n)).tolist())
+    return list(check_configuration(net, read_values(answer, net.n)).tolist())
 
 
 def read_hosts(answer: Any) -> list[int]:

@@ -14,7 +14,7 @@ from ctwidgets.lessons.answers import read_number, read_start
 from ctwidgets.lessons.graph_answers import read_graph
 from ctwidgets.lessons.marking import check_prediction, exercise
 from ctwidgets.lessons.mistakes import Case, check_function, describe_failure, every_start, remainder_or
-from ctwidgets.model.edits import apply_edits
+from ctwidgets.networks.anatomy import anatomy
 from ctwidgets.networks.kinds.clique_tree import clique_tree
 from ctwidgets.networks.kinds.ring import cellular_automaton
 from ctwidgets.networks.kinds.rules import rule_network
@@ -23,10 +23,10 @@ from ctwidgets.networks.kinds.sums import sum_network
 from ctwidgets.networks.network import AutomataNetwork
 from ctwidgets.networks.search import input_lists
 from ctwidgets.networks.seeds import random_start
-from ctwidgets.networks.validation import brief_repr
+from ctwidgets.phrases import brief_repr
 
 _CHAIN = clique_tree(7)
-_BROKEN = apply_edits(_CHAIN, (("edge", 0, 6),))
+_BROKEN = _CHAIN.with_edges_toggled([(0, 6)])
 
 
 @exercise("5.a")
@@ -47,7 +47,7 @@ def _survivors(answer: Any) -> str:
     if wrong:
         # A start that shows its parity for a moment is the likeliest slip, so it is named first.
         x = max(wrong, key=lambda x: bool((_BROKEN.run(x, 10)[-1] == sum(x) % 2).all()))
-        orbit, final = settle(_BROKEN, x)
+        orbit, final, _ = settle(_BROKEN, x)
         if orbit.period == 1:
             raise ValueError(f"{x} has the parity {sum(x) % 2}, but it comes to rest on {final.tolist()}.")
         raise ValueError(
@@ -145,7 +145,7 @@ def _exception(answer: Any) -> str:
     verdict = decides_parity(net)
     if not verdict:
         raise ValueError(f"{describe_failure(verdict)} Keep only the graphs for which works(graph) is true.")
-    if net.is_clique_tree:
+    if anatomy(net).is_clique_tree:
         raise ValueError("that one decides parity, but it is a clique tree. Keep searching.")
     return f"It has {graph.number_of_edges()} edges, decides parity, and is no clique tree."
 
@@ -200,5 +200,5 @@ def _best_small_rule(answer: Any) -> str:
 
 
 def _ends_on(net: AutomataNetwork, x: list[int], value: int) -> bool:
-    orbit, final = settle(net, x)
+    orbit, final, _ = settle(net, x)
     return orbit.period == 1 and bool((final == value).all())

@@ -7,7 +7,8 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from ctwidgets.networks.validation import brief_repr, is_whole
+from ctwidgets.checks import is_whole
+from ctwidgets.phrases import brief_repr
 
 
 def read_arcs(answer: Any, names: Sequence[str]) -> set[tuple[str, str]]:

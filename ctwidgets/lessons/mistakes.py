@@ -11,7 +11,7 @@ from ctwidgets.lessons.answers import read_value, read_values
 from ctwidgets.lessons.calling import call_function
 from ctwidgets.networks.kinds.rules import rule_network
 from ctwidgets.networks.network import AutomataNetwork
-from ctwidgets.networks.validation import brief_repr
+from ctwidgets.phrases import brief_repr
 
 Mistakes = Mapping[str, Callable[..., Any]]  # each hint, with a function that makes that mistake
 

@@ -118,7 +118,7 @@ def _attractor(function: Any) -> str:
 
 
 def _find_cycle(net: AutomataNetwork, x: list[int]) -> list[list[int]]:
-    orbit, first = settle(net, x)
+    orbit, first, _ = settle(net, x)
     return list(net.run(first, orbit.period - 1).tolist())
 
 

@@ -7,11 +7,12 @@ from typing import Any
 
 import numpy as np
 
+from ctwidgets.checks import is_whole, prefix_errors
 from ctwidgets.lessons.answers import Unordered, read_value
 from ctwidgets.lessons.calling import UnansweredError, call_function, count_parameters
 from ctwidgets.networks.kinds.rules import Rule, rule_network
 from ctwidgets.networks.network import AutomataNetwork
-from ctwidgets.networks.validation import brief_repr, is_whole, prefix_errors
+from ctwidgets.phrases import brief_repr
 
 Named = tuple[str | None, Any]  # a rule, after its automaton's name if that was given
 

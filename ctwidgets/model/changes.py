@@ -7,14 +7,17 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ctwidgets.formats.states import parse_state
-from ctwidgets.model.edits import check_edits, check_triples
-from ctwidgets.model.experiment import STARTS, Experiment
+from ctwidgets.analysis.convergence import Fault
+from ctwidgets.checks import whole_number, within_limit
+from ctwidgets.limits import LimitError
+from ctwidgets.model.experiment import Experiment
+from ctwidgets.model.inputs import check_inputs
 from ctwidgets.model.renumbering import Renumbering, carry_over, renumbering_by_place
-from ctwidgets.model.run import MAX_STEPS, Fault
+from ctwidgets.model.run import MAX_STEPS
 from ctwidgets.model.schedule import check_schedule
 from ctwidgets.model.sliders import with_network_and_sliders
-from ctwidgets.networks.validation import MAX_K, LimitError, count_noun, one_of, whole_number, within_limit
+from ctwidgets.networks.process import check_configuration
+from ctwidgets.phrases import count_noun
 
 # Each attribute of a simulation that describes its experiment, and where the experiment keeps it.
 ATTRIBUTES = {
@@ -44,30 +47,34 @@ class Change(NamedTuple):
     renumber: Renumbering = _same_number
 
 
-def apply_differences(old: Experiment, changes: Mapping[str, Any]) -> Change:
-    """Like `apply_changes`, but a value that an attribute has already only asks for it to stay."""
-    kept = {name: value for name, value in changes.items() if _has_value(old, name, value)}
-    if len(kept) == len(changes):
-        return Change(old)
-    if kept:
-        with suppress(ValueError):
-            change = apply_changes(old, {name: changes[name] for name in changes if name not in kept})
-            if all(_has_value(change.experiment, name, value) for name, value in kept.items()):
-                return change
-    return apply_changes(old, changes)
-
-
 def apply_changes(old: Experiment, changes: Mapping[str, Any]) -> Change:
     """`old` with `changes` checked and applied. Whatever they do not mention stays, if it can.
 
-    Beside the `ATTRIBUTES`, files and links set two wishes as they were saved: `given`, a network that
+    Beside the `ATTRIBUTES`, files and links set two things as they were saved: `given`, a network that
     keeps any schedule of its own, and `typed`, a start of any length.
     """
+    return _apply(old, check_inputs(changes, old.limits))
+
+
+def apply_differences(old: Experiment, checked: Mapping[str, Any]) -> Change:
+    """Like `apply_changes`, but a value that an attribute has already only asks for it to stay."""
+    kept = {name: value for name, value in checked.items() if _has_value(old, name, value)}
+    if len(kept) == len(checked):
+        return Change(old)
+    if kept:
+        with suppress(ValueError):
+            change = _apply(old, {name: checked[name] for name in checked if name not in kept})
+            if all(_has_value(change.experiment, name, value) for name, value in kept.items()):
+                return change
+    return _apply(old, checked)
+
+
+def _apply(old: Experiment, changes: Mapping[str, Any]) -> Change:
     losses: list[str] = []
     new = with_network_and_sliders(old, changes)
     is_replaced = changes.get("network") is not None or "given" in changes
     if "edits" in changes:
-        new = replace(new, edits=check_edits(changes["edits"]))
+        new = replace(new, edits=changes["edits"])
     elif old.edits and (is_replaced or _outdates_edits(old, new, changes)):
         new = replace(new, edits=())
         losses.append(f"{count_noun(len(old.edits), 'edit')} to the last graph had to go.")
@@ -85,7 +92,7 @@ def apply_changes(old: Experiment, changes: Mapping[str, Any]) -> Change:
     if "schedule" in changes:
         new = replace(new, schedule=check_schedule(changes["schedule"], new.n))
     if "faults" in changes:
-        new = replace(new, faults=_check_faults(changes["faults"], new))
+        new = replace(new, faults=_fit_faults(changes["faults"], new))
     new = _with_start(new, changes)
     new.network  # noqa: B018  (building it checks the edits)
     return Change(new, tuple(losses), renumber)
@@ -117,9 +124,9 @@ def _leave_behind(old: Experiment, new: Experiment) -> tuple[Experiment, dict[st
     return new, lost
 
 
-def _check_faults(faults: Any, experiment: Experiment) -> tuple[Fault, ...]:
+def _fit_faults(faults: Any, experiment: Experiment) -> tuple[Fault, ...]:
     values: dict[tuple[int, int], int] = {}
-    for t, v, value in check_triples("faults", faults, "(step, automaton, value)"):
+    for t, v, value in faults:
         t = within_limit("A fault’s step", t, 1, MAX_STEPS)
         v = whole_number("A fault’s automaton", v, 0, experiment.n - 1)
         value = whole_number("A fault’s value", value, 0, experiment.k - 1)
@@ -131,12 +138,11 @@ def _check_faults(faults: Any, experiment: Experiment) -> tuple[Fault, ...]:
 def _with_start(old: Experiment, changes: Mapping[str, Any]) -> Experiment:
     new = old
     if "typed" in changes:
-        values = tuple(whole_number("A value", value, 0, MAX_K) for value in changes["typed"])
-        new = replace(new, start="typed", typed=values)
+        new = replace(new, start="typed", typed=changes["typed"])
     if "start" in changes:
-        new = replace(new, start=one_of("start", changes["start"], STARTS))
+        new = replace(new, start=changes["start"])
     if "initial" in changes:
-        state = old.network.check_configuration(_parse_if_text(changes["initial"]))
+        state = check_configuration(old.network, changes["initial"])
         if changes.get("start", "typed") == "typed":
             return replace(new, start="typed", typed=tuple(state.tolist()))
         if not np.array_equal(state, new.initial):
@@ -147,15 +153,7 @@ def _with_start(old: Experiment, changes: Mapping[str, Any]) -> Experiment:
 
 
 def _has_value(experiment: Experiment, name: str, value: Any) -> bool:
-    if name == "initial":
-        value = _parse_if_text(value)
     return bool(_as_lists(value) == _as_lists(getattr(experiment, ATTRIBUTES[name])))
-
-
-def _parse_if_text(start: Any) -> Any:
-    if isinstance(start, str):
-        return parse_state(start)
-    return start
 
 
 def _as_lists(value: Any, depth: int = 2) -> Any:

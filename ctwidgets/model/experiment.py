@@ -5,16 +5,20 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
+from ctwidgets.analysis.convergence import Fault
 from ctwidgets.analysis.problem import Problem
-from ctwidgets.analysis.problems import problem_named
+from ctwidgets.analysis.problems import PROBLEMS
+from ctwidgets.limits import MAX_K, MAX_N
 from ctwidgets.model.edits import Edit, apply_edits, count_added
-from ctwidgets.model.run import Fault
 from ctwidgets.model.schedule import Schedule, apply_schedule, limit_schedule
-from ctwidgets.networks.kinds.clique_tree import clique_tree
+from ctwidgets.model.sentences import sentence
+from ctwidgets.networks.anatomy import anatomy, without_plus_one
+from ctwidgets.networks.arrays import States, state_dtype
+from ctwidgets.networks.kinds.clique_tree import grow_tree
 from ctwidgets.networks.kinds.synchroniser import Synchroniser
-from ctwidgets.networks.network import AutomataNetwork
+from ctwidgets.networks.network import check_network
+from ctwidgets.networks.process import Process
 from ctwidgets.networks.seeds import random_start
-from ctwidgets.networks.validation import MAX_K, MAX_N, States, state_dtype
 
 STARTS = ("random", "single", "equal", "typed")
 
@@ -37,12 +41,12 @@ class Experiment:
     then the +1 if the problem needs it, then the schedule. Its automata are numbered in the same order:
     those of the `base`, those that edits added, and the followers.
 
-    Wishes are kept as they were made, so that moving a slider away and back loses nothing: `requested_n`
+    All is kept as it was asked for, so that moving a slider away and back loses nothing: `requested_n`
     need not exist, `given` has the k that it came with, and `typed` and `schedule` may be for another n.
     """
 
     limits: Limits = DASHBOARD
-    given: AutomataNetwork | None = None
+    given: Process | None = None
     requested_n: int = 289
     k: int = 2
     m: int = 1
@@ -58,12 +62,12 @@ class Experiment:
 
     @property
     def problem(self) -> Problem:
-        return problem_named(self.problem_name)
+        return next(each for each in PROBLEMS if each.name == self.problem_name)
 
     @property
     def adds_one(self) -> bool:
-        """Whether each step ends with a +1. A ring whose own rule blinks runs as it is."""
-        return self.problem.adds_one and not (self.given is not None and self.given.counts_by_itself)
+        """Whether each step ends with a +1."""
+        return self.problem.adds_one and (self.given is None or anatomy(self.given).takes_plus_one)
 
     @property
     def q(self) -> int:
@@ -78,7 +82,7 @@ class Experiment:
     def unedited_n(self) -> int:
         """The size before edits. For the sliders' tree, the nearest to the requested one that exists."""
         if self.given is not None:
-            return self.given.n if self.adds_one else self.given.without_plus_one().n
+            return self.given.n if self.adds_one else without_plus_one(self.given).n
         if self.adds_one or self.requested_n == 1:  # followers fill up any size
             return self.requested_n
         nearest = (2 * (self.requested_n - 1) + self.q - 1) // (2 * self.q)  # a tie goes to the smaller size
@@ -86,27 +90,34 @@ class Experiment:
         return 1 + self.q * min(max(1, nearest), most)
 
     @property
-    def given_over_k(self) -> AutomataNetwork | None:
+    def given_over_k(self) -> Process | None:
         """The given network, over the alphabet that is asked for now."""
         if self.given is None or self.given.k == self.k:
             return self.given
         return _with_alphabet(self.given, self.k)
 
     @cached_property
-    def base(self) -> AutomataNetwork:
+    def base(self) -> Process:
         """The network before edits, +1 and schedule."""
         if self.given_over_k is not None:
-            return self.given_over_k.without_plus_one()
+            return without_plus_one(self.given_over_k)
         n = self.unedited_n
-        return clique_tree(n - (n - 1) % self.q, self.k, self.m, self.shape, seed=self.seed)
+        return grow_tree(n - (n - 1) % self.q, self.k, self.m, self.shape, self.seed)
 
     @cached_property
-    def network(self) -> AutomataNetwork:
+    def network(self) -> Process:
         net = apply_edits(self.base, self.edits)
         if self.adds_one:
-            order = None if self.given_over_k is None else self.given_over_k.cycle_order
-            net = Synchroniser(net, order, followers=self.unedited_n - self.base.n)
+            net = Synchroniser(check_network(net), self._cycle_order, self.unedited_n - self.base.n)
         return apply_schedule(net, self.effective_schedule)
+
+    @property
+    def _cycle_order(self) -> States | None:
+        """That of the given network, if the +1 is its own."""
+        if self.given_over_k is None:
+            return None
+        parts = anatomy(self.given_over_k)
+        return None if parts.schedule or not parts.synchroniser else parts.synchroniser.cycle_order
 
     @property
     def effective_schedule(self) -> Schedule:
@@ -127,7 +138,7 @@ class Experiment:
         return state
 
     def notices(self) -> list[str]:
-        """Each wish that cannot be met as it was made, and what stands in for it."""
+        """Each thing that cannot be as it was asked, and what stands in for it."""
         notices = []
         if self.given is None and self.unedited_n != self.requested_n:
             notices.append(
@@ -135,10 +146,10 @@ class Experiment:
                 f"because n − 1 must be a multiple of m·k = {self.q:,}."
             )
         if self._typed_needs_larger_k:
-            notices.append(f"Your start needs k > {max(self.typed)}, so a random one stands in for it.")
+            notices.append(sentence("start_needs_k", value=max(self.typed)))
         elif self.start == "typed" and len(self.typed) != self.n:
-            fate = "cut short" if len(self.typed) > self.n else "filled up with 0s"
-            notices.append(f"Your start has {len(self.typed):,} values, so it is {fate}.")
+            fate = "start_too_long" if len(self.typed) > self.n else "start_too_short"
+            notices.append(sentence(fate, count=len(self.typed)))
         if self.effective_schedule != self.schedule:
             notices.append(f"Your blocks list automata past number {self.n:,}, which are left out.")
         return notices
@@ -149,5 +160,5 @@ class Experiment:
 
 
 @lru_cache(maxsize=4)
-def _with_alphabet(net: AutomataNetwork, k: int) -> AutomataNetwork:
+def _with_alphabet(net: Process, k: int) -> Process:
     return net.with_alphabet(k)

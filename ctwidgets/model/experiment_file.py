@@ -4,13 +4,14 @@ import json
 import re
 from typing import Any
 
+from ctwidgets.checks import prefix_errors, whole_number
 from ctwidgets.formats.disk import check_size, parse_json
 from ctwidgets.formats.encoding import decode
 from ctwidgets.model.changes import apply_changes
 from ctwidgets.model.experiment import DASHBOARD, Experiment, Limits
-from ctwidgets.model.view import View
+from ctwidgets.model.state import View
 from ctwidgets.networks.description import network_from_data, network_to_data
-from ctwidgets.networks.validation import brief_repr, prefix_errors, whole_number
+from ctwidgets.phrases import brief_repr
 from ctwidgets.version import __version__
 
 FORMAT, VERSION = "ctwidgets experiment", 1

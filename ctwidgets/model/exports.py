@@ -13,6 +13,7 @@ from ctwidgets.formats.tables import write_table
 from ctwidgets.model.experiment_file import format_experiment
 from ctwidgets.model.run_page import run_page
 from ctwidgets.model.state import State
+from ctwidgets.networks.network import check_network
 from ctwidgets.pictures.markup import xml
 from ctwidgets.pictures.png import palette_png
 from ctwidgets.pictures.svg import graph_svg, on_white
@@ -74,7 +75,7 @@ def all_exports() -> dict[str, Export]:
 
 
 def _network(ending: str, now: State) -> bytes:
-    return format_network(now.run.network, ending)
+    return format_network(check_network(now.run.network, f"A {ending} file"), ending)
 
 
 def export_for(path: PathLike) -> Export:

@@ -13,21 +13,25 @@ from typing import Any, NamedTuple
 from urllib.parse import parse_qsl, urlencode
 
 from ctwidgets.formats.disk import MAX_BYTES, parse_json
+from ctwidgets.limits import LimitError
 from ctwidgets.model.changes import apply_changes
 from ctwidgets.model.experiment import Experiment
 from ctwidgets.model.schedule import format_schedule
+from ctwidgets.model.sentences import sentence
 from ctwidgets.model.simulation import Simulation
 from ctwidgets.model.state import State
+from ctwidgets.networks.anatomy import anatomy
 from ctwidgets.networks.description import network_from_data, network_to_data
 from ctwidgets.networks.kinds.clique_tree import CliqueTree
-from ctwidgets.networks.network import AutomataNetwork
-from ctwidgets.networks.validation import LimitError, brief_repr
+from ctwidgets.networks.process import Process
+from ctwidgets.phrases import brief_repr
 
 MAX_LINK = 2_000  # characters of a query; mail programs and proxies cut longer ones
 
 # Not ours, and not worth a remark. `token` is a secret: no value of a foreign key is ever shown or copied.
-_FOREIGN = re.compile(r"token|theme|template|_xsrf|redirects|voila-.*|utm_.*|fbclid|gclid")
+FOREIGN_KEYS = re.compile(r"token|theme|template|_xsrf|redirects|voila-.*|utm_.*|fbclid|gclid")
 PAGE_FLAGS = ("present", "predict")  # how a page shows a simulation, which the simulation never learns
+FLAGS = {"0": False, "1": True, "false": False, "true": True}
 _DIGITS = "0123456789abcdef"
 
 Keys = dict[str, str]
@@ -51,7 +55,7 @@ def to_query(state: State) -> str:
         keys["initial"] = "".join(_DIGITS[value] for value in experiment.initial.tolist())
     elif experiment.start != Experiment.start:
         keys["start"] = experiment.start
-    has_schedule = experiment.network.blocks is not None
+    has_schedule = anatomy(experiment.network).schedule is not None
     optional = {
         "edits": "_".join(f"{kind[0]}{a + 1}.{b + (kind == 'edge')}" for kind, a, b in experiment.edits),
         "schedule": has_schedule and format_schedule(experiment.effective_schedule, "_", "."),
@@ -77,17 +81,17 @@ def _network_keys(experiment: Experiment) -> dict[str, Any]:
             name for name in ("k", "m", "shape") if getattr(experiment, name) != getattr(Experiment, name)
         ]
         return {"n": experiment.requested_n} | {name: getattr(experiment, name) for name in moved}
-    plan = given.tree_plan
-    if plan is not None and len(plan.hosts) > 0:
-        return {"k": given.k, "m": plan.m, "hosts": format_hosts(plan.hosts.tolist())}
+    parts = anatomy(given)
+    if parts.tree is given and parts.tree.hosts:
+        return {"k": parts.tree.k, "m": parts.tree.m, "hosts": format_hosts(parts.tree.hosts)}
     keys = {"network": _pack_network(given), "problem": experiment.problem_name}
-    if given.blocks is not None:  # with no schedule beside them, its blocks would be taken for the link's
+    if parts.schedule is not None:  # with no schedule beside them, its blocks would be taken for the link's
         keys["schedule"] = "parallel"
     return keys
 
 
 @lru_cache(maxsize=2)
-def _pack_network(net: AutomataNetwork) -> str:
+def _pack_network(net: Process) -> str:
     text = json.dumps(network_to_data(net), ensure_ascii=False, separators=(",", ":")).encode()
     if len(text) > MAX_BYTES:
         raise LimitError("This network is past the limit of 8 MiB for a link or a file.")
@@ -103,7 +107,7 @@ def from_query(query: str, usual: Experiment | None = None) -> Opened:
 
 def follow_query(sim: Simulation, query: str, usual: Experiment | None = None) -> str:
     """Put `sim` in the state of `query`. A bad value is left out, and the result has a sentence on each."""
-    keys, remarks = parse_query(query, _EXPERIMENT_KEYS | _VIEW_KEYS)
+    keys, remarks = parse_query(query, KEYS)
     experiment = usual or Experiment()
     if keys.keys() & {"n", "k", "m", "shape"}:
         experiment = replace(experiment, given=None)
@@ -126,18 +130,20 @@ def parse_query(query: str, known: Container[str]) -> tuple[Keys, list[str]]:
     if keys.pop("cut", None):
         remarks.append("The link was too long, so its end was ignored.")
     ours = {key: text for key, text in keys.items() if key in known or key in PAGE_FLAGS}
-    unknown = [key for key in keys if key not in ours and not _FOREIGN.fullmatch(key)]
+    unknown = [key for key in keys if key not in ours and not FOREIGN_KEYS.fullmatch(key)]
     if unknown:
         names = ", ".join(brief_repr(key[:12]) for key in unknown[:3]) + " …" * (len(unknown) > 3)
-        remarks.append(f"The link has keys that mean nothing here, which were ignored: {names}.")
+        remarks.append(sentence("unknown_keys", keys=names))
     for key, count in Counter(key for key, _ in pairs if key in ours).items():
         if count > 1:
-            remarks.append(f"The link gives {key} more than once, so all but the last were ignored.")
+            remarks.append(sentence("repeated_key", key=key))
     for key in PAGE_FLAGS:
         if not isinstance(_parse_flag(ours.get(key, "0")), bool):
-            remarks.append(f"The link’s {key} was ignored: it must be 1 or 0, not {brief_repr(ours[key])}.")
+            remarks.append(
+                sentence("ignored", key=key, reason=f"it must be 1 or 0, not {brief_repr(ours[key])}.")
+            )
     if "initial" in ours and ours.get("start", "typed").lower() != "typed":
-        remarks.append("The link’s start was ignored, since its initial gives the values.")
+        remarks.append(sentence("start_beside_initial"))
     return ours, remarks
 
 
@@ -151,7 +157,7 @@ def _make_do_without(key: str, error: ValueError, experiment: Experiment) -> tup
         remark = f"The link’s {key} is too large, so the limit stands in for it: {error}"
         with suppress(ValueError):  # the link's network may not take that k either
             return apply_changes(experiment, largest).experiment, remark
-    return experiment, f"The link’s {key} was ignored: {error}"
+    return experiment, sentence("ignored", key=key, reason=error)
 
 
 def _check_sliders_beside_network(keys: Keys, experiment: Experiment) -> list[str]:
@@ -163,7 +169,7 @@ def _check_sliders_beside_network(keys: Keys, experiment: Experiment) -> list[st
             try:
                 apply_changes(experiment, beside | {key: _parse_number(keys[key].lower())})
             except ValueError as error:
-                remarks.append(f"The link’s {key} was ignored: {error}")
+                remarks.append(sentence("ignored", key=key, reason=error))
     return remarks
 
 
@@ -175,7 +181,7 @@ def _follow_view(sim: Simulation, keys: Keys) -> list[str]:
         value = parse(keys[key])
         try:
             if key == "t" and isinstance(value, int) and value > sim.state.run.last_possible_step:
-                remarks.append("The link’s t is past the end of the run, so the last step is shown.")
+                remarks.append(sentence("t_past_end"))
                 value = sim.state.run.last_possible_step
             if key == "selected":
                 if not (isinstance(value, int) and 1 <= value <= sim.n):
@@ -183,7 +189,7 @@ def _follow_view(sim: Simulation, keys: Keys) -> list[str]:
                 value -= 1
             sim.change(**{key: value})
         except ValueError as error:
-            remarks.append(f"The link’s {key} was ignored: {error}")
+            remarks.append(sentence("ignored", key=key, reason=error))
     return remarks
 
 
@@ -197,7 +203,7 @@ def _parse_number(text: str) -> int | float | str:
 
 
 def _parse_flag(text: str) -> bool | str:
-    return {"0": False, "1": True, "false": False, "true": True}.get(text.lower(), text)
+    return FLAGS.get(text.lower(), text)
 
 
 def _parse_items(text: str, pattern: str, example: str) -> list[tuple[str, ...]]:
@@ -286,3 +292,4 @@ _VIEW_KEYS: dict[str, Callable[[str], Any]] = {
     "speed": _parse_number,
     "loop": _parse_flag,
 }
+KEYS = (*_EXPERIMENT_KEYS, *_VIEW_KEYS)

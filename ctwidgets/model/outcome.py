@@ -1,33 +1,40 @@
 """What a run came to, in plain words. The pages and the command both give this account."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice
 
-from ctwidgets.analysis.convergence import Orbit, settle, trajectory
-from ctwidgets.analysis.problem import Fates
+import numpy as np
+
+from ctwidgets.analysis.convergence import Orbit, last_fault_step, settle, trajectory
+from ctwidgets.analysis.uniform import DISAGREE
 from ctwidgets.model.experiment import Experiment
-from ctwidgets.model.run import Run, disturbed_trajectory, last_fault_step
+from ctwidgets.model.run import Run
+from ctwidgets.networks.anatomy import anatomy
+from ctwidgets.networks.arrays import States
 from ctwidgets.networks.network import AutomataNetwork
-from ctwidgets.networks.validation import States, count_noun
+from ctwidgets.networks.process import Process
+from ctwidgets.phrases import count_noun
 
 
 @dataclass(frozen=True, eq=False)
 class Outcome:
     experiment: Experiment
-    network: AutomataNetwork
     after_faults: States  # the configuration at the last fault, or else the start
-    orbit: Orbit | None  # None if nothing repeated
+    orbit: Orbit | None  # None if no cycle was found
     final: States  # the first configuration on the attractor, or failing that the last one computed
+    values: list[int] | None  # those that all automata hold in turn there, or None if they ever differ
     steps: int  # how far the run was followed
 
     @property
     def headline(self) -> str:
         """What the network settled on, and when."""
         if self.orbit is None:
-            return f"No configuration repeats in the first {self.steps:,} steps."
-        transient, period = self.orbit
-        values = self._values_in_turn()
+            if isinstance(self.experiment.network, AutomataNetwork):
+                return f"No configuration repeats in the first {self.steps:,} steps."
+            return f"The rule changes, and the first {self.steps:,} steps show no cycle that must go on."
+        (transient, period), values = self.orbit, self.values
         if values is None:
             fate = "nothing changes" if period == 1 else f"the run repeats every {period:,} steps"
             return f"From step {transient:,} on {fate}, and the automata do not all agree."
@@ -38,14 +45,20 @@ class Outcome:
         """Whether the run ends as the problem asks for its start. None if its end is not known."""
         if self.orbit is None:
             return None
-        fates = Fates(self.experiment.initial[:, None], self.final[:, None])
-        return self.experiment.problem.find_failure(self.network, fates) is None
+        experiment, values = self.experiment, self.values
+        if values is None or len(set(values)) < len(values):
+            return False
+        following = np.full(experiment.k, DISAGREE)
+        following[values] = np.roll(values, -1)
+        return bool(
+            experiment.problem.accepts(following, experiment.initial[:, None], np.array(values[:1]))[0]
+        )
 
     @property
     def judgement(self) -> str:
         if self.is_right is None:
             return ""
-        right = self.experiment.problem.right_values(self.experiment.initial[:, None], self.network.k)
+        right = self.experiment.problem.right_values(self.experiment.initial[:, None], self.experiment.k)
         if right is None:
             return "That is what was asked." if self.is_right else "That is not what was asked."
         if self.is_right:
@@ -55,7 +68,7 @@ class Outcome:
     @property
     def detail(self) -> str:
         """The start's sum, what faults made of it, and the kind of graph."""
-        net, faults = self.network, self.experiment.faults
+        net, faults = self.experiment.network, self.experiment.faults
         describe_total = self.experiment.problem.describe_total
         sentences = [f"The start’s {describe_total(self.experiment.initial, net.k)}"]
         if faults:
@@ -67,32 +80,31 @@ class Outcome:
             )
         return " ".join([*sentences, describe_graph(net)]).strip()
 
-    def _values_in_turn(self) -> list[int] | None:
-        """The values that all automata hold together on the attractor, or None if they ever differ there."""
-        assert self.orbit is not None
-        values = []
-        for state in islice(trajectory(self.network, self.final), self.orbit.period):
-            if (state != state[0]).any():
-                return None
-            values.append(int(state[0]))
-        return values
-
 
 def outcome_of_run(experiment: Experiment, run: Run) -> Outcome:
-    end = run.last_step if run.orbit is None else run.orbit.transient
     after_faults = run.history[last_fault_step(run.faults)]
-    return Outcome(experiment, run.network, after_faults, run.orbit, run.history[end], run.last_step)
+    if run.orbit is None:
+        return Outcome(experiment, after_faults, None, run.history[-1], None, run.last_step)
+    cycle = run.history[run.orbit.transient :][: run.orbit.period]
+    return Outcome(experiment, after_faults, run.orbit, cycle[0], _values_in_turn(cycle), run.last_step)
 
 
 def outcome_without_history(experiment: Experiment) -> Outcome:
     """For a run that may be too large to keep."""
-    net, restart = experiment.network, last_fault_step(experiment.faults)
-    after_faults = next(
-        islice(disturbed_trajectory(net, experiment.initial, experiment.faults), restart, None)
-    )
-    (transient, period), final = settle(net, after_faults)
-    orbit = Orbit(restart + transient, period)
-    return Outcome(experiment, net, after_faults, orbit, final, orbit.transient + period)
+    net, start, faults = experiment.network, experiment.initial, experiment.faults
+    after_faults = next(islice(trajectory(net, start, faults), last_fault_step(faults), None))
+    repeat = settle(net, start, faults)
+    final, values = next(repeat.cycle(net)), _values_in_turn(repeat.cycle(net))
+    return Outcome(experiment, after_faults, repeat.orbit, final, values, repeat.step)
+
+
+def _values_in_turn(cycle: Iterable[States]) -> list[int] | None:
+    values = []
+    for state in cycle:
+        if (state != state[0]).any():
+            return None
+        values.append(int(state[0]))
+    return values
 
 
 def describe_agreement(values: list[int], step: str) -> str:
@@ -105,19 +117,19 @@ def describe_agreement(values: list[int], step: str) -> str:
     return f"All automata cycle together from step {step} on: {' → '.join([*words, words[0]])}."
 
 
-def describe_graph(net: AutomataNetwork) -> str:
+def describe_graph(net: Process) -> str:
     """Whether the graph is a clique tree, and its diameter if it is."""
-    graph, followers = net.core, net.without_schedule().followers
-    if graph.tree_departure:
-        return f"This is no clique tree: {graph.tree_departure}."
-    diameter = graph.tree_diameter
-    if diameter is None:
+    parts = anatomy(net)
+    graph, clock, diameter = parts.graph, parts.synchroniser, parts.diameter
+    if graph is None:
         return ""
-    lead = "This is a clique tree. " if graph.tree_plan is None else ""
-    if not followers:
+    if diameter is None:
+        return f"This is no clique tree: {graph.tree_departure}."
+    lead = "This is a clique tree. " if parts.tree is None else ""
+    if clock is None or not clock.followers:
         return f"{lead}The diameter is {diameter:,}."
     late = ", which can take one more step" if diameter < 2 else ""
     return (
-        f"{lead}The tree’s diameter is {diameter:,}, with {count_noun(followers, 'follower')} "
-        f"of {net.names[graph.centre]}{late}."
+        f"{lead}The tree’s diameter is {diameter:,}, with {count_noun(clock.followers, 'follower')} "
+        f"of {net.names[clock.leader]}{late}."
     )

@@ -9,17 +9,19 @@ from ctwidgets.drawing.palettes import colours, css_colours
 from ctwidgets.model.run import Run
 from ctwidgets.model.state import State
 from ctwidgets.model.step_form import bare_forms, step_form
-from ctwidgets.networks.network import AutomataNetwork
-from ctwidgets.networks.validation import count_noun
+from ctwidgets.networks.anatomy import anatomy, without_schedule
+from ctwidgets.networks.process import Process
+from ctwidgets.phrases import count_noun
 from ctwidgets.pictures.png import palette_png
 
 _MOST_LINES = 12_000  # beyond this they merge into a wash
 _OVERVIEW = 1_024  # cells along a side
 
 
-def network_data(net: AutomataNetwork) -> dict[str, Any]:
-    picture, graph = diagram(net), net.core
-    obeys_ball_theorem = graph.is_clique_tree and net.blocks is None and net.is_plain_sum
+def network_data(net: Process) -> dict[str, Any]:
+    picture, parts = diagram(net), anatomy(net)
+    clock = parts.synchroniser
+    obeys_ball_theorem = parts.has_theorem and (clock is None or clock.counts_up)
     return {
         "n": net.n,
         "k": net.k,
@@ -32,25 +34,25 @@ def network_data(net: AutomataNetwork) -> dict[str, Any]:
         "arcs": _ints(picture.arcs[:: 1 + len(picture.arcs) // _MOST_LINES]),
         "columns": _ints(picture.columns),
         "summary": _summarise(net),
-        "rules": not graph.is_sum_graph,
-        "summing": graph.n if obeys_ball_theorem else 0,  # the automata below this number hold a ball's sum
-        "synchroniser": net.cycle_order is not None,
+        "rules": parts.graph is None,
+        "summing": parts.core.n if obeys_ball_theorem else 0,  # the automata below this hold a ball's sum
+        "synchroniser": clock is not None and parts.schedule is None,
     }
 
 
-def wiring_data(net: AutomataNetwork) -> dict[str, Any]:
-    """What a page with no Python needs to mark any automaton (browser/hosts/selection.js)."""
-    clock = net.without_schedule()
-    is_tree = net.core.tree_plan is not None  # its cliques stand for its arcs, of which there may be millions
-    arcs = diagram(net).arcs if is_tree else clock.arcs()
+def wiring_data(net: Process) -> dict[str, Any]:
+    """What a page with no Python needs to mark any automaton (browser/pages/selection.js)."""
+    parts = anatomy(net)
+    is_tree = parts.tree is not None  # its cliques stand for its arcs, of which there may be millions
+    arcs = diagram(net).arcs if is_tree else without_schedule(net).arcs()
     turns = np.zeros(net.n, int)
-    for turn, block in enumerate(net.blocks or ()):
+    for turn, block in enumerate(parts.blocks or ()):
         turns[list(block)] = turn
     forms = list(bare_forms(net, range(net.n)))
     return {
         "hasCliques": is_tree,
         "arcs": _ints(arcs[arcs[:, 0] != arcs[:, 1]]),
-        "turns": None if net.blocks is None else _ints(turns),
+        "turns": None if parts.blocks is None else _ints(turns),
         "usualForm": forms[0],
         "forms": {v: form for v, form in enumerate(forms) if form != forms[0]},
     }
@@ -59,7 +61,7 @@ def wiring_data(net: AutomataNetwork) -> dict[str, Any]:
 def run_data(run: Run) -> dict[str, Any]:
     transient, period = run.orbit or (None, None)
     by_rule = {
-        t: run.network.step_columns(run.history[t - 1]).tolist() for t in {t for t, _, _ in run.faults}
+        t: run.network.step_at(t - 1, run.history[t - 1]).tolist() for t in {t for t, _, _ in run.faults}
     }
     return {
         "transient": transient,
@@ -85,7 +87,7 @@ def marks_data(state: State) -> dict[str, Any]:
     net, view = state.run.network, state.view
     distances = None
     # A sequential step can carry a value any distance, so it has no light cone.
-    if view.selected is not None and view.tool in ("select", "start") and net.blocks is None:
+    if view.selected is not None and view.tool in ("select", "start") and anatomy(net).blocks is None:
         distances = _ints(net.distances_to(view.selected))
     return {
         "colours": css_colours(view.palette, net.k),
@@ -96,10 +98,10 @@ def marks_data(state: State) -> dict[str, Any]:
     }
 
 
-def _summarise(net: AutomataNetwork) -> str:
+def _summarise(net: Process) -> str:
     if net.n == 1:
         return "One automaton on its own."
-    graph = net.core
+    graph = anatomy(net).core
     picture = diagram(graph)
     sizes = {len(clique) for clique in picture.cliques}
     parts = []

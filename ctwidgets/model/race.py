@@ -13,10 +13,11 @@ from ctwidgets.model.changes import apply_changes
 from ctwidgets.model.experiment import Experiment
 from ctwidgets.model.outcome import Outcome, outcome_of_run
 from ctwidgets.model.run import simulate
+from ctwidgets.networks.anatomy import anatomy
+from ctwidgets.networks.arrays import States
 from ctwidgets.networks.kinds.ring import cellular_automaton
-from ctwidgets.networks.network import AutomataNetwork
+from ctwidgets.networks.process import Process
 from ctwidgets.networks.ring_rules import NAMED_RULES
-from ctwidgets.networks.validation import States
 
 MAX_RACE = 1_001
 LANES = 4
@@ -84,7 +85,7 @@ class Lane(NamedTuple):
         """When the run reaches its attractor, right or wrong."""
         if self.outcome is None or self.outcome.orbit is None:
             return None
-        return self.outcome.orbit.transient * rounds_per_step(self.outcome.network)
+        return self.outcome.orbit.transient * rounds_per_step(self.outcome.experiment.network)
 
     @property
     def is_lucky(self) -> bool:
@@ -117,13 +118,13 @@ def race_length(race: Race, lanes: list[Lane]) -> int:
     return slowest + max(3, slowest // 12)
 
 
-def rows_by_round(net: AutomataNetwork, start: States, rounds: int) -> States:
+def rows_by_round(net: Process, start: States, rounds: int) -> States:
     """Like a run, but a step in blocks gives a row for each block."""
-    if net.blocks is None:
+    schedule = anatomy(net).schedule
+    if schedule is None:
         return net.run(start, rounds)
     rows = [start]
-    updates = [(block, net.without_schedule().block_update(block)) for block in map(np.array, net.blocks)]
-    for block, update in islice(cycle(updates), rounds):
+    for block, update in islice(cycle(schedule.updates), rounds):
         rows.append(rows[-1].copy())
         rows[-1][block] = update(rows[-2])
     return np.stack(rows)

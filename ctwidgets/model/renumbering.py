@@ -10,7 +10,7 @@ from dataclasses import replace
 
 from ctwidgets.model.edits import count_added
 from ctwidgets.model.experiment import Experiment
-from ctwidgets.networks.validation import count_noun
+from ctwidgets.phrases import count_noun
 
 # An automaton's new number, or None if it is gone. A number past the new n may come back with a larger one.
 Renumbering = Callable[[int], int | None]

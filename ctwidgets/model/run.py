@@ -1,30 +1,30 @@
 """One run, computed once and long enough to show where it ends."""
 
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import count
+from itertools import islice
 
 import numpy as np
 
-from ctwidgets.analysis.convergence import Orbit, first_repeat
-from ctwidgets.analysis.progress import progress
-from ctwidgets.networks.network import AutomataNetwork
-from ctwidgets.networks.validation import States, make_read_only
+from ctwidgets.analysis.convergence import Fault, Orbit, first_repeat, last_fault_step, trajectory
+from ctwidgets.networks.anatomy import anatomy
+from ctwidgets.networks.arrays import States, make_read_only
+from ctwidgets.networks.expressions.callables import exact_claim
+from ctwidgets.networks.process import Process
+from ctwidgets.progress import progress, progress_bar
 
 MAX_STEPS = 3_000  # after the last fault. The longest chain on a page takes 2,500.
+SWING, FEW_SWINGS = 0.3, 3  # a change in the whole picture's brightness, and how many of them do no harm
 _FEWEST_STEPS = 40
 _BUDGET = 1.2e9  # nanoseconds, so that a network whose steps are slow still answers in seconds
 _QUICK = 0.15e9  # nanoseconds for which a page waits for a run, before it goes on without
 _STRETCH = 2e6  # nanoseconds of steps that are taken in one go
 
-Fault = tuple[int, int, int]  # at this step, this automaton is given this value
-
 
 @dataclass(frozen=True, eq=False)
 class Run:
-    network: AutomataNetwork
+    network: Process
     history: States
     orbit: Orbit | None  # None if nothing repeats within the history
     faults: tuple[Fault, ...] = ()
@@ -53,76 +53,59 @@ class Run:
     def flashes_from(self) -> int | None:
         """The step from which the picture as a whole keeps swinging between dark and light."""
         brightness = self.history.sum(axis=1, dtype=np.int32) / (self.network.n * (self.network.k - 1))
-        swings = np.flatnonzero(np.abs(np.diff(brightness)) > 0.3).tolist()
+        swings = np.flatnonzero(np.abs(np.diff(brightness)) > SWING).tolist()
         firsts = []
-        if len(swings) > 3:
+        if len(swings) > FEW_SWINGS:
             firsts.append(swings[0])
         if self.orbit is not None and self.orbit.period > 1:
             firsts.append(self.orbit.transient)
         return min(firsts, default=None)
 
 
-def last_fault_step(faults: Sequence[Fault]) -> int:
-    """The step from which the network is left alone."""
-    return max((t for t, _, _ in faults), default=0)
-
-
-def disturbed_trajectory(net: AutomataNetwork, state: States, faults: Sequence[Fault]) -> Iterator[States]:
-    """The run from `state` without end, with each fault's value put in at its step."""
-    faults_at = defaultdict(list)
-    for t, automaton, value in faults:
-        faults_at[t].append((automaton, value))
-    for t in count():
-        for automaton, value in faults_at.get(t, ()):
-            state = state.copy()
-            state[automaton] = value
-        yield state
-        state = net.step_columns(state)
-
-
+@progress_bar("Running")
+@exact_claim()
 def simulate(
-    net: AutomataNetwork,
+    net: Process,
     start: States,
     faults: Sequence[Fault] = (),
     least_steps: int = 0,
-    hurry: bool = False,
+    may_postpone: bool = False,
 ) -> Run:
     """Run until a configuration repeats, then on for long enough that the attractor can be seen.
 
-    In a `hurry`, a run that turns out to be slow is left pending.
+    If it `may_postpone`, a run that turns out to be slow is left pending.
     """
     restart = last_fault_step(faults)
     last = restart + int(np.clip(_BUDGET / net.step_cost(), _FEWEST_STEPS, MAX_STEPS))
-    allowed = min(last, int(_QUICK / net.step_cost())) if hurry else last
+    allowed = min(last, int(_QUICK / net.step_cost())) if may_postpone else last
     pending = Run(net, make_read_only(start[None].copy()), None, is_pending=True)
     if allowed < restart + _FEWEST_STEPS:  # trying would only add to the wait
         return pending
     history = np.empty((restart + MAX_STEPS + 1, net.n), start.dtype)  # rows never written take no memory
 
     def record() -> Iterator[States]:
-        """Fill the history, and give its rows from the last fault on."""
-        for t, state in zip(range(restart + 1), disturbed_trajectory(net, start, faults), strict=False):
+        """Fill the history, and give its rows."""
+        for t, state in enumerate(islice(trajectory(net, start, faults), restart + 1)):
             progress(t / last)
             history[t] = state
-        yield history[restart]
+            yield history[t]
         for first, end in _stretches(restart, allowed, net.step_cost()):
             progress(first / last)
-            net.fill_history(history[first : end + 1])
+            net.fill_from(first, history[first : end + 1])
             yield from history[first + 1 : end + 1]
 
-    repeat = first_repeat(record())
+    repeat = first_repeat(net, record(), faults)
     if repeat is None and allowed < last:
         return pending
     if repeat is None:
         return Run(net, make_read_only(history[: last + 1]), None, tuple(faults))
-    transient, period = repeat[0]
-    computed = restart + transient + period
+    period = repeat.orbit.period
     # Reaching the diameter keeps the picture's height the same for every start.
-    settled = max(restart + max(transient, net.core.tree_diameter or 0), least_steps)
-    shown = max(computed, min(settled + max(2 * period, settled // 10), restart + MAX_STEPS))
-    for t in range(computed + 1, shown + 1):
+    settled = max(repeat.step - period, restart + (anatomy(net).diameter or 0), least_steps)
+    shown = max(repeat.step, min(settled + max(2 * period, settled // 10), restart + MAX_STEPS))
+    for t in range(repeat.step + 1, shown + 1):
         history[t] = history[t - period]
-    return Run(net, make_read_only(history[: shown + 1]), Orbit(restart + transient, period), tuple(faults))
+    return Run(net, make_read_only(history[: shown + 1]), repeat.orbit, tuple(faults))
 
 
 def _stretches(first: int, last: int, step_cost: float) -> Iterator[tuple[int, int]]:

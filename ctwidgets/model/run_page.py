@@ -1,15 +1,16 @@
-"""A run as one HTML file that plays with no Python (browser/hosts/run-page.js)."""
+"""A run as one HTML file that plays with no Python (browser/pages/run-page.js)."""
 
 from typing import Any
 
 from ctwidgets.analysis.report import report_on
 from ctwidgets.browser.html_page import html_page, run_layout
 from ctwidgets.drawing.palettes import css_colours
+from ctwidgets.limits import LimitError
 from ctwidgets.model.plain_data import network_data, run_data, run_png, wiring_data
 from ctwidgets.model.rule_words import question_and_rule
 from ctwidgets.model.state import State
 from ctwidgets.model.status_words import missing_verdict, status_lines, verdict_data
-from ctwidgets.networks.validation import LimitError, count_noun
+from ctwidgets.phrases import count_noun
 from ctwidgets.pictures.markup import html
 
 
@@ -30,7 +31,7 @@ def run_page(state: State) -> bytes:
         "lines": status_lines(state),
         "verdict": _verdict(state),
     }
-    return html_page(f"{title} · ctwidgets", "hosts/run-page.js", data)
+    return html_page(f"{title} · ctwidgets", "browser/pages/run-page.js", data)
 
 
 def _verdict(state: State) -> dict[str, Any]:

@@ -4,9 +4,11 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from ctwidgets.networks.kinds.sequential import Sequential, check_blocks, one_at_a_time, sequential
-from ctwidgets.networks.network import AutomataNetwork, Blocks
-from ctwidgets.networks.validation import brief_repr
+from ctwidgets.networks.anatomy import anatomy
+from ctwidgets.networks.kinds.sequential import Blocks, Sequential, check_blocks, one_at_a_time
+from ctwidgets.networks.network import check_network
+from ctwidgets.networks.process import Process
+from ctwidgets.phrases import brief_repr
 
 Schedule = str | Blocks
 
@@ -79,24 +81,22 @@ def names_to_numbers(text: str, numbers: Mapping[str, str]) -> str:
     return re.sub(r"[^\s|,;]+", number, text)
 
 
-def apply_schedule(net: AutomataNetwork, schedule: Schedule) -> AutomataNetwork:
+def apply_schedule(process: Process, schedule: Schedule) -> Process:
     if schedule == "parallel":
-        return net
+        return process
+    net = check_network(process, "Updating in turns")
     if isinstance(schedule, str):
-        return sequential(net)
+        return Sequential(net, one_at_a_time(net.n))
     rest = tuple(sorted(set(range(net.n)).difference(*schedule)))
     if rest:
         schedule = (*schedule, rest)
     return Sequential(net, schedule)
 
 
-def schedule_of(net: AutomataNetwork) -> Schedule:
+def schedule_of(process: Process) -> Schedule:
     """The inverse of `apply_schedule`."""
-    if net.blocks is None:
-        return "parallel"
-    if net.blocks == one_at_a_time(net.n):
-        return "sequential"
-    return net.blocks
+    blocks = anatomy(process).blocks
+    return "sequential" if blocks == one_at_a_time(process.n) else blocks or "parallel"
 
 
 def limit_schedule(schedule: Schedule, n: int) -> Schedule:

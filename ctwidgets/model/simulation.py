@@ -7,12 +7,12 @@ from threading import RLock
 from typing import Any
 
 from ctwidgets.formats.disk import PathLike, write_bytes
-from ctwidgets.model.changes import Change, apply_changes
+from ctwidgets.model.changes import apply_changes
 from ctwidgets.model.experiment import Experiment
 from ctwidgets.model.exports import export_for
 from ctwidgets.model.observable import Attribute, Observable
 from ctwidgets.model.run import Run
-from ctwidgets.model.state import State, first_state, next_state, split_changes, state_after
+from ctwidgets.model.state import State, check_settable, first_state, loaded_state, next_state, split_changes
 
 
 class Simulation(Observable):
@@ -95,7 +95,7 @@ class Simulation(Observable):
         of_experiment, of_view = split_changes(given | more)
         self._state = first_state(apply_changes(Experiment(), of_experiment).experiment, of_view)
         self._held: dict[str, Any] | None = None
-        self._hurry = False
+        self._may_postpone = False
         self._lock = RLock()  # JupyterLab may call widgets back on a second thread
         super().__init__()
 
@@ -134,7 +134,7 @@ class Simulation(Observable):
         """
         with self._lock:
             before = self._state
-            self._change(changes, hurry=False)
+            self._change(changes, may_postpone=False)
             after = self._state
         if after.experiment is not before.experiment:
             repeated = before.losses if after.slider and after.slider == before.slider else ()
@@ -203,11 +203,11 @@ class Simulation(Observable):
     def answering_a_page(self) -> Iterator[None]:
         """Inside, `change` and `load` leave a slow run pending, and no other thread changes anything."""
         with self._lock:
-            before, self._hurry = self._hurry, True
+            before, self._may_postpone = self._may_postpone, True
             try:
                 yield
             finally:
-                self._hurry = before
+                self._may_postpone = before
 
     def replace_run(self, pending: Run, finished: Run) -> None:
         """Unless another run has replaced the pending one meanwhile."""
@@ -218,21 +218,21 @@ class Simulation(Observable):
     def change(self, **changes: Any) -> None:
         """`update` without its warning, for a page that shows the state's notices."""
         with self._lock:
-            self._change(changes, self._hurry)
+            self._change(changes, self._may_postpone)
 
     def load(self, experiment: Experiment, near: int | None = None, **view: Any) -> None:
         """Take on `experiment` as it is. Show step `near`, or the last step if the run is shorter."""
         with self._lock:
-            state = state_after(self._state, Change(experiment), view, hurry=self._hurry)
+            state = loaded_state(self._state, experiment, view, self._may_postpone)
             if near is not None:
-                state = next_state(state, {"t": min(near, state.run.last_possible_step)}, self._hurry)
+                state = next_state(state, {"t": min(near, state.run.last_possible_step)}, self._may_postpone)
             self._enter(state)
 
-    def _change(self, changes: dict[str, Any], hurry: bool) -> None:
+    def _change(self, changes: dict[str, Any], may_postpone: bool) -> None:
         if self._held is None:
-            self._enter(next_state(self._state, changes, hurry))
+            self._enter(next_state(self._state, changes, may_postpone))
         else:
-            split_changes(changes)  # an unknown name is refused at once
+            check_settable(changes)
             self._held.update(changes)
 
     def _enter(self, state: State) -> None:

@@ -4,26 +4,27 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-import numpy as np
-
-from ctwidgets.analysis.problems import PROBLEMS, problem_named
+from ctwidgets.analysis.problems import PROBLEMS
+from ctwidgets.limits import LimitError
 from ctwidgets.model.edits import check_arc_limit
 from ctwidgets.model.experiment import DASHBOARD, Experiment
 from ctwidgets.model.schedule import schedule_of
-from ctwidgets.networks.kinds.clique_tree import SHAPES, clique_tree
-from ctwidgets.networks.network import AutomataNetwork, check_network
-from ctwidgets.networks.validation import MAX_SEED, LimitError, brief_repr, one_of, within_limit
+from ctwidgets.networks.anatomy import anatomy, without_plus_one, without_schedule
+from ctwidgets.networks.kinds.clique_tree import SHAPES, CliqueTree, clique_tree, grow_tree
+from ctwidgets.networks.process import Process
+from ctwidgets.phrases import brief_repr
 
 _TREE_SLIDERS = ("n", "requested_n", "m", "shape")  # setting one goes back to the sliders' tree
+_FIELDS = {name: name for name in (*_TREE_SLIDERS, "k", "seed")} | {"problem": "problem_name"}
 
 
 def with_network_and_sliders(old: Experiment, changes: Mapping[str, Any]) -> Experiment:
-    values = _check_sliders(old, changes)
+    values = {field: changes[name] for name, field in _FIELDS.items() if name in changes}
     if changes.get("given") is not None:
         return _over_given(replace(_adopt(old, changes["given"]), schedule="parallel"), values)
     if changes.get("network") is not None:
-        net = check_network(changes["network"])
-        adopted = replace(_adopt(old, net.without_schedule()), schedule=schedule_of(net))
+        net = changes["network"]
+        adopted = replace(_adopt(old, without_schedule(net)), schedule=schedule_of(net))
         return _over_given(adopted, values)
     if old.given is not None and not changes.keys() & {"network", *_TREE_SLIDERS}:
         return _over_given(old, values)
@@ -32,32 +33,15 @@ def with_network_and_sliders(old: Experiment, changes: Mapping[str, Any]) -> Exp
 
 def shapes_of(experiment: Experiment) -> list[str]:
     """The named shapes that the base has. A small tree has several, and most given networks have none."""
-    base = experiment.base
-    plan = base.tree_plan
-    if plan is None:
+    tree = _given_by_hosts(experiment.base)
+    if tree is None:
         return []
-    trees = {shape: clique_tree(base.n, base.k, plan.m, shape, seed=experiment.seed) for shape in SHAPES}
-    return [shape for shape, tree in trees.items() if np.array_equal(tree.host_array, plan.hosts)]
+    return [shape for shape in SHAPES if grow_tree(tree.n, tree.k, tree.m, shape, experiment.seed) == tree]
 
 
-def _check_sliders(old: Experiment, changes: Mapping[str, Any]) -> dict[str, Any]:
-    most = {
-        "n": old.limits.n,
-        "requested_n": old.limits.n,
-        "m": old.limits.n,
-        "k": old.limits.k,
-        "seed": MAX_SEED,
-    }
-    least = {"n": 1, "requested_n": 1, "m": 1, "k": 2, "seed": 0}
-    values: dict[str, Any] = {}
-    for name, value in changes.items():
-        if name in most:
-            values[name] = within_limit(name.removeprefix("requested_"), value, least[name], most[name])
-        elif name == "shape":
-            values[name] = one_of(name, value, SHAPES)
-        elif name == "problem":
-            values["problem_name"] = problem_named(value).name
-    return values
+def _given_by_hosts(process: Process) -> CliqueTree | None:
+    parts = anatomy(process)
+    return parts.tree if parts.is_bare else None
 
 
 def _over_sliders(old: Experiment, values: dict[str, Any]) -> Experiment:
@@ -78,14 +62,14 @@ def _over_sliders(old: Experiment, values: dict[str, Any]) -> Experiment:
     return new
 
 
-def _adopt(old: Experiment, net: AutomataNetwork) -> Experiment:
+def _adopt(old: Experiment, net: Process) -> Experiment:
     """`old` with `net` as its network, and with the k and the problem that leave `net` as it is."""
     if net.n > old.limits.n or net.k > old.limits.k:
         raise LimitError(
             f"The dashboard is limited to n = {old.limits.n:,} and k = {old.limits.k}, and this "
             f"network has n = {net.n:,} and k = {net.k:,}. The library and the command take it."
         )
-    adds_one = net.cycle_order is not None or (net.counts_by_itself and old.problem.adds_one)
+    adds_one = without_plus_one(net) is not net or (old.problem.adds_one and not anatomy(net).takes_plus_one)
     problem = next(each for each in (old.problem, *PROBLEMS) if each.adds_one == adds_one)
     return replace(old, given=net, k=net.k, problem_name=problem.name)
 
@@ -95,24 +79,24 @@ def _over_given(old: Experiment, values: dict[str, Any]) -> Experiment:
     assert old.given is not None
     described = {name: values.pop(name) for name in _TREE_SLIDERS if name in values}
     new = replace(old, **values)
-    graph = old.given.core
-    stays_a_tree = graph.tree_plan is not None and graph.tree_plan.m * graph.k % new.k == 0
-    if new.limits is DASHBOARD and graph.is_sum_graph and not stays_a_tree:
-        check_arc_limit(graph.arc_count)
+    parts = anatomy(old.given)
+    stays_a_tree = parts.tree is not None and parts.tree.q % new.k == 0
+    if new.limits is DASHBOARD and parts.graph is not None and not stays_a_tree:
+        check_arc_limit(parts.graph.arc_count)
 
-    plan, shapes = new.base.tree_plan, shapes_of(new)
+    tree, shapes = _given_by_hosts(new.base), shapes_of(new)
     possible: dict[str, list[Any]] = {
         "n": [new.unedited_n],
         "requested_n": [new.unedited_n],
         "m": [],
         "shape": shapes,
     }
-    if plan is not None:
-        possible["m"] = [plan.m]
+    if tree is not None:
+        possible["m"] = [tree.m]
         shape = described.get("shape", new.shape)
         if shapes and shape not in shapes:
             shape = shapes[0]
-        new = replace(new, requested_n=old.given.n, m=plan.m, shape=shape)
+        new = replace(new, requested_n=old.given.n, m=tree.m, shape=shape)
     for name, value in described.items():
         if value not in possible[name]:
             truth = (

@@ -1,18 +1,33 @@
 """A simulation at one moment: an experiment, its run, and the view of that run."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, fields, replace
 from typing import Any
 
 import numpy as np
 
+from ctwidgets.checks import whole_number
 from ctwidgets.model.changes import ATTRIBUTES, Change, apply_differences
 from ctwidgets.model.experiment import Experiment
+from ctwidgets.model.inputs import check_inputs
 from ctwidgets.model.run import Run, simulate
-from ctwidgets.model.view import VIEW_ATTRIBUTES, View, change_view
-from ctwidgets.networks.network import AutomataNetwork
-from ctwidgets.networks.validation import brief_repr
+from ctwidgets.networks.process import Process
+from ctwidgets.phrases import brief_repr
 
+
+@dataclass(frozen=True)
+class View:
+    """How a run is looked at. None of this changes the run."""
+
+    t: int = 0
+    selected: int | None = None
+    palette: str = "greys"
+    speed: float | None = None
+    loop: bool = False
+    tool: str = "select"
+
+
+VIEW_ATTRIBUTES = tuple(field.name for field in fields(View))
 SETTABLE = (*ATTRIBUTES, *VIEW_ATTRIBUTES)
 _RUN_ATTRIBUTES = ("network", "initial", "history", "convergence_time")
 _SLIDERS = ({"requested_n"}, {"k"}, {"m"}, {"shape"})
@@ -53,55 +68,66 @@ class State:
         return [*self.experiment.notices(), *self.losses]
 
 
-def split_changes(changes: Mapping[str, Any]) -> tuple[dict[str, Any], dict[str, Any]]:
-    """The changes to the experiment, and those to the view."""
-    for name in changes:
+def check_settable(names: Iterable[str]) -> None:
+    for name in names:
         if name not in SETTABLE:
             raise ValueError(f"{brief_repr(name)} cannot be set. These can: {', '.join(SETTABLE)}.")
+
+
+def split_changes(changes: Mapping[str, Any]) -> tuple[dict[str, Any], dict[str, Any]]:
+    """The changes to the experiment, and those to the view."""
+    check_settable(changes)
     of_view = {name: value for name, value in changes.items() if name in VIEW_ATTRIBUTES}
     return {name: value for name, value in changes.items() if name not in of_view}, of_view
 
 
 def first_state(experiment: Experiment, view: Mapping[str, Any]) -> State:
     run = _simulate(experiment)
-    return State(experiment, run, change_view(View(), view, run))
+    return State(experiment, run, _fit_view(View(), check_inputs(view, experiment.limits), run))
 
 
-def next_state(old: State, changes: Mapping[str, Any], hurry: bool = False) -> State:
-    of_experiment, of_view = split_changes(changes)
+def next_state(old: State, changes: Mapping[str, Any], may_postpone: bool = False) -> State:
+    """The whole way of an update: check the input, make the experiment, run it, and fit the view to it."""
+    of_experiment, of_view = split_changes(check_inputs(changes, old.experiment.limits))
     slider = next(iter(of_experiment)) if of_experiment.keys() in _SLIDERS else ""
-    return state_after(old, apply_differences(old.experiment, of_experiment), of_view, slider, hurry)
+    change = apply_differences(old.experiment, of_experiment)
+    return _state_after(old, change, of_view, slider, may_postpone)
 
 
-def state_after(
-    old: State, change: Change, view_changes: Mapping[str, Any], slider: str = "", hurry: bool = False
+def loaded_state(old: State, experiment: Experiment, view: Mapping[str, Any], may_postpone: bool) -> State:
+    return _state_after(old, Change(experiment), check_inputs(view, experiment.limits), "", may_postpone)
+
+
+def _state_after(
+    old: State, change: Change, view_changes: Mapping[str, Any], slider: str, may_postpone: bool
 ) -> State:
-    """The state with the experiment of `change`. That is run only if the old run is not its run.
+    """The experiment of `change` is run only if the old run is not its run.
 
-    In a `hurry` a slow run is left pending. The view may then name a step that is still to come.
+    If it `may_postpone`, a slow run is left pending. The view may then name a step that is still to come.
     """
-    run, view = _run_of(change.experiment, old, hurry), old.view
-    if run is not old.run:
+    experiment, run, view = change.experiment, old.run, old.view
+    if (run.is_pending and not may_postpone) or not _has_same_run(experiment, old):
+        run = _simulate(experiment, may_postpone, before=run.network)
         selected = None if view.selected is None else change.renumber(view.selected)
         if selected is not None and selected >= run.network.n:
             selected = None
         view = replace(view, t=0, selected=selected)
-    new = replace(
-        old, run=run, view=change_view(view, view_changes, run), seeks=old.seeks + ("t" in view_changes)
-    )
-    if change.experiment == old.experiment:
+    view = _fit_view(view, view_changes, run)
+    new = replace(old, run=run, view=view, seeks=old.seeks + ("t" in view_changes))
+    if experiment == old.experiment:
         return new
     earlier_losses = old.losses if slider and slider == old.slider else ()
     losses = tuple(dict.fromkeys([*earlier_losses, *change.losses]))
-    return replace(new, experiment=change.experiment, losses=losses, slider=slider)
+    return replace(new, experiment=experiment, losses=losses, slider=slider)
 
 
-def _run_of(experiment: Experiment, old: State, hurry: bool) -> Run:
-    if (hurry or not old.run.is_pending) and _has_same_run(experiment, old):
-        return old.run
-    if experiment.network == old.run.network:  # the old one has its caches filled
-        return _simulate(experiment, hurry, old.run.network)
-    return _simulate(experiment, hurry)
+def _fit_view(old: View, changes: Mapping[str, Any], run: Run) -> View:
+    view = replace(old, **changes)
+    if "t" in changes:
+        view = replace(view, t=whole_number("t", view.t, 0, run.last_possible_step))
+    if changes.get("selected") is not None:
+        view = replace(view, selected=whole_number("selected", view.selected, 0, run.network.n - 1))
+    return view
 
 
 def _has_same_run(new: Experiment, old: State) -> bool:
@@ -113,6 +139,7 @@ def _has_same_run(new: Experiment, old: State) -> bool:
     )
 
 
-def _simulate(experiment: Experiment, hurry: bool = False, network: AutomataNetwork | None = None) -> Run:
-    network = experiment.network if network is None else network
-    return simulate(network, experiment.initial, experiment.faults, experiment.least_steps, hurry)
+def _simulate(experiment: Experiment, may_postpone: bool = False, before: Process | None = None) -> Run:
+    """If the network is the one from `before`, that one is used, since it has its caches filled."""
+    network = before if before is not None and before == experiment.network else experiment.network
+    return simulate(network, experiment.initial, experiment.faults, experiment.least_steps, may_postpone)

@@ -1,4 +1,4 @@
-"""What the status says of a run and of all starts, as plain data (browser/views/status.js)."""
+"""What the status says of a run and of all starts, as plain data (views/status/status.js)."""
 
 from typing import Any
 
@@ -8,7 +8,7 @@ from ctwidgets.analysis.verdict import Verdict, format_start_count
 from ctwidgets.model.experiment import Experiment
 from ctwidgets.model.outcome import outcome_of_run
 from ctwidgets.model.state import State
-from ctwidgets.networks.network import AutomataNetwork
+from ctwidgets.networks.process import Process
 
 
 def status_lines(state: State, news: str = "", error: str = "") -> dict[str, Any]:
@@ -32,7 +32,7 @@ def verdict_question(experiment: Experiment) -> str:
     return f"{'With no fault, does' if experiment.faults else 'Does'} it work for every start?"
 
 
-def verdict_data(problem: Problem, net: AutomataNetwork, report: Report) -> dict[str, Any]:
+def verdict_data(problem: Problem, net: Process, report: Report) -> dict[str, Any]:
     """The answer first, and the method only for those who ask."""
     return {
         "state": "yes" if report.verdict else "no",
@@ -47,7 +47,7 @@ def missing_verdict(state: str, text: str, progress: float | None = None) -> dic
     return {"state": state, "text": text, "progress": progress, "how": ""}
 
 
-def describe_report(problem: Problem, net: AutomataNetwork, report: Report) -> str:
+def describe_report(problem: Problem, net: Process, report: Report) -> str:
     words = problem.words(net.k)
     if report.verdict:
         return f"Yes: it {words.claim}. Each of the {format_start_count(net)} starts ends as it should."
@@ -56,7 +56,7 @@ def describe_report(problem: Problem, net: AutomataNetwork, report: Report) -> s
     return f"No, it does not {words.goal}: {failure}{instead}"
 
 
-def describe_method(net: AutomataNetwork, verdict: Verdict) -> str:
+def describe_method(net: Process, verdict: Verdict) -> str:
     if verdict.method == "algebra":
         return (
             "This is a proof, and not a sample. The rule only adds, so each 1 in a start spreads as "

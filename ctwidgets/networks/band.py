@@ -7,8 +7,8 @@ from functools import cached_property
 
 import numpy as np
 
+from ctwidgets.networks.arrays import Indices, States
 from ctwidgets.networks.bit_rows import as_integer
-from ctwidgets.networks.validation import Indices, States
 
 _MOST_ENTRIES = 70_000  # beyond this, stepping clique by clique is quicker
 

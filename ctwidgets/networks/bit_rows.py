@@ -7,7 +7,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ctwidgets.networks.validation import States
+from ctwidgets.networks.arrays import States
 
 
 def as_integer(bits: States) -> int:
@@ -29,3 +29,11 @@ def fill_with_integers(history: States, step: Callable[[int], int]) -> None:
         packed += row.to_bytes(size, "little")
     rows = np.frombuffer(packed, np.uint8).reshape(-1, size)
     history[1:] = np.unpackbits(rows, axis=1, count=n, bitorder="little")
+
+
+def advance_as_integer(x: States, steps: int, step: Callable[[int], int]) -> States:
+    row = as_integer(x)
+    for _ in range(steps):
+        row = step(row)
+    packed = np.frombuffer(row.to_bytes(-(-len(x) // 8), "little"), np.uint8)
+    return np.unpackbits(packed, count=len(x), bitorder="little")

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ctwidgets.networks.validation import States
+from ctwidgets.networks.arrays import States
 
 Words = NDArray[np.uint64]
 Call = tuple[np.ufunc, Words, Words, Words]  # an operation, its two operands, and where its result goes

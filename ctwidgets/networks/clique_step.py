@@ -8,9 +8,9 @@ from itertools import permutations, zip_longest
 
 import numpy as np
 
+from ctwidgets.networks.arrays import Indices, States
 from ctwidgets.networks.band import Band, band_of, clique_rows
 from ctwidgets.networks.modular import accumulator, remainder
-from ctwidgets.networks.validation import Indices, States
 
 _SHORT = 16  # numpy is slow along an axis this short, so a loop over it is faster
 _WIDE = 32  # a batch whose rows are worth moving whole

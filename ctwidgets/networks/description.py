@@ -6,9 +6,11 @@ A wrapper has the description of its base under "of". Saved files depend on ever
 
 from typing import Any
 
+from ctwidgets.checks import one_of, within_limit
+from ctwidgets.limits import MAX_N, LimitError
 from ctwidgets.networks.kinds import KINDS
-from ctwidgets.networks.network import AutomataNetwork
-from ctwidgets.networks.validation import MAX_N, LimitError, brief_repr, one_of, within_limit
+from ctwidgets.networks.process import Process
+from ctwidgets.phrases import brief_repr
 
 _MOST_WRAPPERS = 8
 _TOO_DEEP = (
@@ -16,10 +18,10 @@ _TOO_DEEP = (
 )
 
 
-def network_to_data(net: AutomataNetwork, depth: int = 0) -> dict[str, Any]:
+def network_to_data(net: Process, depth: int = 0) -> dict[str, Any]:
     if depth > _MOST_WRAPPERS:
         raise LimitError(_TOO_DEEP)
-    if not any(kind.kind == net.kind and kind.step_columns is type(net).step_columns for kind in KINDS):
+    if not any(kind.kind == net.kind and _steps_of(kind) == _steps_of(type(net)) for kind in KINDS):
         raise ValueError(f"A {type(net).__name__} cannot be saved, since it is no listed kind of network.")
     data = {"kind": net.kind, **net.to_data()}
     if "of" in data:
@@ -27,7 +29,7 @@ def network_to_data(net: AutomataNetwork, depth: int = 0) -> dict[str, Any]:
     return data
 
 
-def network_from_data(data: Any, most: int = MAX_N, depth: int = 0) -> AutomataNetwork:
+def network_from_data(data: Any, most: int = MAX_N, depth: int = 0) -> Process:
     """The inverse of `network_to_data`, for data that anyone may have written, with at `most` automata."""
     if depth > _MOST_WRAPPERS:
         raise LimitError(_TOO_DEEP)
@@ -48,3 +50,8 @@ def network_from_data(data: Any, most: int = MAX_N, depth: int = 0) -> AutomataN
     if net.n > most:
         raise LimitError(f"The limit is {most:,} automata, and this network has {net.n:,}.")
     return net
+
+
+def _steps_of(kind: type[Process]) -> list[Any]:
+    """A subclass that steps in another way would be opened again as its base."""
+    return [getattr(kind, name, None) for name in ("step_at", "step_columns")]

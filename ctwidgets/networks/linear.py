@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ctwidgets.networks.arrays import States, alphabet, state_dtype
 from ctwidgets.networks.network import AutomataNetwork
-from ctwidgets.networks.validation import States, state_dtype
 
 MAX_ALGEBRA = 5_001
 _COLUMNS = 512  # computed at once
@@ -17,6 +17,11 @@ class Affine(NamedTuple):
     matrix: States
     offset: States
     labels: States
+
+
+def is_plain_sum(net: AutomataNetwork) -> bool:
+    """Whether a step is linear, with each value standing for itself."""
+    return net.sum_labels is not None and np.array_equal(net.sum_labels, alphabet(net.k))
 
 
 def affine_form(net: AutomataNetwork) -> Affine:

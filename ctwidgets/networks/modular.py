@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from ctwidgets.networks.validation import States, state_dtype
+from ctwidgets.networks.arrays import States, state_dtype
 
 
 def accumulator(k: int, terms: int) -> np.dtype[Any]:

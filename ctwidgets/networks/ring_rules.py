@@ -5,15 +5,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ctwidgets.networks.validation import (
-    LimitError,
-    States,
-    brief_repr,
-    is_whole,
-    make_read_only,
-    whole_number,
-    within_limit,
-)
+from ctwidgets.checks import is_whole, whole_number, within_limit
+from ctwidgets.limits import LimitError
+from ctwidgets.networks.arrays import States, make_read_only
+from ctwidgets.phrases import brief_repr
 
 MAX_RING_K = 16
 MAX_WINDOWS = 2_197  # rows of a table. Python will not print the number of a much larger one.

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ctwidgets.networks.validation import Indices
+from ctwidgets.networks.arrays import Indices
 
 UNREACHABLE = 2**31 - 1
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ctwidgets.networks.validation import MAX_SEED, Indices, States, state_dtype, within_limit
+from ctwidgets.networks.arrays import Indices, States, state_dtype
 
 # Never change these. With stream 3, seed 0 needs the whole diameter on the paper's three chains.
 _TREE, _START, _SAMPLE = 1, 3, 4
@@ -23,7 +23,7 @@ def random_starts(count: int, n: int, k: int, seed: int) -> States:
 
 def sample_batches(count: int, n: int, k: int, seed: int, cells: int) -> Iterator[States]:
     """`count` random configurations as columns, about `cells` values at a time, which changes none."""
-    stream = np.random.PCG64([_SAMPLE, within_limit("seed", seed, 0, MAX_SEED)])
+    stream = np.random.PCG64([_SAMPLE, seed])
     width = 64 * max(1, cells // (64 * n)) if k == 2 else max(1, cells // (8 * n))
     for first in range(0, count, width):
         size = min(width, count - first)
@@ -47,5 +47,5 @@ def random_hosts(cliques: int, q: int, seed: int) -> Indices:
 
 def _below(bound: ArrayLike, count: int, seed: int, stream: int) -> Indices:
     # NumPy keeps the raw stream stable, but not Generator's methods. The bias of % is under 10⁻¹².
-    raw = np.random.PCG64([stream, within_limit("seed", seed, 0, MAX_SEED)]).random_raw(count)
+    raw = np.random.PCG64([stream, seed]).random_raw(count)
     return (raw % np.asarray(bound, dtype=np.uint64)).astype(np.intp)

@@ -1,15 +1,22 @@
 """What a network says about its own picture. drawing/diagram.py turns that into places and lines."""
 
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ctwidgets.networks.validation import Indices
+from ctwidgets.networks.arrays import Indices
 
-if TYPE_CHECKING:
-    from ctwidgets.networks.network import AutomataNetwork
+
+class Sketched(Protocol):
+    """A process, as far as a picture needs to know it."""
+
+    n: int
+
+    def sketch(self) -> "Sketch": ...
+
+    def __hash__(self) -> int: ...
 
 
 def no_pairs() -> Indices:
@@ -21,7 +28,7 @@ class Sketch:
     """The first of `like`, `cliques` and `positions` that is given decides the layout."""
 
     # Another network, whose picture this one keeps. Automata that it lacks stand in rows under the rest.
-    like: "AutomataNetwork | None" = None
+    like: Sketched | None = None
     cliques: list[list[int]] | None = None  # if the graph is a tree of cliques, whatever their sizes
     positions: NDArray[np.complex128] | None = None  # a natural layout, x + iy, at any scale
     columns: Indices | None = None  # the automaton in each column of a raster

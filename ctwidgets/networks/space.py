@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ctwidgets.networks.validation import States, state_dtype
+from ctwidgets.networks.arrays import States, state_dtype
 
 _BATCH = 2**16
 

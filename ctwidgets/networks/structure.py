@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import combinations
 from typing import Any, NamedTuple
 
-from ctwidgets.networks.validation import Indices
+from ctwidgets.networks.arrays import Indices
 
 
 class Structure(NamedTuple):

@@ -4,12 +4,14 @@ from functools import cached_property
 
 import numpy as np
 
+from ctwidgets.limits import LimitError
+from ctwidgets.networks.arrays import Indices
+from ctwidgets.networks.expressions.callables import exact_claim
 from ctwidgets.networks.expressions.dependence import MAX_TABLE, table, varies_with
 from ctwidgets.networks.linear import MAX_ALGEBRA, affine_form
 from ctwidgets.networks.network import AutomataNetwork
 from ctwidgets.networks.sketch import Sketch
 from ctwidgets.networks.space import space_fits
-from ctwidgets.networks.validation import Indices, LimitError
 
 
 class Wrapper(AutomataNetwork):
@@ -21,9 +23,14 @@ class Wrapper(AutomataNetwork):
     def names(self) -> tuple[str, ...]:
         return self.base.names
 
+    @property
+    def inputs(self) -> tuple[str, ...]:  # type: ignore[override]
+        return self.base.inputs
+
     def sketch(self) -> Sketch:
         return Sketch(like=self.base)
 
+    @exact_claim()
     def arcs(self) -> Indices:
         if self.sum_labels is not None and self.n <= MAX_ALGEBRA:
             return np.argwhere(affine_form(self).matrix.T)

@@ -10,12 +10,12 @@ from unicodedata import normalize
 import numpy as np
 from PIL import Image, ImageDraw, ImageFont
 
-from ctwidgets.analysis.progress import progress
 from ctwidgets.drawing.diagram import diagram, middles
 from ctwidgets.drawing.palettes import CLIQUE, EDGE, INK, PAPER, colours, css_colours, ink_on
 from ctwidgets.drawing.scene import Scene, labels_of, scene
-from ctwidgets.networks.network import AutomataNetwork
-from ctwidgets.networks.validation import States
+from ctwidgets.networks.arrays import States
+from ctwidgets.networks.process import Process
+from ctwidgets.progress import progress
 
 MOST_FRAMES = 200
 _SIDE, _MARGIN, _TITLE = 360, 12, 40
@@ -24,7 +24,7 @@ _SLOW_MS = 340  # under three flashes a second
 _LOOK_ALIKES = str.maketrans({"’": "'", "“": '"', "”": '"', "→": "->", "−": "-", "–": "-", "·": "*"})
 
 
-def still(net: AutomataNetwork, history: States, palette: str, t: int) -> bytes:
+def still(net: Process, history: States, palette: str, t: int) -> bytes:
     """A PNG of the graph at step `t`, beside the whole run."""
     file = io.BytesIO()
     next(_frames(net, history, palette, [t], veiled=False)).save(file, "PNG", optimize=True)
@@ -67,7 +67,7 @@ def words_png(text: str) -> bytes:
     return _small_png(image)
 
 
-def animation(net: AutomataNetwork, history: States, palette: str, flashes_from: int | None) -> bytes:
+def animation(net: Process, history: States, palette: str, flashes_from: int | None) -> bytes:
     """A GIF of about six seconds. A long run skips steps, and flashing plays slowly."""
     last = len(history) - 1
     steady = last if flashes_from is None else min(flashes_from, last)
@@ -83,7 +83,7 @@ def animation(net: AutomataNetwork, history: States, palette: str, flashes_from:
 
 
 def _frames(
-    net: AutomataNetwork, history: States, palette: str, steps: Sequence[int], veiled: bool
+    net: Process, history: States, palette: str, steps: Sequence[int], veiled: bool
 ) -> Iterator[Image.Image]:
     picture, fills = diagram(net), css_colours(palette, net.k)
     is_small = net.n <= 40

@@ -10,7 +10,8 @@ import zlib
 import numpy as np
 from numpy.typing import NDArray
 
-from ctwidgets.networks.validation import LimitError, States
+from ctwidgets.limits import LimitError
+from ctwidgets.networks.arrays import States
 
 MAX_COLOURS = 256
 

@@ -6,8 +6,8 @@ from importlib import import_module
 from ctwidgets.apps.page import APPS
 from ctwidgets.drawing.diagram import diagram
 from ctwidgets.model.experiment import Experiment
-from ctwidgets.tour.stops import tour_data
-from ctwidgets.widgets.cargo import library_module
+from ctwidgets.views.tour.stops import tour_data
+from ctwidgets.widgets.shared_data import library_module
 
 for name in ("ipykernel.kernelapp", "ipykernel.debugger", "setproctitle", "ctwidgets.server.warm_kernel"):
     import_module(name)

@@ -1,4 +1,4 @@
-"""The trees that a site has, each written as a script of its own (browser/hosts/site-trees.js)."""
+"""The trees that a site has, each written as a script of its own (site/model/trees.js)."""
 
 import json
 from collections.abc import Iterator
@@ -29,8 +29,8 @@ FIGURES = {"Figure 2": FIGURE_2, "Figure 3": FIGURE_3, "Figure 6": FIGURE_6}  # 
 @cache
 def sizes_for(q: int) -> list[int]:
     """The sizes of the trees in which each clique adds `q` automata."""
-    wishes = [*range(1, SMALL + 1, q), *LARGER]
-    return sorted({Experiment(requested_n=n, k=q).unedited_n for n in wishes})
+    asked = [*range(1, SMALL + 1, q), *LARGER]
+    return sorted({Experiment(requested_n=n, k=q).unedited_n for n in asked})
 
 
 LARGEST = max(sizes_for(k * m)[-1] for k in KS for m in MS)

@@ -8,17 +8,19 @@ from ctwidgets.browser.html_page import box, html_page, run_layout, view
 from ctwidgets.drawing.palettes import PALETTES, css_colours
 from ctwidgets.formats.states import format_state
 from ctwidgets.model.experiment import Experiment
+from ctwidgets.model.sentences import SENTENCES
 from ctwidgets.model.simulation import Simulation
-from ctwidgets.model.view import View
+from ctwidgets.model.state import View
 from ctwidgets.networks.kinds.clique_tree import clique_tree
 from ctwidgets.networks.seeds import random_start
 from ctwidgets.pictures.markup import html
 from ctwidgets.site.grid import FIGURES, KS, LARGEST, PROBLEM_NAMES, grid_data, tree_data
+from ctwidgets.site.tables import model_tables
 from ctwidgets.site.words import ending_words
-from ctwidgets.tour.stops import tour_data
+from ctwidgets.views.controls import control_fields
+from ctwidgets.views.tour.stops import tour_data
 from ctwidgets.widgets.form import Field, menu
 from ctwidgets.widgets.tools import describe_start_click
-from ctwidgets.widgets.views.controls import control_fields
 
 _PAGES = {"explorer": "index.html", "tour": "tour.html", "paper": "paper.html"}
 Live = dict[str, Any] | None
@@ -28,7 +30,7 @@ def site_pages(live: Live) -> dict[str, bytes]:
     contents = {"explorer": _explorer(), "tour": _tour(), "paper": _paper()}
     return {
         _PAGES[app]: html_page(
-            f"{APPS[app][0]} · ctwidgets", f"hosts/site-{app}.js", data | {"header": _header(app, live)}
+            f"{APPS[app][0]} · ctwidgets", f"site/{app}.js", data | {"header": _header(app, live)}
         )
         for app, data in contents.items()
     }
@@ -46,14 +48,14 @@ def _header(app: str, live: Live) -> dict[str, Any]:
 
 def _explorer() -> dict[str, Any]:
     usual = Experiment()
-    wish = {name: getattr(usual, name) for name in ("n", "k", "m", "shape", "start")}
+    sliders = {name: getattr(usual, name) for name in ("n", "k", "m", "shape", "start")}
     return {
         "layout": run_layout(view("controls"), view("share")),
         "grid": grid_data(),
-        "usual": wish | {"problem": usual.problem_name, "palette": View.palette},
+        "usual": sliders | {"problem": usual.problem_name, "palette": View.palette},
         "first": tree_data(clique_tree(usual.n, usual.k, usual.m, usual.shape)),
         "largest": LARGEST,
-        "palettes": PALETTES,
+        "tables": model_tables(),
         "alphabets": {k: _alphabet(k) for k in KS},
         "fields": _fields(),
     }
@@ -80,7 +82,8 @@ def _fields() -> dict[str, Field]:
 
 
 def _tour() -> dict[str, Any]:
-    return {"layout": box("ct-page", view("header"), box("ct-frame", view("tour"))), "tour": tour_data()}
+    layout = box("ct-page", view("header"), box("ct-frame", view("tour")))
+    return {"layout": layout, "tour": tour_data(), "noSuchStop": SENTENCES["no_such_stop"]}
 
 
 def _paper() -> dict[str, Any]:

@@ -30,7 +30,6 @@ def ending_words(k: int, problem_name: str) -> dict[str, Any]:
 def _judge(k: int, problem_name: str, total: int, value: int, period: int) -> dict[str, Any]:
     """A lone automaton stands for any tree whose start has that `total`, and which ends on `value`."""
     lone = Experiment(requested_n=1, k=k, problem_name=problem_name, start="typed", typed=(total,))
-    outcome = Outcome(
-        lone, lone.network, lone.initial, Orbit(0, period), np.full_like(lone.initial, value), 0
-    )
+    cycle = [(value + step) % k for step in range(period)]
+    outcome = Outcome(lone, lone.initial, Orbit(0, period), np.full_like(lone.initial, value), cycle, 0)
     return {"judgement": outcome.judgement, "isRight": outcome.is_right}

@@ -5,7 +5,7 @@ import threading
 from collections.abc import Callable
 from typing import Any
 
-from ctwidgets.analysis.progress import report_progress_to
+from ctwidgets.progress import report_progress_to
 
 _QUIET = 0.4  # seconds before progress is shown, and between two reports
 

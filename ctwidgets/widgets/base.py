@@ -8,14 +8,14 @@ import anywidget
 import ipywidgets
 from traitlets import Dict, List, Unicode
 
-from ctwidgets.browser.bundle import read_script
+from ctwidgets.browser.bundle import PACKAGE, read_script
 from ctwidgets.model.simulation import Simulation
-from ctwidgets.networks.validation import brief_repr
-from ctwidgets.widgets.cargo import LIBRARY, Cargo
-from ctwidgets.widgets.hosting import under_voila
+from ctwidgets.phrases import brief_repr
+from ctwidgets.widgets.location import under_voila
 from ctwidgets.widgets.page_state import PAGE_STATES, PageState
 from ctwidgets.widgets.requests import Handle, Report, serve_requests
 from ctwidgets.widgets.saved_picture import add_picture
+from ctwidgets.widgets.shared_data import LIBRARY, SharedData
 
 
 class Part(ipywidgets.Widget):
@@ -82,48 +82,56 @@ class Part(ipywidgets.Widget):
 
 
 class Scripted(Part, anywidget.AnyWidget):
-    """A part that `script` draws. The script is given the traits that are tagged `sync=True, data=True`."""
+    """A part that a script draws. The script is given the traits that are tagged `sync=True, data=True`.
 
-    script: ClassVar[str]  # its path under browser/
+    A class in the folder `views/graph` is drawn by `graph.js` there, or else by the script of its base class.
+    """
 
-    _esm = read_script("hosts/entry.js")
+    script: ClassVar[str]  # its path in the package
+
+    def __init_subclass__(cls, **options: Any) -> None:
+        super().__init_subclass__(**options)
+        _, *folders = cls.__module__.split(".")
+        if folders and (PACKAGE / (script := f"{'/'.join(folders)}/{folders[-1]}.js")).is_file():
+            cls.script = script
+
+    _esm = read_script("widgets/entry.js")
     _script = Unicode().tag(sync=True)
     _data_names: "List[str]" = List().tag(sync=True)
-    _cargoes: "List[dict[str, Any]]" = List().tag(sync=True)
-    carried: "List[str]" = List().tag(sync=True)  # the names of the cargoes that travel in its traits
+    _shared: "List[dict[str, Any]]" = List().tag(sync=True)
+    held: "List[str]" = List().tag(sync=True)  # the names of the shared data that is in its own traits
     _library = Unicode().tag(sync=True)
 
     def __init__(
         self,
         sim: Simulation | None = None,
-        shared: Sequence[AbstractContextManager[Cargo]] = (),
+        shared: Sequence[AbstractContextManager[SharedData]] = (),
         **traits: Any,
     ) -> None:
-        held = ExitStack()
-        cargoes = [held.enter_context(each) for each in (LIBRARY.use(), *shared)]
-        self.cargoes = {cargo.name: cargo for cargo in cargoes}
-        uncarried = [cargo for cargo in cargoes if not cargo.carriers]
-        for cargo in uncarried:
-            traits |= cargo.traits
+        in_use = ExitStack()
+        self.shared = {data.name: data for data in map(in_use.enter_context, (LIBRARY.use(), *shared))}
+        unheld = [data for data in self.shared.values() if not data.holders]
+        for data in unheld:
+            traits |= data.traits
         super().__init__(
             sim,
             _script=self.script,
             _data_names=self.class_trait_names(data=True),
-            _cargoes=[cargo.describe() for cargo in cargoes],
-            carried=[cargo.name for cargo in uncarried],
+            _shared=[data.describe() for data in self.shared.values()],
+            held=[data.name for data in unheld],
             **traits,
         )
-        for cargo in uncarried:
-            cargo.carriers.append(self)
-        for cargo in cargoes:
-            held.callback(cargo.take_off, self)
-        self.on_close.push(held)
-        self.on_msg(self._carry_if_asked)
+        for data in unheld:
+            data.holders.append(self)
+        for data in self.shared.values():
+            in_use.callback(data.remove_holder, self)
+        self.on_close.push(in_use)
+        self.on_msg(self._hold_if_asked)
 
-    def _carry_if_asked(self, sender: Any, message: Any, buffers: Any) -> None:
-        for name, cargo in self.cargoes.items():
-            if message == {"carry": name}:
-                cargo.put_on(self)
+    def _hold_if_asked(self, sender: Any, message: Any, buffers: Any) -> None:
+        for name, data in self.shared.items():
+            if message == {"hold": name}:
+                data.add_holder(self)
 
 
 class Group(Part, ipywidgets.Box):
@@ -156,9 +164,9 @@ class Group(Part, ipywidgets.Box):
 
 
 class Nest(Scripted):
-    """A group as one anywidget, which has its host render the members."""
+    """A group as one anywidget, which has the notebook render the members."""
 
-    script = "views/nest.js"
+    script = "widgets/nest.js"
 
     tree = Dict().tag(sync=True, data=True)
 

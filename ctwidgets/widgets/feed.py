@@ -9,18 +9,18 @@ from traitlets import Bytes, Dict
 from ctwidgets.model.plain_data import marks_data, network_data, run_data, run_png
 from ctwidgets.model.simulation import Simulation
 from ctwidgets.model.state import State
-from ctwidgets.networks.validation import brief_repr
+from ctwidgets.phrases import brief_repr
 from ctwidgets.widgets.base import Scripted, check_simulation
-from ctwidgets.widgets.cargo import Cargo
 from ctwidgets.widgets.page_state import PAGE_STATES
 from ctwidgets.widgets.requests import serve_requests
 from ctwidgets.widgets.shared import Shared
+from ctwidgets.widgets.shared_data import SharedData
 from ctwidgets.widgets.tools import click, describe_next_click
 
 _PLAYBACK = ("t", "speed", "loop")
 
 
-class Feed(Cargo):
+class Feed(SharedData):
     """Sends each thing once, when it changes."""
 
     name = "feed"
@@ -102,7 +102,7 @@ FEEDS = Shared(Feed)
 class FeedView(Scripted):
     """A view whose script is given the session of the simulation."""
 
-    # These are empty unless this view carries the feed.
+    # These are empty unless this view holds the feed.
     network = Dict().tag(sync=True)
     run = Dict().tag(sync=True)
     png = Bytes().tag(sync=True)  # the run's values
@@ -111,6 +111,6 @@ class FeedView(Scripted):
 
     def __init__(self, sim: Simulation, **traits: Any) -> None:
         super().__init__(sim, [FEEDS.use(check_simulation(sim))], **traits)
-        feed = self.cargoes[Feed.name]
+        feed = self.shared[Feed.name]
         assert isinstance(feed, Feed)
         serve_requests(self, self.page, feed.handle, self.page.show_error, to=Feed.name)

@@ -17,7 +17,7 @@ Report = Callable[[str], object]
 def serve_requests(
     widget: ipywidgets.Widget, page: PageState | None, handle: Handle, report: Report, to: str | None = None
 ) -> None:
-    """Answer those of the widget's requests that are addressed `to` a cargo, or else to the widget itself."""
+    """Answer the widget's requests that are addressed `to` shared data, or else to the widget itself."""
 
     def receive(sender: Any, request: Any, buffers: Sequence[memoryview]) -> None:
         if not isinstance(request, dict) or "name" not in request or request.get("to") != to:

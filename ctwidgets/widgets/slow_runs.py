@@ -3,9 +3,9 @@
 import threading
 from collections.abc import Callable
 
-from ctwidgets.analysis.progress import report_progress_to
 from ctwidgets.model.run import Run
 from ctwidgets.model.simulation import Simulation
+from ctwidgets.progress import report_progress_to
 from ctwidgets.widgets.background import Superseded, describe_unexpected
 
 

@@ -2,9 +2,11 @@
 
 from typing import Any
 
+from ctwidgets.checks import whole_number
 from ctwidgets.model.changes import apply_changes
 from ctwidgets.model.simulation import Simulation
-from ctwidgets.networks.validation import count_noun, whole_number
+from ctwidgets.networks.anatomy import anatomy
+from ctwidgets.phrases import count_noun
 from ctwidgets.widgets.page_state import PageState
 
 
@@ -20,7 +22,7 @@ def click(page: PageState, automaton: Any, t: Any) -> None:
         _add_one(sim, v, 0)
     elif sim.tool == "value":
         _add_one(sim, v, whole_number("t", t, 0, sim.state.run.last_step))
-    elif v >= sim.network.core.n:
+    elif v >= anatomy(sim.network).core.n:
         raise ValueError(f"{sim.network.names[v]} is a follower. Cliques and edges go on the tree.")
     elif sim.tool == "clique":
         sim.change(edits=[*sim.edits, ("clique", v, page.clique_factor * sim.k)])
@@ -57,6 +59,6 @@ def _add_one(sim: Simulation, v: int, t: int) -> None:
         sim.change(initial=row)
         return
     faults = [fault for fault in sim.faults if fault[:2] != (t, v)]
-    if sim.network.step(sim.history[t - 1])[v] != row[v]:
+    if sim.network.step_at(t - 1, sim.history[t - 1])[v] != row[v]:
         faults.append((t, v, row[v]))
     sim.load(apply_changes(sim.state.experiment, {"faults": faults}).experiment, near=t)

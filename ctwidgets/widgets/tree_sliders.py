@@ -9,8 +9,9 @@ import numpy as np
 from ctwidgets.model.experiment import Experiment
 from ctwidgets.model.simulation import Simulation
 from ctwidgets.model.sliders import shapes_of
+from ctwidgets.networks.anatomy import anatomy
 from ctwidgets.networks.kinds.clique_tree import SHAPES
-from ctwidgets.networks.validation import count_noun
+from ctwidgets.phrases import count_noun
 from ctwidgets.widgets.form import Field, button, note, slider
 
 _CUSTOM = "custom"
@@ -19,8 +20,9 @@ _CUSTOM = "custom"
 def tree_fields(experiment: Experiment) -> list[Field]:
     given, n = experiment.given, experiment.n
     k = slider("k", "Values", experiment.k, range(2, experiment.limits.k + 1), "k")
-    if given is not None and given.without_plus_one().tree_plan is None:
-        kind = "A network of your own" if given.core.ring_rule is None else "A ring"
+    parts = anatomy(experiment.base if given is None else given)
+    if parts.tree is None or parts.schedule is not None:
+        kind = "A network of your own" if parts.ring is None else "A ring"
         own = note("own", f"{kind}, with {count_noun(n, 'automaton', 'automata')}.")
         return [own, button("sliders", "Back to clique trees"), k]
     shape = slider("shape", "Tree shape", experiment.shape, SHAPES)
@@ -32,7 +34,7 @@ def tree_fields(experiment: Experiment) -> list[Field]:
         slider("m", "Clique factor", experiment.m, factor_stops(experiment), "m"),
         shape,
     ]
-    if not experiment.base.is_clique_tree:
+    if not anatomy(experiment.base).is_clique_tree:
         fields.append(note("kept", f"The graph was kept. Pick a shape to get a tree for k = {experiment.k}."))
     return fields
 
@@ -60,8 +62,8 @@ def another_seed(seed: int) -> int:
 
 def size_stops(experiment: Experiment) -> list[int]:
     """The stops of the n slider: sizes that exist, at roughly equal ratios."""
-    wishes = _at_equal_ratios(experiment.limits.n, 100) | {experiment.requested_n, 11, 289}
-    return sorted({replace(experiment, given=None, requested_n=n).unedited_n for n in wishes})
+    asked = _at_equal_ratios(experiment.limits.n, 100) | {experiment.requested_n, 11, 289}
+    return sorted({replace(experiment, given=None, requested_n=n).unedited_n for n in asked})
 
 
 def factor_stops(experiment: Experiment) -> list[int]:

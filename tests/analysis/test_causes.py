@@ -67,7 +67,7 @@ def test_each_kind_of_cause(net, problem, words):
 def test_on_any_tree_a_count_is_one_nearer_neighbour_the_rest_of_its_clique_and_whole_cliques(tree, r, data):
     v, u = (data.draw(st.integers(0, tree.n - 1)) for _ in "vu")
     step = induction(tree, v, r)
-    nearer, as_near, farther = map(len, step.carriers_of(u))
+    nearer, as_near, farther = map(len, step.routes_of(u))
     assert nearer + as_near + farther == step.counts[u]
     assert farther % tree.q == 0
     if u != v:

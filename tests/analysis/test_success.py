@@ -10,11 +10,11 @@ from hypothesis import strategies as st
 
 import ctwidgets as ct
 from ctwidgets.analysis.problems import problem_named
-from ctwidgets.analysis.progress import report_progress_to
 from ctwidgets.analysis.score import score
 from ctwidgets.analysis.speed_limit import fewest_rounds, largest_neighbourhood, parity_rivals
 from ctwidgets.analysis.success import SuccessRate
 from ctwidgets.networks.seeds import sample_batches
+from ctwidgets.progress import report_progress_to
 
 PROBLEMS = ["parity", "synchronisation", "density"]
 

@@ -73,14 +73,14 @@ def test_the_explorer_answers_through_a_strict_model(disk):
     explorer.close()
 
 
-def test_a_view_finds_another_carrier_if_its_own_is_not_on_show_or_is_closed(disk):
+def test_a_view_finds_another_holder_if_its_own_is_not_on_show_or_is_closed(disk):
     host, sim = StrictHost(disk.new_page(LAPTOP)), ct.Simulation(61)
     hidden, players = ct.Status(sim), [ct.Player(sim), ct.Player(sim)]
     for player in players:
         host.show(player)
     wait_for(host, "document.querySelectorAll('[data-step]').length === 2")
-    (carrier,) = (player for player in players if "feed" in player.carried)
-    host.close(carrier)
+    (holder,) = (player for player in players if "feed" in player.held)
+    host.close(holder)
     sim.t = 7
     wait_for(host, "document.querySelector('[data-step]').dataset.step === '7'")
     for widget in (hidden, *players):

@@ -9,6 +9,7 @@ import ctwidgets as ct
 from ctwidgets.browser.html_page import pack
 from ctwidgets.model.plain_data import network_data, wiring_data
 from ctwidgets.model.step_form import step_form
+from ctwidgets.networks.anatomy import anatomy
 from tests.browser.pages import (
     PHONE,
     STICKING_OUT,
@@ -110,10 +111,10 @@ def test_any_network_plays_and_is_marked_as_python_marks_it(disk, name):
     sim = SIMULATIONS[name]()
     page, net = disk.play(sim), sim.network
     expect(status(page)).to_contain_text(repr(ct.Status(sim)))
-    data = module(page, "hosts/packing.js").evaluate_handle(
+    data = module(page, "browser/pages/packing.js").evaluate_handle(
         "(packing, text) => packing.unpack(text)", pack([network_data(net), wiring_data(net)])
     )
-    marks = module(page, "hosts/selection.js").evaluate(
+    marks = module(page, "browser/pages/selection.js").evaluate(
         """(selection, [network, wiring]) => Array.from({length: network.n}, (_, v) => {
           const {distances, form} = selection.selectionMarks(v, network, wiring);
           return [distances && [...new Int32Array(distances.buffer)], form];
@@ -122,7 +123,7 @@ def test_any_network_plays_and_is_marked_as_python_marks_it(disk, name):
     )
     for v, (distances, form) in enumerate(marks):
         assert form == step_form(net, v)
-        assert distances is None if net.blocks else np.array_equal(distances, net.distances_to(v))
+        assert distances is None if anatomy(net).blocks else np.array_equal(distances, net.distances_to(v))
 
 
 def test_the_largest_clique(disk):

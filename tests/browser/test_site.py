@@ -15,6 +15,7 @@ from ctwidgets.model.link import from_query
 from ctwidgets.site import grid
 from ctwidgets.site.live import live_data
 from ctwidgets.site.pages import site_pages
+from ctwidgets.site.tables import model_tables
 from ctwidgets.site.words import ending_words
 from tests.browser.pages import (
     PHONE,
@@ -76,20 +77,52 @@ def test_any_link_on_the_grid_shows_what_the_app_shows(site):
         expect_as_in_the_app(page, f"{query}&t=1")
 
 
+def test_a_link_with_slips_gets_the_notices_and_the_run_that_python_gives(site):
+    slips = [
+        "initial=101",
+        "initial=1011001101",
+        "initial=1f1",
+        "start=single",
+        "START=Equal",
+        "t=99",
+        "k=3",
+        "k=2",
+    ]
+    slips += [
+        "fbclid=x",
+        "colour=red",
+        "a=1&b=2&c=3&d=4",
+        "problem=Synchronization",
+        "loop=TRUE",
+        "n=7",
+        "n=13",
+    ]
+    page, random = site.open(), np.random.default_rng(0)
+    for _ in range(25):
+        query = "&".join(["n=7", *random.choice(slips, 4, replace=False)])
+        page.goto(f"{page.url.partition('?')[0]}?{query}")
+        sim, remark = from_query(query)
+        app = ct.Status(sim)
+        expect(status(page)).to_contain_text(repr(app))
+        said = page.locator(".ct-status .ct-error").inner_text()
+        assert set(re.split(r"(?<=\.) ", said)) == set(re.split(r"(?<=\.) ", remark))
+        app.close()
+
+
 def test_a_run_flashes_from_the_step_that_python_says(disk):
     page = disk.new_page({})
-    modules = [module(page, f"hosts/{name}.js") for name in ("site-run", "packing")]
-    code = """([{ runOnTree }, { unpack }, packed, problem, words, start]) => {
+    modules = [module(page, path) for path in ("site/model/run.js", "browser/pages/packing.js")]
+    code = """([{ runOnTree }, { unpack }, tables, packed, problem, words, start]) => {
       const { network, tasks } = unpack(packed), task = tasks[problem];
       task.network = { ...network, ...task.ownNetwork };
-      return runOnTree(task, words, start).run.flashesFrom;
+      return runOnTree(tables, task, words, start).run.flashesFrom;
     }"""
     seen = set()
     for k, cliques, problem, start in product((2, 3), (1, 6, 12), grid.PROBLEM_NAMES, ("random", "single")):
         sim = ct.Simulation(1 + k * cliques, k, problem=problem, start=start)
         packed = pack(grid.tree_data(ct.clique_tree(sim.n, k)))
         step = page.evaluate(
-            code, [*modules, packed, problem, ending_words(k, problem), sim.initial.tolist()]
+            code, [*modules, model_tables(), packed, problem, ending_words(k, problem), sim.initial.tolist()]
         )
         assert step == sim.state.run.flashes_from
         seen.add(step)

@@ -5,7 +5,7 @@ import pytest
 from playwright.sync_api import expect
 
 import ctwidgets as ct
-from ctwidgets.tour.stops import tour_data
+from ctwidgets.views.tour.stops import tour_data
 from tests.browser.pages import PHONE, STICKING_OUT, button, expect_step, module, ready, status
 from tests.oracles import orbit
 
@@ -78,7 +78,7 @@ def test_drawing_growing_and_taking_the_tree_to_the_explorer(voila):
 
 
 def test_the_browsers_sum_rule_is_pythons(disk):
-    rule, random = module(disk.new_page({}), "parts/sum-rule.js"), np.random.default_rng(0)
+    rule, random = module(disk.new_page({}), "browser/parts/sum-rule.js"), np.random.default_rng(0)
     code = "(rule, [n, edges, ...rest]) => rule.runSumRule(rule.inputsOf(n, edges), ...rest)"
     for seed in range(30):
         k, adds_one = 2 + seed % 4, seed % 3 == 0

@@ -60,7 +60,7 @@ def boolean_networks(random, count):
         ct.clique_tree(7, shape="star"),
         ct.sequential(ct.clique_tree(5)),
         ct.synchroniser(ct.clique_tree(5), followers=1),
-        Synchroniser(ct.rule_network(["x1 & !x2", "x1"]), order=[1, 0], followers=1),
+        Synchroniser.checked(ct.rule_network(["x1 & !x2", "x1"]), order=[1, 0], followers=1),
         ct.rule_network(["maj(x1, x2, x3)", "1", "x1 + x2 + x4 == 2", "x1 & (x2 | !x2)", "0"]),
         ct.rule_network(["x1 | (x2 ^ x2) | x3", "x1 & x2 ^ x1 & x2 | x3", "!x1 ^ x2 & x3"]),
         ct.rule_network([lambda x: x[1] and not x[2], lambda x: x[0] != x[1], lambda x: 1]),

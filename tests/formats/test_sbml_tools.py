@@ -15,6 +15,7 @@ from hypothesis import given, settings
 
 import ctwidgets as ct
 from ctwidgets.formats.networks import format_network, parse_network
+from ctwidgets.networks.anatomy import anatomy
 from ctwidgets.networks.kinds.synchroniser import Synchroniser
 from tests.formats.model_files import (
     aeon_steps,
@@ -137,7 +138,7 @@ def test_libsbml_validates_what_is_written():
         ct.clique_tree(4, 3),
         ct.sequential(ct.sum_network(nx.path_graph(3), 4)),
         ct.project(ct.clique_tree(1, 6), 3),
-        Synchroniser(ct.clique_tree(4, 3), order=[2, 0, 1], followers=1),
+        Synchroniser.checked(ct.clique_tree(4, 3), order=[2, 0, 1], followers=1),
         ct.rule_network(["!x2 | x3", "2 * ((x1 + x2) % 2 == 1)", lambda x: min(x[0], x[1])], 3),
         ct.rule_network({"cell": "tr_cell", "tr_cell": "!cell"}),
     ]
@@ -151,7 +152,7 @@ def test_libsbml_validates_what_is_written():
 @settings(max_examples=25)
 @given(small_networks())
 def test_every_kind_of_network_reads_back_or_is_refused(net):
-    if net.blocks is None or net.sum_labels is not None:
+    if anatomy(net).blocks is None or net.sum_labels is not None:
         assert_same(read(write(net)), net)
     else:
         with pytest.raises(ValueError, match="no blocks"):

@@ -15,6 +15,7 @@ import ctwidgets as ct
 from ctwidgets.drawing.diagram import diagram
 from ctwidgets.formats.networks import format_network, parse_network
 from ctwidgets.formats.starts import parse_start
+from ctwidgets.networks.anatomy import anatomy
 from ctwidgets.networks.kinds.synchroniser import Synchroniser
 from tests.oracles import all_configurations, small_networks
 from tests.servers import missing
@@ -41,10 +42,10 @@ def assert_same(net, other):
 
 @given(small_networks())
 @example(ct.synchroniser(ct.rule_network(["maj(x1, x2, x3)"] * 3), order=[1, 0], followers=1))
-@example(Synchroniser(ct.rule_network(["x1 & !x2", "x1"]), order=[1, 0], followers=1))
+@example(Synchroniser.checked(ct.rule_network(["x1 & !x2", "x1"]), order=[1, 0], followers=1))
 def test_what_is_written_reads_back(net):
     assert_same(net, parse_network(format_network(net, ".graphml"), "n.graphml").network)
-    if net.k == 2 and (net.blocks is None or net.sum_labels is not None):
+    if net.k == 2 and (anatomy(net).blocks is None or net.sum_labels is not None):
         assert_same(net, parse_network(format_network(net, ".bnet"), "n.bnet").network)
 
 

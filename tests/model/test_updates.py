@@ -1,5 +1,6 @@
 """What holds after any sequence of updates, and the cases that show each promise."""
 
+import sys
 import warnings
 from contextlib import suppress
 
@@ -317,3 +318,21 @@ def test_link_and_dlink_work_on_every_attribute(name):
     for sim, value in zip((one, other), OTHER_VALUES[name], strict=True):
         setattr(sim, name, value)
         assert [plain(getattr(each, name)) for each in (one, other, follower)] == [plain(value)] * 3
+
+
+@pytest.mark.parametrize(
+    "change", [{"k": 3}, {"shape": "random"}, {"seed": 4}, {"problem": "synchronisation"}]
+)
+def test_an_input_is_checked_once(change):
+    sim, called = ct.Simulation(n=13), []
+
+    def note(frame, event, argument):
+        if event == "call" and frame.f_code.co_name in ("whole_number", "one_of", "first_misfit"):
+            called.append(frame.f_code.co_name)
+
+    sys.setprofile(note)
+    try:
+        sim.update(**change)
+    finally:
+        sys.setprofile(None)
+    assert len(called) == 1

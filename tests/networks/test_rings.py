@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 
 import ctwidgets as ct
 from ctwidgets.model.link import from_query, to_query
+from ctwidgets.networks.anatomy import anatomy
 from ctwidgets.networks.ring_rules import NAMED_RULES
 
 
@@ -151,6 +152,8 @@ def test_a_ring_that_blinks_by_itself_gets_no_extra_1():
     sim = ct.Simulation(network=ring, problem="synchronisation")
     assert sim.network == ring == from_query(to_query(sim.state)).simulation.network
     assert (
-        ct.Simulation(network=ct.cellular_automaton(3, 150), problem="synchronisation").network.cycle_order
+        anatomy(
+            ct.Simulation(network=ct.cellular_automaton(3, 150), problem="synchronisation").network
+        ).synchroniser
         is not None
     )

@@ -43,7 +43,7 @@ def test_limits():
         ct.Simulation(n=5_003)
 
 
-def test_a_kind_of_network_built_as_that_releases_architecture_page_says():
+def test_a_kind_of_network_built_as_that_releases_architecture_page_says():  # noqa: C901
     calls = set()
 
     class Shift(ct.AutomataNetwork):

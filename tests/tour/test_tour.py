@@ -7,7 +7,7 @@ import networkx as nx
 import pytest
 
 from ctwidgets.apps.page import Page
-from ctwidgets.tour.stops import tour_data
+from ctwidgets.views.tour.stops import tour_data
 
 TOUR = tour_data()
 

@@ -11,15 +11,15 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import ctwidgets as ct
-from ctwidgets.analysis.progress import progress
 from ctwidgets.apps.page import Page
+from ctwidgets.progress import progress
+from ctwidgets.views.chart import Chart
+from ctwidgets.views.editor import Editor
 from ctwidgets.widgets.background import Background
 from ctwidgets.widgets.base import Part
 from ctwidgets.widgets.feed import FeedView
 from ctwidgets.widgets.page_state import PageState
 from ctwidgets.widgets.tree_sliders import factor_stops, size_stops
-from ctwidgets.widgets.views.chart import Chart
-from ctwidgets.widgets.views.editor import Editor
 
 VIEWS = ["Controls", "Player", "GraphView", "RasterView", "Status", "Explorer", "Lab"]
 

@@ -6,7 +6,7 @@ from ctwidgets.analysis.problem import Problem
 from ctwidgets.analysis.problems.density import Density
 from ctwidgets.analysis.problems.parity import Parity
 from ctwidgets.analysis.problems.synchronisation import Synchronisation
-from ctwidgets.networks.validation import one_of
+from ctwidgets.checks import one_of
 
 # The problems that a simulation can be set to. The first is the default.
 PROBLEMS: list[Problem] = [Parity(), Synchronisation(), Density()]

@@ -4,9 +4,10 @@ from ctwidgets.analysis.methods import judge
 from ctwidgets.analysis.problem import Problem, Words, clique_tree_theorem
 from ctwidgets.analysis.verdict import Verdict
 from ctwidgets.networks.network import AutomataNetwork
+from ctwidgets.networks.process import Process
 
 
-def decides(net: AutomataNetwork) -> Verdict:
+def decides(net: Process) -> Verdict:
     """Find out whether every attractor is a fixed point in which all automata agree.
 
     Parameters

@@ -6,11 +6,11 @@ from numpy.typing import NDArray
 from ctwidgets.analysis.methods import judge
 from ctwidgets.analysis.problem import Problem, Words
 from ctwidgets.analysis.verdict import Verdict
-from ctwidgets.networks.network import AutomataNetwork
-from ctwidgets.networks.validation import States
+from ctwidgets.networks.arrays import States
+from ctwidgets.networks.process import Process
 
 
-def classifies_density(net: AutomataNetwork) -> Verdict:
+def classifies_density(net: Process) -> Verdict:
     """Find out whether every start ends with each automaton holding the start's commonest value.
 
     For k = 2 that is 1 if the start has more 1s than 0s, and else 0. For any k, a tie goes to the lowest
@@ -43,7 +43,7 @@ def classifies_density(net: AutomataNetwork) -> Verdict:
 class Density(Problem):
     name = "density"
     label = "Density"
-    champion = "gkl"
+    rival_rule = "gkl"
     tries_search = True
 
     def words(self, k: int) -> Words:

@@ -6,11 +6,13 @@ from numpy.typing import NDArray
 from ctwidgets.analysis.methods import judge
 from ctwidgets.analysis.problem import Problem, Words, clique_tree_theorem
 from ctwidgets.analysis.verdict import Verdict
+from ctwidgets.networks.arrays import States
+from ctwidgets.networks.linear import is_plain_sum
 from ctwidgets.networks.network import AutomataNetwork
-from ctwidgets.networks.validation import States
+from ctwidgets.networks.process import Process
 
 
-def decides_parity(net: AutomataNetwork) -> Verdict:
+def decides_parity(net: Process) -> Verdict:
     """Find out whether every start ends with each automaton holding the start's sum modulo k.
 
     Parameters
@@ -66,7 +68,7 @@ class Parity(Problem):
         return np.asarray(starts.sum(axis=0, dtype=np.int64) % k)
 
     def algebra_proves(self, net: AutomataNetwork) -> bool:
-        return net.is_plain_sum  # under other labels the sum of the values is not linear
+        return is_plain_sum(net)  # under other labels the sum of the values is not linear
 
     def theorem(self, net: AutomataNetwork) -> str | None:
         return clique_tree_theorem(net)

@@ -7,11 +7,13 @@ from ctwidgets.analysis.methods import ALWAYS_COMPUTED, judge
 from ctwidgets.analysis.problem import Failure, Fates, Problem, Words, clique_tree_theorem, find_disagreement
 from ctwidgets.analysis.uniform import DISAGREE, values_after_uniform
 from ctwidgets.analysis.verdict import Verdict
+from ctwidgets.networks.anatomy import anatomy
+from ctwidgets.networks.arrays import Indices, States
 from ctwidgets.networks.network import AutomataNetwork
-from ctwidgets.networks.validation import Indices, States
+from ctwidgets.networks.process import Process
 
 
-def synchronises(net: AutomataNetwork) -> Verdict:
+def synchronises(net: Process) -> Verdict:
     """Find out whether the only attractor is one cycle through the k uniform configurations, in any order.
 
     Parameters
@@ -70,11 +72,11 @@ class Synchronisation(Problem):
                 return Failure(start, f"the run ends in {end}, not in a cycle of all {net.k} values")
         return None
 
-    def accepts(self, net: AutomataNetwork, starts: States, values: Indices) -> NDArray[np.bool_]:
-        following, met = _values_after_uniform(net), [0]
-        while len(met) <= net.k and met[-1] != DISAGREE:
-            met.append(following[met[-1]])
-        is_a_clock = met[-1] == 0 and len(set(met)) == net.k
+    def accepts(self, following: Indices, starts: States, values: Indices) -> NDArray[np.bool_]:
+        k, met = len(following), [0]
+        while len(met) <= k and met[-1] != DISAGREE:
+            met.append(int(following[met[-1]]))
+        is_a_clock = met[-1] == 0 and len(set(met)) == k
         return np.asarray((values != DISAGREE) & is_a_clock)
 
     def algebra_proves(self, net: AutomataNetwork) -> bool:
@@ -86,7 +88,8 @@ class Synchronisation(Problem):
 
 def _values_after_uniform(net: AutomataNetwork) -> list[int]:
     """For each value, the one that all automata hold a step after all held it."""
-    order = net.cycle_order
-    if order is not None and net.n > ALWAYS_COMPUTED and clique_tree_theorem(net):
+    parts = anatomy(net)
+    if parts.synchroniser is not None and net.n > ALWAYS_COMPUTED and parts.has_theorem:
+        order = parts.synchroniser.cycle_order
         return list(np.roll(order, -1)[np.argsort(order)].tolist())
     return list(values_after_uniform(net).tolist())

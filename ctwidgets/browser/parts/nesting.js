@@ -1,4 +1,4 @@
-// Views in nested boxes, for a host that has no boxes of its own.
+// Views in nested boxes, for a page that has no boxes of its own.
 
 import { h } from "./dom.js";
 

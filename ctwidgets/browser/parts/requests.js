@@ -1,4 +1,4 @@
-// Requests to the host (widgets/requests.py), one at a time, so that a slow link never builds up stale work.
+// Requests to the kernel, or its stand-in (widgets/requests.py), one at a time, so that a slow link never builds up stale work.
 
 const PATIENCE_MS = 15000; // an answer can be lost when the connection drops
 

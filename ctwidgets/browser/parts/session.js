@@ -41,7 +41,7 @@ export class Session extends Frames {
   #farthest = 0; // the last step of this run that has been on show
   ready = Promise.resolve(); // once the latest data is unpacked
 
-  /** `feed` is a host, whose data is the network, the run, its PNG or its cells, the marks and the playback. */
+  /** `feed` is a context, whose data is the network, the run, its PNG or its cells, the marks and the playback. */
   constructor(feed) {
     super(() => this.#report());
     this.#feed = feed;

@@ -4,11 +4,13 @@ import re
 from dataclasses import dataclass, field
 from itertools import pairwise, product
 
+from ctwidgets.checks import one_of
 from ctwidgets.formats.format import Fit, Format, Reading, Source
 from ctwidgets.formats.graph import read_as_sum_network
 from ctwidgets.formats.graph_files.dot_tokens import GAP, QUOTED, WORD, Token, Tokens
 from ctwidgets.formats.graph_files.graph_builder import NAMING, SECOND_GRAPH, Direction, GraphBuilder
-from ctwidgets.networks.validation import MAX_NESTING, LimitError, brief_repr, one_of
+from ctwidgets.limits import MAX_NESTING, LimitError
+from ctwidgets.phrases import brief_repr
 
 # In networkx's edge lists, "graph a {}" and "graph a {'weight': 1}" are edges from a node called graph.
 _BRACE = r"\{(?!['}])"

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ctwidgets.networks.validation import brief_repr
+from ctwidgets.phrases import brief_repr
 
 GAP = r"(?:\s++|//[^\n]*+|\#[^\n]*+|/\*(?:[^*]++|\*(?!/))*+\*/)*+"  # spaces and comments
 QUOTED = r'"(?:[^"\\]++|\\[\s\S])*+"'

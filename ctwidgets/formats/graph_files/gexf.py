@@ -2,11 +2,12 @@
 
 from xml.etree.ElementTree import Element
 
+from ctwidgets.checks import one_of
 from ctwidgets.formats.format import Fit, Format, Reading, Source
 from ctwidgets.formats.graph import read_as_sum_network
 from ctwidgets.formats.graph_files.graph_builder import SECOND_GRAPH, Direction, GraphBuilder
 from ctwidgets.formats.xml_tree import children_named, local_name, parse_xml, required_attribute, root_name
-from ctwidgets.networks.validation import brief_repr, one_of
+from ctwidgets.phrases import brief_repr
 
 _TYPES = {"directed": Direction.FORWARD, "undirected": Direction.NONE, "mutual": Direction.BOTH}
 _TIMES = {"start", "end", "startopen", "endopen", "timestamp", "timestamps", "intervals", "spells", "slices"}

@@ -8,7 +8,8 @@ from typing import Any, NamedTuple
 from ctwidgets.formats.format import Fit, Format, Reading, Source
 from ctwidgets.formats.graph import read_as_sum_network
 from ctwidgets.formats.graph_files.graph_builder import SECOND_GRAPH, Direction, GraphBuilder, parse_number
-from ctwidgets.networks.validation import MAX_NESTING, LimitError, brief_repr
+from ctwidgets.limits import MAX_NESTING, LimitError
+from ctwidgets.phrases import brief_repr
 
 # DOT has "graph [" too, but an equals sign follows its first word.
 _SIGNATURE = re.compile(

@@ -11,7 +11,9 @@ from numpy.typing import NDArray
 from ctwidgets.formats.format import Fit, Format, Reading, Source
 from ctwidgets.formats.graph import Graph, read_as_sum_network
 from ctwidgets.formats.graph_files.graph_builder import SECOND_GRAPH, check_declared_size, describe_repeats
-from ctwidgets.networks.validation import MAX_ARCS, Indices, LimitError, count_noun
+from ctwidgets.limits import MAX_ARCS, LimitError
+from ctwidgets.networks.arrays import Indices
+from ctwidgets.phrases import count_noun
 
 _ENDINGS = (".g6", ".s6", ".graph6", ".sparse6")
 _HEADER = re.compile(r"\s*+>>(?:graph|sparse|digraph)6<<")

@@ -9,9 +9,12 @@ from typing import Any
 
 import numpy as np
 
+from ctwidgets.checks import within_limit
 from ctwidgets.formats.format import Source
 from ctwidgets.formats.graph import Graph
-from ctwidgets.networks.validation import MAX_K, Indices, LimitError, brief_repr, count_noun, within_limit
+from ctwidgets.limits import MAX_K, LimitError
+from ctwidgets.networks.arrays import Indices
+from ctwidgets.phrases import brief_repr, count_noun
 
 SECOND_GRAPH = "a second graph begins, and two graphs are not one network. Save each in a file of its own."
 

@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 from xml.etree.ElementTree import Element
 
+from ctwidgets.checks import one_of, prefix_errors
 from ctwidgets.formats.disk import MAX_BYTES, parse_json
 from ctwidgets.formats.format import Fit, Format, Reading, Source
 from ctwidgets.formats.graph import Graph, read_as_sum_network
@@ -21,10 +22,11 @@ from ctwidgets.formats.graph_files.graph_builder import (
     parse_number,
 )
 from ctwidgets.formats.xml_tree import children_named, local_name, parse_xml, required_attribute, root_name
+from ctwidgets.limits import LimitError
+from ctwidgets.networks.anatomy import anatomy
 from ctwidgets.networks.description import network_from_data, network_to_data
-from ctwidgets.networks.kinds.sums import one_way_arcs
-from ctwidgets.networks.network import AutomataNetwork
-from ctwidgets.networks.validation import LimitError, brief_repr, one_of, prefix_errors
+from ctwidgets.networks.network import AutomataNetwork, check_network
+from ctwidgets.phrases import brief_repr
 
 _SHORTEST_EDGE = len('<edge source="a" target="b" />')
 _LONGEST_DEFAULT_LABEL = 200  # it is copied for every node
@@ -186,7 +188,7 @@ def _add_edges(edges: list[tuple[Element, Direction]], keys: _Keys, builder: Gra
 def _read_description(description: str, graph: Graph, source: Source) -> Reading:
     """The network that this package wrote into the file, if the graph is still that network's."""
     with prefix_errors("In the graph’s attribute “network”: "):
-        net = network_from_data(parse_json(description), most_automata(source))
+        net = check_network(network_from_data(parse_json(description), most_automata(source)), "GraphML")
     if list(net.names) != graph.names or set(map(tuple, net.arcs().tolist())) != set(map(tuple, graph.edges)):
         raise ValueError(
             "The graph no longer matches the local functions in its attribute “network”. "
@@ -207,8 +209,9 @@ def _write(net: AutomataNetwork) -> bytes:
         )
     arcs = net.arcs()
     graph: Any
-    if net.is_sum_graph:
-        graph = nx.DiGraph(k=net.k) if len(one_way_arcs(net)) else nx.Graph(k=net.k)
+    parts = anatomy(net)
+    if parts.graph is net:
+        graph = nx.DiGraph(k=net.k) if parts.graph.is_directed else nx.Graph(k=net.k)
         arcs = arcs[arcs[:, 0] != arcs[:, 1]]
     else:
         graph = nx.DiGraph(k=net.k, network=json.dumps(network_to_data(net)))

@@ -12,7 +12,7 @@ from ctwidgets.formats.disk import parse_json
 from ctwidgets.formats.format import Fit, Format, Reading, Source
 from ctwidgets.formats.graph import read_as_sum_network
 from ctwidgets.formats.graph_files.graph_builder import Direction, GraphBuilder
-from ctwidgets.networks.validation import brief_repr
+from ctwidgets.phrases import brief_repr
 
 _GAP = r"(?:\s++|(?://|#)[^\n]*+|/\*(?:[^*]++|\*(?!/))*+\*/)*+"
 # Comments and single quotes are no JSON. They are claimed all the same, so that the error says so.

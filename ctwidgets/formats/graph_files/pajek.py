@@ -12,7 +12,7 @@ from ctwidgets.formats.graph_files.graph_builder import (
     check_declared_size,
     parse_number,
 )
-from ctwidgets.networks.validation import brief_repr, count_noun
+from ctwidgets.phrases import brief_repr, count_noun
 
 _SIGNATURE = re.compile(
     r"^[ \t]*+\*(?:vertices\b|(?:arcs|edges)(?:list)?[ \t]*+$)", re.IGNORECASE | re.MULTILINE

@@ -17,7 +17,7 @@ from ctwidgets.formats.graph_tables.named_edges import NamedEdges
 from ctwidgets.formats.graph_tables.notations import Notation
 from ctwidgets.formats.layout import Layout, find_layout, header_words
 from ctwidgets.formats.tables import Row
-from ctwidgets.networks.validation import brief_repr
+from ctwidgets.phrases import brief_repr
 
 _FORM = "an adjacency list"
 _ENDINGS = (".adjlist", ".adj")

@@ -21,7 +21,7 @@ from ctwidgets.formats.graph_tables.notations import Notation
 from ctwidgets.formats.layout import describe_skipped, header_words, name_lines, quote_row
 from ctwidgets.formats.tables import Row
 from ctwidgets.networks.search import UNREACHABLE, distances_from
-from ctwidgets.networks.validation import brief_repr
+from ctwidgets.phrases import brief_repr
 
 _FORM = "an edge list"
 _OWN_ENDINGS = (".edges", ".edgelist", ".ncol")

@@ -3,6 +3,7 @@
 from collections import Counter
 from typing import NamedTuple
 
+from ctwidgets.checks import check_names, prefix_errors
 from ctwidgets.formats.format import Fit, Format, Reading, Source
 from ctwidgets.formats.graph import Graph, read_as_sum_network
 from ctwidgets.formats.graph_tables.edge_header import named_ends
@@ -10,7 +11,7 @@ from ctwidgets.formats.graph_tables.graph_table import are_numbers, cell_at, fit
 from ctwidgets.formats.graph_tables.notations import Notation
 from ctwidgets.formats.layout import MAX_TITLE_ROWS, layout_at
 from ctwidgets.formats.tables import Row, is_counting, number_in
-from ctwidgets.networks.validation import brief_repr, check_names, count_noun, prefix_errors
+from ctwidgets.phrases import brief_repr, count_noun
 
 _FORM = "an adjacency matrix"
 _TITLE_WORDS = {"of", "the", "for", "with", "adjacency", "matrix", "graph", "network"}

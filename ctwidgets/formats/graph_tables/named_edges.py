@@ -4,11 +4,12 @@ import re
 from decimal import Decimal
 from typing import NamedTuple
 
+from ctwidgets.checks import check_names, prefix_errors
 from ctwidgets.formats.format import Reading, Source
 from ctwidgets.formats.graph import Graph, read_as_sum_network
 from ctwidgets.formats.graph_tables.notations import Notation
 from ctwidgets.formats.layout import Layout, name_lines
-from ctwidgets.networks.validation import brief_repr, check_names, count_noun, prefix_errors
+from ctwidgets.phrases import brief_repr, count_noun
 
 # KONECT begins with "% asym", and SNAP with "# Directed graph".
 _DIRECTED = re.compile(r"%\s*+asym\b|[#%]\s*+directed\b(?!\W*+(?:false|no|0)\b)", re.IGNORECASE)

@@ -6,16 +6,18 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import partial
 
+from ctwidgets.checks import prefix_errors
 from ctwidgets.formats.disk import MAX_BYTES
 from ctwidgets.formats.format import Fit, Format, Reading, Source
 from ctwidgets.formats.model_files.cases import network_cases
 from ctwidgets.formats.model_files.conditions import FALSE, Condition, automata_read, operands, spell_out
 from ctwidgets.formats.model_files.declared import network_of_declared
 from ctwidgets.formats.model_files.identifiers import make_identifiers
+from ctwidgets.limits import LimitError
 from ctwidgets.networks.expressions.printing import AND, OR, XOR, Text, atom, infix, join_text, negate
 from ctwidgets.networks.expressions.syntax import QUOTED, parse_name, spell_name
 from ctwidgets.networks.network import AutomataNetwork
-from ctwidgets.networks.validation import LimitError, brief_repr, count_noun, prefix_errors
+from ctwidgets.phrases import brief_repr, count_noun
 
 _NAME = r"[\w{}]++"
 _REGULATION = re.compile(rf"({_NAME})\s*+(-[>|?]\??)\s*+({_NAME})")

@@ -20,14 +20,17 @@ from ctwidgets.formats.model_files.conditions import (
     fold_in_pairs,
     opposite,
 )
+from ctwidgets.limits import LimitError
+from ctwidgets.networks.anatomy import anatomy
+from ctwidgets.networks.arrays import States
 from ctwidgets.networks.expressions.dependence import table, true_inputs
 from ctwidgets.networks.expressions.local import Expression, LocalFunction
 from ctwidgets.networks.expressions.whole_numbers import COMPARISONS
 from ctwidgets.networks.kinds.rules import rule_network
+from ctwidgets.networks.kinds.synchroniser import Synchroniser
 from ctwidgets.networks.linear import MAX_ALGEBRA, affine_form
 from ctwidgets.networks.network import AutomataNetwork
 from ctwidgets.networks.space import space_fits
-from ctwidgets.networks.validation import LimitError, States
 
 Cases = dict[int, Condition]  # in every configuration exactly one of the conditions holds
 
@@ -94,17 +97,18 @@ def _sum_as_equations(terms: tuple[tuple[int, int], ...], constant: int, k: int)
 
 
 def _network(net: AutomataNetwork, alphabet: _Alphabet, file: str) -> Iterator[Cases]:
-    if net.functions is not None:
-        return (_function(f, alphabet) for f in net.functions)
+    parts = anatomy(net)
+    if parts.rules is net:
+        return (_function(f, alphabet) for f in parts.rules.functions)
     if net.sum_labels is not None and net.n <= MAX_ALGEBRA:
         return _sums(net, alphabet)
-    if net.blocks is not None:
+    if parts.schedule is not None:
         raise ValueError(
             f"{file} has no blocks, and only a sum rule of up to {MAX_ALGEBRA:,} automata can be rewritten "
             "without them. Save the experiment, or GraphML."
         )
-    if net.cycle_order is not None:
-        return _plus_one(net, net.cycle_order.tolist(), alphabet, file)
+    if parts.synchroniser is not None:
+        return _plus_one(parts.synchroniser, alphabet, file)
     texts = net.function_texts()
     if texts is None:
         raise ValueError(f"{file} cannot hold this network. Save the experiment, or GraphML.")
@@ -120,13 +124,14 @@ def _sums(net: AutomataNetwork, alphabet: _Alphabet) -> Iterator[Cases]:
         yield _apply(order.__getitem__, ranks.add_up(terms, constant))
 
 
-def _plus_one(net: AutomataNetwork, order: list[int], alphabet: _Alphabet, file: str) -> Iterator[Cases]:
-    base, ranks = net.without_plus_one(), alphabet.in_order(order)
+def _plus_one(net: Synchroniser, alphabet: _Alphabet, file: str) -> Iterator[Cases]:
+    order = net.cycle_order.tolist()
+    base, ranks = net.base, alphabet.in_order(order)
     following = order[1:] + order[:1]
     for cases in _network(base, ranks, file):
         yield _apply(following.__getitem__, cases)
     for _ in range(net.followers):
-        yield _apply(following.__getitem__, ranks.read(base.centre))
+        yield _apply(following.__getitem__, ranks.read(net.leader))
 
 
 def _function(f: LocalFunction, alphabet: _Alphabet) -> Cases:

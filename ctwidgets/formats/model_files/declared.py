@@ -2,10 +2,11 @@
 
 from collections.abc import Mapping, Sequence
 
+from ctwidgets.checks import check_names, prefix_errors
 from ctwidgets.networks.expressions.local import Expression, LocalFunction
 from ctwidgets.networks.expressions.syntax import parse, spell_name
 from ctwidgets.networks.kinds.rules import RuleNetwork
-from ctwidgets.networks.validation import brief_repr, check_names, prefix_errors
+from ctwidgets.phrases import brief_repr
 
 
 def network_of_declared(names: Sequence[str], texts: Mapping[str, str], k: int) -> RuleNetwork:

@@ -11,7 +11,7 @@ from ctwidgets.formats.xml_tree import local_name
 from ctwidgets.networks.expressions import printing
 from ctwidgets.networks.expressions.printing import Text, atom, infix, negate
 from ctwidgets.networks.expressions.whole_numbers import COMPARISONS
-from ctwidgets.networks.validation import brief_repr
+from ctwidgets.phrases import brief_repr
 
 _SIGNS = {"eq": "==", "neq": "!=", "lt": "<", "leq": "<=", "gt": ">", "geq": ">="}
 _MIRRORED = {"==": "==", "!=": "!=", "<": ">", "<=": ">=", ">": "<", ">=": "<="}

@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
+from ctwidgets.checks import check_names, prefix_errors
 from ctwidgets.formats.disk import MAX_BYTES
 from ctwidgets.formats.format import Fit, Format, Reading, Source
 from ctwidgets.formats.model_files.declared import network_of_declared
@@ -18,9 +19,10 @@ from ctwidgets.formats.model_files.mathml import (
 from ctwidgets.formats.model_files.sbml_model import Model, Species, Transition, read_model
 from ctwidgets.formats.model_files.sbml_writing import write_sbml
 from ctwidgets.formats.xml_tree import parse_xml, root_name
+from ctwidgets.limits import MAX_K, LimitError
 from ctwidgets.networks.expressions.printing import PRODUCT, atom, infix, join_text
 from ctwidgets.networks.expressions.syntax import spell_name
-from ctwidgets.networks.validation import MAX_K, LimitError, brief_repr, check_names, prefix_errors
+from ctwidgets.phrases import brief_repr
 
 _times = infix("*", PRODUCT)
 

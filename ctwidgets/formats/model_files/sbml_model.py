@@ -4,9 +4,11 @@ from collections.abc import Mapping
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
+from ctwidgets.checks import prefix_errors
 from ctwidgets.formats.model_files.mathml import parse_whole_number
 from ctwidgets.formats.xml_tree import local_name
-from ctwidgets.networks.validation import MAX_K, LimitError, brief_repr, prefix_errors
+from ctwidgets.limits import MAX_K, LimitError
+from ctwidgets.phrases import brief_repr
 
 _REMARKS = ("notes", "annotation")
 

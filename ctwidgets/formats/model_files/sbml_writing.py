@@ -15,8 +15,8 @@ from ctwidgets.formats.model_files.conditions import (
     spell_out,
 )
 from ctwidgets.formats.model_files.identifiers import make_identifiers, unused_identifier
+from ctwidgets.limits import LimitError
 from ctwidgets.networks.network import AutomataNetwork
-from ctwidgets.networks.validation import LimitError
 
 _OPENING = """<?xml version="1.0" encoding="UTF-8"?>
 <sbml xmlns="http://www.sbml.org/sbml/level3/version1/core" level="3" version="1"

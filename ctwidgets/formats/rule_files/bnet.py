@@ -3,6 +3,7 @@
 import json
 import re
 
+from ctwidgets.checks import check_names, prefix_errors
 from ctwidgets.formats.format import Fit, Format, Reading, Source
 from ctwidgets.formats.rule_files.boolean import boolean_formulas
 from ctwidgets.formats.rule_files.booleannet import check_has_only_rules, is_booleannet, read_booleannet
@@ -10,12 +11,13 @@ from ctwidgets.formats.rule_files.rule_file import read_rule_rows
 from ctwidgets.formats.rule_files.rule_layout import find_rule_layout, not_a_rule, rows_taken_on_trust
 from ctwidgets.formats.rule_files.rule_lines import scan_rules
 from ctwidgets.formats.rule_files.rule_signs import fit_of_rules
+from ctwidgets.networks.anatomy import anatomy
 from ctwidgets.networks.expressions.local import Expression
 from ctwidgets.networks.expressions.printing import format_expression
 from ctwidgets.networks.expressions.syntax import QUOTED, parse_name, spell_name
 from ctwidgets.networks.kinds.rules import RuleNetwork
 from ctwidgets.networks.network import AutomataNetwork
-from ctwidgets.networks.validation import brief_repr, check_names, prefix_errors
+from ctwidgets.phrases import brief_repr
 
 _FORM = "local functions"
 _ALIAS = re.compile(rf"# ([\w.]+) stands for ({QUOTED})")  # as _write puts it
@@ -108,8 +110,9 @@ def _restore_names(net: AutomataNetwork, comments: list[tuple[int, str]]) -> Aut
     restored = tuple(names.values())
     if restored == net.names:
         return net
-    assert net.functions is not None
-    for f in net.functions:
+    rules = anatomy(net).rules
+    assert rules is not None
+    for f in rules.functions:
         assert isinstance(f, Expression)
         f.text = format_expression(f, [spell_name(restored[i]) for i in f.inputs])
-    return RuleNetwork(restored, list(net.functions), net.k, [names[name] for name in net.inputs])
+    return RuleNetwork(restored, list(rules.functions), net.k, [names[name] for name in net.inputs])

@@ -13,15 +13,18 @@ from ctwidgets.formats.rule_files.thresholds import (
     threshold_operations,
     write_threshold,
 )
+from ctwidgets.limits import LimitError
+from ctwidgets.networks.anatomy import anatomy
+from ctwidgets.networks.arrays import States
 from ctwidgets.networks.expressions.dependence import table, true_inputs
 from ctwidgets.networks.expressions.local import Expression, LocalFunction
 from ctwidgets.networks.expressions.printing import AND, OR, Text, atom, infix, join_text, negate
 from ctwidgets.networks.expressions.whole_numbers import COMPARISONS
 from ctwidgets.networks.kinds.rules import rule_network
+from ctwidgets.networks.kinds.synchroniser import Synchroniser
 from ctwidgets.networks.linear import MAX_ALGEBRA, affine_form
 from ctwidgets.networks.network import AutomataNetwork
 from ctwidgets.networks.space import configurations
-from ctwidgets.networks.validation import LimitError, States
 
 MOST_XOR = 20  # BoolNet builds a table of 2^inputs rows
 _MOST_TABULATED = 12
@@ -50,18 +53,19 @@ def boolean_formulas(net: AutomataNetwork, words: Sequence[str]) -> Iterator[str
 
 
 def _terms(net: AutomataNetwork, atoms: list[Text]) -> Iterator[_Term]:
-    if net.functions is not None:
-        yield from (_term(f, [atoms[i] for i in f.inputs]) for f in net.functions)
+    parts = anatomy(net)
+    if parts.rules is net:
+        yield from (_term(f, [atoms[i] for i in f.inputs]) for f in parts.rules.functions)
     elif net.sum_labels is not None:
         yield from _terms_of_sums(net, atoms)
-    elif net.cycle_order is not None:
-        yield from _terms_plus_one(net, atoms)
+    elif parts.synchroniser is net:
+        yield from _terms_plus_one(parts.synchroniser, atoms)
     else:
         texts = net.function_texts()
         if texts is None:
             why = (
                 "cannot hold this network"
-                if net.blocks is None
+                if parts.schedule is None
                 else "has no blocks, and only a sum rule can be rewritten without them"
             )
             raise ValueError(f"A .bnet file {why}. Save the experiment, or GraphML.")
@@ -76,12 +80,11 @@ def _terms_of_sums(net: AutomataNetwork, atoms: list[Text]) -> Iterator[_Term]:
         yield _Term([(atoms[u], 1) for u in np.flatnonzero(row)], bool(flipped))
 
 
-def _terms_plus_one(net: AutomataNetwork, atoms: list[Text]) -> Iterator[_Term]:
+def _terms_plus_one(net: Synchroniser, atoms: list[Text]) -> Iterator[_Term]:
     """In the order 1, 0 the inputs are negated, and the +1 undoes the negation of the result."""
-    assert net.cycle_order is not None
-    base, counts_up = net.without_plus_one(), bool(net.cycle_order[0] == 0)
+    base, counts_up = net.base, net.counts_up
     read = atoms if counts_up else [negate(each) for each in atoms]
-    followers = [_Term([(read[base.centre], 1)])] * net.followers
+    followers = [_Term([(read[net.leader], 1)])] * net.followers
     for term in (*_terms(base, read), *followers):
         yield _Term(term.parts, term.flipped != counts_up)
 

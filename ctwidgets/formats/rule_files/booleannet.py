@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 
+from ctwidgets.checks import check_names, prefix_errors
 from ctwidgets.formats.format import Fit, Format, Reading, Source
 from ctwidgets.formats.layout import find_layout
 from ctwidgets.formats.rule_files.hyphens import SIGNED_WORD, Written, read_target, settle_hyphens
@@ -12,7 +13,7 @@ from ctwidgets.formats.rule_files.typed_rules import without_times
 from ctwidgets.formats.rules import network_of_rules
 from ctwidgets.formats.tables import Row
 from ctwidgets.networks.expressions.syntax import QUOTED
-from ctwidgets.networks.validation import brief_repr, check_names, count_noun, prefix_errors
+from ctwidgets.phrases import brief_repr, count_noun
 
 _NAME = rf"(?:{QUOTED}|{SIGNED_WORD})"
 _RANK = r"(?:(?P<rank>[0-9]++) *+:[ \t]*+)?"

@@ -4,10 +4,11 @@ import re
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
+from ctwidgets.checks import prefix_errors
 from ctwidgets.formats.rule_files.rule_lines import OPERATOR_WORDS, WORD
 from ctwidgets.formats.rules import Rule
 from ctwidgets.networks.expressions.syntax import CALLS, QUOTED, parse_name, spell_name
-from ctwidgets.networks.validation import brief_repr, prefix_errors
+from ctwidgets.phrases import brief_repr
 
 SIGNED_WORD = r"[\w.+-]++"  # BooleanNet's names may hold + and - anywhere, as in Ca2+
 

@@ -14,7 +14,7 @@ from ctwidgets.formats.rule_files.rule_lines import (
 )
 from ctwidgets.formats.tables import Row, Table, number_in
 from ctwidgets.networks.network import AutomataNetwork
-from ctwidgets.networks.validation import brief_repr
+from ctwidgets.phrases import brief_repr
 
 # These match what header_words gives.
 TARGET_COLUMN = re.compile(

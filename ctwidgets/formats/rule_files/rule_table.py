@@ -8,7 +8,7 @@ from ctwidgets.formats.rule_files.hyphens import Written
 from ctwidgets.formats.rule_files.rule_layout import RULE_COLUMN, TARGET_COLUMN, not_a_rule
 from ctwidgets.formats.rule_files.rule_lines import ARROW, is_logic, is_name, is_prose, names_in
 from ctwidgets.formats.tables import Row, is_counting, number_in
-from ctwidgets.networks.validation import brief_repr
+from ctwidgets.phrases import brief_repr
 
 _SAMPLE = 200  # rows that tell the columns apart
 

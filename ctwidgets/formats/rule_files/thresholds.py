@@ -5,8 +5,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
+from ctwidgets.limits import LimitError
 from ctwidgets.networks.expressions.printing import AND, Text, at_least, atom, infix, join_text, negate
-from ctwidgets.networks.validation import LimitError
 
 Formula = tuple[Text, int]  # with its number of literals
 

@@ -5,9 +5,9 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import NDArray
 
+from ctwidgets.networks.arrays import States, state_dtype
 from ctwidgets.networks.expressions.local import Expression, LocalFunction
 from ctwidgets.networks.space import batches, space_fits
-from ctwidgets.networks.validation import States, state_dtype
 
 MAX_TABLE = 2**22
 _BUDGET = 3e8  # nanoseconds for one function

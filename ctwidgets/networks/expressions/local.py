@@ -1,4 +1,4 @@
-"""Local functions: expressions, which are interpreted and never given to eval, and Python callables."""
+"""Local functions: what they all can do, and expressions, which are interpreted and never given to eval."""
 
 import operator
 from abc import ABC, abstractmethod
@@ -9,8 +9,8 @@ from typing import Any
 
 import numpy as np
 
+from ctwidgets.networks.arrays import States, state_dtype
 from ctwidgets.networks.expressions.whole_numbers import COMPARISONS, Instruction, count_operands
-from ctwidgets.networks.validation import States, brief_repr, is_whole, make_read_only, state_dtype
 
 Operations = Mapping[str, Callable[..., Any]]
 Linear = tuple[dict[int, int], int]  # the coefficient of each input, and a constant
@@ -106,35 +106,6 @@ class Expression(LocalFunction):
         except _NotLinear:
             return None
         return {i: c for i, c in terms.items() if c}, constant
-
-
-class PythonFunction(LocalFunction):
-    """A callable that takes the whole configuration, as a read-only array of ints."""
-
-    def __init__(self, name: str, call: Callable[..., Any], n: int, k: int) -> None:
-        super().__init__(range(n), k)
-        self.name, self.call = name, call
-
-    def values(self, rows: States) -> States:
-        return np.array([self._value(x) for x in make_read_only(rows.T.astype(int))], state_dtype(self.k))
-
-    def cost(self, batch: int) -> float:
-        return 3_000 + batch * (2_000 + 10 * len(self.inputs))
-
-    def _value(self, x: Any) -> int:
-        try:
-            value = self.call(x)
-        except Exception as error:
-            raise ValueError(
-                f"The function of {self.name} failed on {brief_repr(x.tolist())} with {error!r}. It is given "
-                "one argument, the configuration x, where x[0] is the first automaton."
-            ) from error
-        if not (isinstance(value, bool | np.bool_) or (is_whole(value) and 0 <= value < self.k)):
-            raise ValueError(
-                f"The function of {self.name} gave {brief_repr(value)} on {brief_repr(x.tolist())}, "
-                f"but a value must be a whole number from 0 to {self.k - 1}."
-            )
-        return int(value)
 
 
 def pack_bits(rows: States) -> list[int]:

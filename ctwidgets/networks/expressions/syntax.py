@@ -4,6 +4,7 @@ import json
 import re
 from collections.abc import Container
 
+from ctwidgets.limits import MAX_NESTING, LimitError
 from ctwidgets.networks.expressions.whole_numbers import (
     ARITHMETIC,
     COMPARISONS,
@@ -11,7 +12,7 @@ from ctwidgets.networks.expressions.whole_numbers import (
     Instruction,
     resolve_whole_numbers,
 )
-from ctwidgets.networks.validation import MAX_NESTING, LimitError, brief_repr
+from ctwidgets.phrases import brief_repr
 
 QUOTED = r'"(?:[^"\\\n]|\\.)*+"'  # a ? after it takes an unclosed quote too, which keeps a scan linear
 _TOKEN = re.compile(rf"[\w.]+|{QUOTED}?|&&|\|\||[<>=!]=|<-|\S")

@@ -9,7 +9,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, Literal
 
-from ctwidgets.networks.validation import LimitError
+from ctwidgets.limits import LimitError
 
 Instruction = tuple[str, Any]
 Range = tuple[int, int]

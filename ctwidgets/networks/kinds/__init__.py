@@ -7,10 +7,10 @@ from ctwidgets.networks.kinds.rules import RuleNetwork
 from ctwidgets.networks.kinds.sequential import Sequential
 from ctwidgets.networks.kinds.sums import SumNetwork
 from ctwidgets.networks.kinds.synchroniser import Synchroniser
-from ctwidgets.networks.network import AutomataNetwork
+from ctwidgets.networks.process import Process
 
 # The kinds that can be saved, and opened again.
-KINDS: list[type[AutomataNetwork]] = [
+KINDS: list[type[Process]] = [
     CliqueTree,
     SumNetwork,
     RuleNetwork,

@@ -7,28 +7,17 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ctwidgets.checks import as_array, first_misfit, one_of, within_limit
+from ctwidgets.limits import MAX_ARCS, MAX_K, MAX_N, MAX_SEED, LimitError
+from ctwidgets.networks.arrays import Indices, States, make_read_only
 from ctwidgets.networks.band import clique_rows
 from ctwidgets.networks.bit_rows import fill_with_integers
 from ctwidgets.networks.clique_step import CliqueStep
 from ctwidgets.networks.kinds.sums import SumNetwork, SumRule
-from ctwidgets.networks.network import AutomataNetwork, TreePlan, Update
+from ctwidgets.networks.network import AutomataNetwork, Update
 from ctwidgets.networks.seeds import random_hosts
 from ctwidgets.networks.sketch import Sketch
-from ctwidgets.networks.validation import (
-    MAX_ARCS,
-    MAX_K,
-    MAX_N,
-    MAX_SEED,
-    Indices,
-    LimitError,
-    States,
-    as_array,
-    brief_repr,
-    first_misfit,
-    make_read_only,
-    one_of,
-    within_limit,
-)
+from ctwidgets.phrases import brief_repr
 
 # The host of each clique c, where a clique adds q automata.
 _HOSTS: dict[str, Callable[[Indices, int, int], Indices]] = {
@@ -86,7 +75,15 @@ def clique_tree(n: int, k: int = 2, m: int = 1, shape: str = "chain", *, seed: i
             f"No clique tree has n = {n:,} with k = {k} and m = {m}, because n − 1 must be a multiple "
             f"of m·k = {q:,}. The nearest sizes that work are {sizes}."
         )
-    return CliqueTree(_HOSTS[shape](np.arange((n - 1) // q), q, seed), k, m)
+    return grow_tree(n, int(k), int(m), shape, seed)
+
+
+def grow_tree(n: int, k: int, m: int, shape: str, seed: int) -> "CliqueTree":
+    """`clique_tree`, for arguments that have been checked."""
+    q, tree = m * k, CliqueTree.__new__(CliqueTree)
+    hosts = _HOSTS[shape](np.arange((n - 1) // q), q, seed)
+    SumRule.__init__(tree, n, k, m=m, host_array=make_read_only(hosts.astype(np.intp)), q=q)
+    return tree
 
 
 class CliqueTree(SumRule):
@@ -164,7 +161,7 @@ class CliqueTree(SumRule):
             return CliqueTree(self.host_array, k, self.q // k)
         return super().with_alphabet(k)
 
-    def with_cliques(self, cliques: Sequence[tuple[int, int]]) -> AutomataNetwork:
+    def with_cliques(self, cliques: Sequence[tuple[int, int]]) -> SumRule:
         if all(size == self.q for _, size in cliques):
             return CliqueTree([*self.hosts, *(host for host, _ in cliques)], self.k, self.m)
         return super().with_cliques(cliques)
@@ -173,16 +170,8 @@ class CliqueTree(SumRule):
         return Sketch(cliques=self.clique_members.tolist())
 
     @property
-    def is_clique_tree(self) -> bool:
-        return True
-
-    @property
     def tree_diameter(self) -> int:
         return self.diameter
-
-    @property
-    def tree_plan(self) -> TreePlan:
-        return TreePlan(self.host_array, self.m)
 
     @cached_property
     def identity(self) -> Hashable:
@@ -200,7 +189,6 @@ class CliqueTree(SumRule):
 
     @cached_property
     def centre(self) -> int:
-        """An automaton whose farthest automaton is as near as can be."""
         from_other_end = self.distances_to(int(self._from_an_end.argmax()))
         return int(np.maximum(self._from_an_end, from_other_end).argmin())
 

@@ -6,8 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from ctwidgets.networks.network import AutomataNetwork
-from ctwidgets.networks.validation import States, alphabet, state_dtype, whole_number
+from ctwidgets.checks import whole_number
+from ctwidgets.networks.arrays import States, alphabet, state_dtype
+from ctwidgets.networks.linear import is_plain_sum
+from ctwidgets.networks.network import AutomataNetwork, check_network
 from ctwidgets.networks.wrapper import Wrapper
 
 
@@ -31,7 +33,7 @@ class Projection(Wrapper):
 
     @classmethod
     def from_data(cls, data: dict[str, Any]) -> AutomataNetwork:
-        base = data["of"]
+        base = check_network(data["of"])
         k = whole_number("k", data["k"], 2, base.k)
         if base.k % k:
             raise ValueError(f"A projection needs a divisor of {base.k}, not {k}.")
@@ -43,6 +45,6 @@ class Projection(Wrapper):
 
     @cached_property
     def sum_labels(self) -> States | None:
-        if self.base.is_plain_sum:
+        if is_plain_sum(self.base):
             return alphabet(self.k)
         return None

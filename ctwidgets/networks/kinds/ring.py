@@ -6,12 +6,14 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ctwidgets.networks.bit_rows import fill_with_integers
+from ctwidgets.checks import within_limit
+from ctwidgets.limits import MAX_ARCS, MAX_N, LimitError
+from ctwidgets.networks.arrays import Indices, States, alphabet
+from ctwidgets.networks.bit_rows import advance_as_integer, fill_with_integers
 from ctwidgets.networks.circuit import Circuit, Words, build_circuit, pack_columns, unpack_columns
-from ctwidgets.networks.network import AutomataNetwork, RingRule, Update
+from ctwidgets.networks.network import AutomataNetwork, Update
 from ctwidgets.networks.ring_rules import check_rule, name_of_rule, rule_table
 from ctwidgets.networks.sketch import Sketch
-from ctwidgets.networks.validation import MAX_ARCS, MAX_N, Indices, LimitError, States, alphabet, within_limit
 
 _SHORT = 2_000  # up to here, one run is stepped with the fewest calls, and beyond with the least memory
 _CACHED_WORDS = 12_000  # in each array of the gates
@@ -79,22 +81,21 @@ class Ring(AutomataNetwork):
         return self._outputs.take(rows)
 
     def fill_history(self, history: States) -> None:
-        circuit = self._circuit
-        if circuit is None or history.ndim > 2:
+        if self._circuit is None or history.ndim > 2:
             super().fill_history(history)
-            return
-        n, mask = self.n, (1 << self.n) - 1
-        shifts = [offset % n for offset in self._local.offsets]
+        else:
+            fill_with_integers(history, self._step_integer)
 
-        def step(row: int) -> int:
-            twice = row | row << n
-            return circuit.evaluate([twice >> shift for shift in shifts]) & mask
-
-        fill_with_integers(history, step)
+    def _step_integer(self, row: int) -> int:
+        assert self._circuit is not None
+        twice = row | row << self.n
+        return self._circuit.evaluate([twice >> shift for shift in self._shifts]) & self._all_ones
 
     def advance(self, x: States, steps: int) -> States:
-        if self._circuit is None or x.ndim == 1:
+        if self._circuit is None:
             return super().advance(x, steps)
+        if x.size == self.n:  # one run
+            return advance_as_integer(x.ravel(), steps, self._step_integer).reshape(x.shape)
         words = pack_columns(x)
         parts = np.array_split(words, min(words.shape[1], 1 + words.size // _CACHED_WORDS), axis=1)
         return unpack_columns(np.hstack([self._advance_words(part, steps) for part in parts]), x.shape[1])
@@ -163,11 +164,20 @@ class Ring(AutomataNetwork):
         return self.n, self.k, self.radius, self.number
 
     @property
-    def ring_rule(self) -> RingRule:
-        return RingRule(name_of_rule(self.number, self.radius, self.k), self.number, self.radius)
+    def rule_name(self) -> str:
+        """Such as "gkl", or else the number."""
+        return name_of_rule(self.number, self.radius, self.k)
+
+    def describe_update(self) -> str:
+        name = self.rule_name if len(self.rule_name) < 12 else f"{self.rule_name[:8]}…"
+        return (
+            f"reads itself and {self.radius} on each side round the ring, and looks them up in the table "
+            f"of rule {name}"
+        )
 
     @property
-    def counts_by_itself(self) -> bool:
+    def blinks(self) -> bool:
+        """Whether all 0s do not stay, as under a rule that is meant to synchronise."""
         return self.number % self.k != 0  # the output for a window of 0s
 
     @cached_property
@@ -195,6 +205,14 @@ class Ring(AutomataNetwork):
     @cached_property
     def _local(self) -> _Local:
         return _find_local(min(self.n, 2 * self.radius + 1), self.number, self.radius, self.k)
+
+    @cached_property
+    def _shifts(self) -> list[int]:
+        return [offset % self.n for offset in self._local.offsets]
+
+    @cached_property
+    def _all_ones(self) -> int:
+        return (1 << self.n) - 1
 
     @cached_property
     def _outputs(self) -> States:

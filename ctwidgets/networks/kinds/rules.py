@@ -7,27 +7,21 @@ from typing import Any
 
 import numpy as np
 
+from ctwidgets.checks import check_names, prefix_errors, within_limit
+from ctwidgets.limits import MAX_K
+from ctwidgets.networks.arrays import Indices, States, alphabet
+from ctwidgets.networks.expressions.callables import PythonFunction, exact_claim
 from ctwidgets.networks.expressions.dependence import is_sum, true_inputs
 from ctwidgets.networks.expressions.local import (
     Expression,
     LocalFunction,
-    PythonFunction,
     bit_operations,
     pack_bits,
     unpack_bits,
 )
 from ctwidgets.networks.expressions.syntax import parse
 from ctwidgets.networks.network import AutomataNetwork, Update
-from ctwidgets.networks.validation import (
-    MAX_K,
-    Indices,
-    States,
-    alphabet,
-    brief_repr,
-    check_names,
-    prefix_errors,
-    within_limit,
-)
+from ctwidgets.phrases import brief_repr
 
 Rule = str | int | Callable[..., Any]
 
@@ -39,7 +33,9 @@ def rule_network(functions: Mapping[str, Rule] | Sequence[Rule], k: int = 2) -> 
     ----------
     functions : dict or list
         One function for each automaton: by name in a dict, or in a list for x1 … xn. A function is an
-        expression such as "!x2 | x3", or a callable that takes the configuration as an array.
+        expression such as "!x2 | x3", or a callable that takes the configuration as an array. A
+        callable must depend on its argument alone. One that is random, or keeps state, can be stepped and
+        run, but anything exact is refused once it has given two values for one configuration.
     k : int, default 2
         The size of the alphabet.
 
@@ -170,12 +166,14 @@ class RuleNetwork(AutomataNetwork):
         return sum(f.cost(batch) for f in self.functions)
 
     @cached_property
+    @exact_claim()
     def sum_labels(self) -> States | None:
         if all(is_sum(f) for f in self.functions):
             return alphabet(self.k)
         return None
 
     @cached_property
+    @exact_claim()
     def _dependence(self) -> list[tuple[list[int], list[int]]]:
         return [true_inputs(f) for f in self.functions]
 

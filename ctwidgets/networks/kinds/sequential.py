@@ -6,9 +6,13 @@ from typing import Any
 
 import numpy as np
 
-from ctwidgets.networks.network import AutomataNetwork, Blocks, Update, check_network
-from ctwidgets.networks.validation import Indices, States, brief_repr, whole_number
+from ctwidgets.checks import whole_number
+from ctwidgets.networks.arrays import Indices, States
+from ctwidgets.networks.network import AutomataNetwork, Update, check_network
 from ctwidgets.networks.wrapper import Wrapper
+from ctwidgets.phrases import brief_repr
+
+Blocks = tuple[tuple[int, ...], ...]
 
 
 def sequential(net: AutomataNetwork, blocks: Iterable[Iterable[int]] | None = None) -> AutomataNetwork:
@@ -37,7 +41,7 @@ def sequential(net: AutomataNetwork, blocks: Iterable[Iterable[int]] | None = No
     >>> sequential(clique_tree(3)).step([0, 1, 0]).tolist()
     [1, 0, 1]
     """
-    check_network(net)
+    check_network(net, "Updating in blocks")
     if blocks is None:
         return Sequential(net, one_at_a_time(net.n))
     checked = check_blocks(blocks, net.n)
@@ -81,7 +85,7 @@ class Sequential(Wrapper):
 
     def step_columns(self, x: States) -> States:
         x = x.copy()
-        for block, update in self._updates:
+        for block, update in self.updates:
             x[block] = update(x)
         return x
 
@@ -107,9 +111,7 @@ class Sequential(Wrapper):
     def sum_labels(self) -> States | None:
         return self.base.sum_labels
 
-    def without_schedule(self) -> AutomataNetwork:
-        return self.base
-
     @cached_property
-    def _updates(self) -> list[tuple[Indices, Update]]:
+    def updates(self) -> list[tuple[Indices, Update]]:
+        """Each block, and the function from a configuration to its next values."""
         return [(block, self.base.block_update(block)) for block in map(np.array, self.blocks)]

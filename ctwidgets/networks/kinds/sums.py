@@ -1,5 +1,6 @@
 """The paper's rule on any graph."""
 
+from abc import abstractmethod
 from collections.abc import Hashable, Sequence
 from functools import cached_property
 from itertools import combinations
@@ -8,27 +9,16 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ctwidgets.checks import as_array, check_names, first_misfit, within_limit
+from ctwidgets.limits import MAX_ARCS, MAX_K, MAX_N, LimitError
+from ctwidgets.networks.arrays import Indices, States, alphabet, make_read_only
 from ctwidgets.networks.expressions.syntax import spell_name
 from ctwidgets.networks.modular import accumulator, remainder
-from ctwidgets.networks.network import AutomataNetwork, Update
+from ctwidgets.networks.network import AutomataNetwork, Update, names_with_more
 from ctwidgets.networks.search import distances_from, distances_from_an_end, input_lists
 from ctwidgets.networks.sketch import Sketch
 from ctwidgets.networks.structure import Structure, find_structure
-from ctwidgets.networks.validation import (
-    MAX_ARCS,
-    MAX_K,
-    MAX_N,
-    Indices,
-    LimitError,
-    States,
-    alphabet,
-    as_array,
-    brief_repr,
-    check_names,
-    first_misfit,
-    make_read_only,
-    within_limit,
-)
+from ctwidgets.phrases import brief_repr
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -36,7 +26,7 @@ if TYPE_CHECKING:
 _GATHERED = 2**24  # values held at once in a step
 
 
-def sum_network(graph: "nx.Graph[Any]", k: int = 2) -> AutomataNetwork:
+def sum_network(graph: "nx.Graph[Any]", k: int = 2) -> "SumNetwork":
     """Run the paper's rule on any graph: each node adds up itself and the nodes with an edge to it.
 
     Parameters
@@ -82,7 +72,26 @@ def sum_network(graph: "nx.Graph[Any]", k: int = 2) -> AutomataNetwork:
 class SumRule(AutomataNetwork):
     """What follows from a graph alone, when each automaton adds up itself and those that it reads."""
 
-    is_sum_graph = True
+    tree_departure = ""  # if the graph is no clique tree, the reason why it is none
+
+    @property
+    def is_clique_tree(self) -> bool:
+        """Whether Theorem 3 covers this network. Its cliques may differ in size."""
+        return not self.tree_departure
+
+    @property
+    @abstractmethod
+    def tree_diameter(self) -> int | None:
+        """The diameter, if this is a clique tree."""
+
+    @property
+    @abstractmethod
+    def centre(self) -> int:
+        """In a clique tree, an automaton whose farthest automaton is as near as can be."""
+
+    @property
+    def is_directed(self) -> bool:
+        return False
 
     @cached_property
     def sum_labels(self) -> States:
@@ -96,29 +105,24 @@ class SumRule(AutomataNetwork):
     def with_alphabet(self, k: int) -> AutomataNetwork:
         return SumNetwork(self.n, self.arcs(), k, directed=True, names=self.names)
 
-    def with_cliques(self, cliques: Sequence[tuple[int, int]]) -> AutomataNetwork:
+    def with_cliques(self, cliques: Sequence[tuple[int, int]]) -> "SumRule":
+        """This graph with more cliques, each given as its host and the number of its new members."""
         n = self.n
         edges: list[tuple[int, int]] = []
         for host, size in cliques:
             edges += combinations([host, *range(n, n + size)], 2)
             n += size
         arcs = np.concatenate([self.arcs(), edges, np.fliplr(edges)])
-        return SumNetwork(n, arcs, self.k, directed=True, names=self.names_with_more(n - self.n))
+        return SumNetwork(n, arcs, self.k, directed=True, names=names_with_more(self, n - self.n))
 
-    def with_edges_toggled(self, pairs: Sequence[tuple[int, int]]) -> AutomataNetwork:
+    def with_edges_toggled(self, pairs: Sequence[tuple[int, int]]) -> "SumRule":
+        """This graph with each of these edges added, or removed if it is there."""
         arcs = set(map(tuple, self.arcs().tolist()))
-        is_directed = len(one_way_arcs(self)) > 0
         for u, v in pairs:
             arcs ^= {(u, v)}
-            if not is_directed:
+            if not self.is_directed:
                 arcs ^= {(v, u)}
         return SumNetwork(self.n, sorted(arcs), self.k, directed=True, names=self.names, like=self)
-
-
-def one_way_arcs(net: AutomataNetwork) -> Indices:
-    """The arcs that have no arc back."""
-    arcs = net.arcs()
-    return arcs[~np.isin(arcs @ [net.n, 1], arcs @ [1, net.n], assume_unique=True)]
 
 
 class SumNetwork(SumRule):
@@ -159,7 +163,7 @@ class SumNetwork(SumRule):
             vars(self)["names"] = tuple(names)
 
     def to_data(self) -> dict[str, Any]:
-        arcs, directed = self.arcs(), len(self._one_way) > 0
+        arcs, directed = self.arcs(), self.is_directed
         edges = arcs[arcs[:, 0] != arcs[:, 1]] if directed else self._two_way
         names = None if self.is_numbered else list(self.names)
         return {"k": self.k, "n": self.n, "names": names, "directed": directed, "edges": edges.tolist()}
@@ -184,11 +188,11 @@ class SumNetwork(SumRule):
         return Sketch(like=self._like, edges=self._two_way, arcs=self._one_way)
 
     @property
-    def is_clique_tree(self) -> bool:
-        return not self.tree_departure
+    def is_directed(self) -> bool:
+        return len(self._one_way) > 0
 
     @property
-    def tree_departure(self) -> str:
+    def tree_departure(self) -> str:  # type: ignore[override]
         return self._structure.departure
 
     @cached_property
@@ -199,14 +203,16 @@ class SumNetwork(SumRule):
 
     @cached_property
     def _structure(self) -> Structure:
-        if len(self._one_way):
+        if self.is_directed:
             u, v = self._one_way[0]
             return Structure(None, f"{self.names[v]} reads {self.names[u]}, but not the other way round")
         return find_structure(self.names, self._two_way, self.k)
 
     @cached_property
     def _one_way(self) -> Indices:
-        return one_way_arcs(self)
+        """The arcs that have no arc back."""
+        arcs = self.arcs()
+        return arcs[~np.isin(arcs @ [self.n, 1], arcs @ [1, self.n], assume_unique=True)]
 
     @cached_property
     def _two_way(self) -> Indices:

@@ -7,22 +7,16 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ctwidgets.networks.network import AutomataNetwork, Update
+from ctwidgets.checks import as_array, first_misfit, within_limit
+from ctwidgets.limits import MAX_N
+from ctwidgets.networks.arrays import Indices, States, alphabet, make_read_only, state_dtype
+from ctwidgets.networks.kinds.sums import SumRule
+from ctwidgets.networks.linear import is_plain_sum
+from ctwidgets.networks.network import AutomataNetwork, Update, check_network, names_with_more
 from ctwidgets.networks.search import UNREACHABLE
 from ctwidgets.networks.sketch import Sketch
-from ctwidgets.networks.validation import (
-    MAX_N,
-    Indices,
-    States,
-    alphabet,
-    as_array,
-    brief_repr,
-    first_misfit,
-    make_read_only,
-    state_dtype,
-    within_limit,
-)
 from ctwidgets.networks.wrapper import Wrapper
+from ctwidgets.phrases import brief_repr
 
 
 class Synchroniser(Wrapper):
@@ -32,13 +26,13 @@ class Synchroniser(Wrapper):
     """
 
     kind = "synchroniser"
-    cycle_order: States
+    cycle_order: States  # the values in the order of counting
+    followers: int  # the last automata
     _rank: States  # the place of each value in the cycle
     _next: States  # the value that comes after each place
 
-    def __init__(self, base: AutomataNetwork, order: ArrayLike | None = None, followers: int = 0) -> None:
-        followers = within_limit("followers", followers, 0, MAX_N - base.n)
-        cycle = _check_order(order, base.k)
+    def __init__(self, base: AutomataNetwork, order: States | None = None, followers: int = 0) -> None:
+        cycle = alphabet(base.k) if order is None else order
         super().__init__(
             base.n + followers,
             base.k,
@@ -54,7 +48,12 @@ class Synchroniser(Wrapper):
 
     @classmethod
     def from_data(cls, data: dict[str, Any]) -> AutomataNetwork:
-        return cls(data["of"], data["order"], data["followers"])
+        return cls.checked(check_network(data["of"]), data["order"], data["followers"])
+
+    @classmethod
+    def checked(cls, base: AutomataNetwork, order: ArrayLike | None, followers: Any) -> "Synchroniser":
+        followers = within_limit("followers", followers, 0, MAX_N - base.n)
+        return cls(base, None if order is None else _check_order(order, base.k), followers)
 
     def with_alphabet(self, k: int) -> AutomataNetwork:
         if not self.counts_up:
@@ -63,9 +62,6 @@ class Synchroniser(Wrapper):
                 f"no meaning for k = {k}. Build it again with an order of {k} values."
             )
         return Synchroniser(self.base.with_alphabet(k), followers=self.followers)
-
-    def without_plus_one(self) -> AutomataNetwork:
-        return self.base
 
     def sketch(self) -> Sketch:
         return Sketch(like=self.base, arcs=self._follower_arcs)
@@ -87,11 +83,11 @@ class Synchroniser(Wrapper):
     @cached_property
     def leader(self) -> int:
         """Whom the followers read. A centre of a tree settles first, so following it costs no step."""
-        return self.base.centre
+        return self.base.centre if isinstance(self.base, SumRule) else 0
 
     @cached_property
     def names(self) -> tuple[str, ...]:
-        return self.base.names_with_more(self.followers)
+        return names_with_more(self.base, self.followers)
 
     def step_columns(self, x: States) -> States:
         ranks = self._rank.take(x)
@@ -129,7 +125,7 @@ class Synchroniser(Wrapper):
 
     @cached_property
     def sum_labels(self) -> States | None:
-        if self.base.is_plain_sum:
+        if is_plain_sum(self.base):
             return self.cycle_order
         return None
 
@@ -146,9 +142,7 @@ class Synchroniser(Wrapper):
         return np.concatenate([self.base.arcs(), self._follower_arcs])
 
 
-def _check_order(order: ArrayLike | None, k: int) -> States:
-    if order is None:
-        return alphabet(k)
+def _check_order(order: ArrayLike, k: int) -> States:
     values = as_array(order, "order")
     if values.shape != (k,) or first_misfit(values, k) is not None or len(set(values.tolist())) != k:
         raise ValueError(f"order must list each value from 0 to {k - 1} once, not {brief_repr(order)}.")

@@ -1,0 +1,60 @@
+"""Which of many starts end rightly, found by running them side by side."""
+
+import math
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ctwidgets.analysis.convergence import check_rhythm
+from ctwidgets.analysis.problem import Problem
+from ctwidgets.analysis.uniform import DISAGREE, common_values, values_after_uniform, values_that_stay_uniform
+from ctwidgets.limits import LimitError
+from ctwidgets.networks.arrays import Indices, States
+from ctwidgets.networks.process import Process
+from ctwidgets.progress import progress
+
+
+def mark_starts(problem: Problem, process: Process, starts: States, steps: int | None) -> NDArray[np.bool_]:
+    """For each column, whether its run is on the right attractor after `steps` steps, or ever."""
+    values = _final_values(process, starts, steps)
+    return problem.accepts(values_after_uniform(process, steps), starts, values)
+
+
+def _final_values(process: Process, starts: States, steps: int | None) -> Indices:
+    """For each column, the value that all automata hold after `steps` steps, or on the run's attractor.
+
+    A run is dropped once it is on its attractor, which then says all. Mostly the automata agree and go on
+    agreeing. Any other loop shows when the run meets the row that was kept after stride 1, 2, 4, 8 …
+    """
+    first, period = check_rhythm(process) if steps is None else process.rhythm or (steps, 1)
+    limit = first + 10_000 + 100 * process.n if steps is None else steps
+    stride = period * math.ceil(12 * min(5, math.ceil(process.n / 40)) / period)
+    stays_uniform = np.append(values_that_stay_uniform(process), False)  # the last is for DISAGREE
+    x = process.advance_from(0, starts, min(first, limit)) if first else starts
+    results, running = np.full(x.shape[1], DISAGREE), np.arange(x.shape[1])
+    values, kept = common_values(x), x
+    for strides, t in enumerate(range(first, limit, stride), 1):
+        progress(max(t / limit, 1 - len(running) / len(results)))
+        x = process.advance_from(t, x, min(stride, limit - t))
+        values = common_values(x)
+        is_over = stays_uniform[values] | (x == kept).all(axis=0)
+        if is_over.all():
+            break
+        if steps is None and len(running) > 1 and strides == limit // (50 * stride):
+            # One run that never repeats is enough for the error, and alone it gets there far sooner.
+            _final_values(process, starts[:, running[~is_over][:1]], None)
+        if strides.bit_count() == 1:
+            kept = x
+        if 8 * is_over.sum() > len(running):  # for fewer, copying the rest would cost more than it saves
+            results[running[is_over]] = values[is_over]
+            rest = np.flatnonzero(~is_over)
+            running, values, x = running[rest], values[rest], x.take(rest, axis=1)
+            kept = x if strides.bit_count() == 1 else kept.take(rest, axis=1)
+    else:
+        if steps is None:
+            raise LimitError(
+                f"Some runs have not repeated after {limit:,} steps, so their end is unknown. Say how long "
+                f"a run may take, as with steps={2 * process.n}."
+            )
+    results[running] = values
+    return results

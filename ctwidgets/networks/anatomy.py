@@ -1,0 +1,85 @@
+"""A process taken apart. This is the one place that tells the kinds from each other.
+
+What only some kinds have is a member of those kinds alone. A caller asks `anatomy` once, and gets each part
+that is there, with its own type.
+"""
+
+from typing import NamedTuple, TypeVar
+
+from ctwidgets.networks.kinds.clique_tree import CliqueTree
+from ctwidgets.networks.kinds.ring import Ring
+from ctwidgets.networks.kinds.rules import RuleNetwork
+from ctwidgets.networks.kinds.sequential import Blocks, Sequential
+from ctwidgets.networks.kinds.sums import SumRule
+from ctwidgets.networks.kinds.synchroniser import Synchroniser
+from ctwidgets.networks.network import AutomataNetwork
+from ctwidgets.networks.process import Process
+
+Kind = TypeVar("Kind")
+
+
+class Anatomy(NamedTuple):
+    """From the outside in: a schedule, a +1, and the core. Each part may be missing, except the core."""
+
+    schedule: Sequential | None
+    synchroniser: Synchroniser | None
+    core: Process
+    # The core again, if it is of that kind.
+    network: AutomataNetwork | None
+    graph: SumRule | None  # each automaton adds up itself and those with an edge to it
+    tree: CliqueTree | None  # such a graph, given by its hosts
+    ring: Ring | None
+    rules: RuleNetwork | None
+
+    @property
+    def blocks(self) -> Blocks | None:
+        return None if self.schedule is None else self.schedule.blocks
+
+    @property
+    def is_bare(self) -> bool:
+        """Whether the core is all there is."""
+        return self.schedule is None and self.synchroniser is None
+
+    @property
+    def diameter(self) -> int | None:
+        """That of the core, if it is a clique tree, however it was given."""
+        return None if self.graph is None else self.graph.tree_diameter
+
+    @property
+    def is_clique_tree(self) -> bool:
+        """Whether Theorem 3 covers the core. Its cliques may differ in size."""
+        return self.graph is not None and self.graph.is_clique_tree
+
+    @property
+    def has_theorem(self) -> bool:
+        """Whether the whole is a clique tree or its synchroniser, so that the paper gives its attractors."""
+        return self.schedule is None and self.is_clique_tree
+
+    @property
+    def takes_plus_one(self) -> bool:
+        """Whether a +1 may make it synchronise. A ring that blinks, or any other process, runs as it is."""
+        return self.network is not None and not (self.is_bare and self.ring is not None and self.ring.blinks)
+
+
+def anatomy(process: Process) -> Anatomy:
+    core = process
+    while (schedule := _if(Sequential, core)) is not None:
+        core = schedule.base
+    if (synchroniser := _if(Synchroniser, core)) is not None:
+        core = synchroniser.base
+    kinds = (AutomataNetwork, SumRule, CliqueTree, Ring, RuleNetwork)
+    return Anatomy(_if(Sequential, process), synchroniser, core, *(_if(kind, core) for kind in kinds))  # type: ignore[arg-type]
+
+
+def without_schedule(process: Process) -> Process:
+    schedule = _if(Sequential, process)
+    return process if schedule is None else schedule.base
+
+
+def without_plus_one(process: Process) -> Process:
+    synchroniser = _if(Synchroniser, process)
+    return process if synchroniser is None else synchroniser.base
+
+
+def _if(kind: type[Kind], process: Process) -> Kind | None:
+    return process if isinstance(process, kind) else None

@@ -1,0 +1,21 @@
+"""Numbers and users' values, as they stand in a message."""
+
+import reprlib
+
+import numpy as np
+
+
+def count_noun(count: int, noun: str, plural: str = "") -> str:
+    """A number with its noun, such as "1 step" or "2,500 steps"."""
+    if count == 1:
+        return f"1 {noun}"
+    return f"{count:,} {plural or noun + 's'}"
+
+
+def brief_repr(value: object) -> str:
+    """A user's value, short enough for a message."""
+    if isinstance(value, np.generic):
+        value = value.item()
+    if isinstance(value, int) and value.bit_length() > 256:
+        return "a number that large"
+    return reprlib.repr(value)

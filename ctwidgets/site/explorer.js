@@ -1,0 +1,126 @@
+// The explorer of a site (site/pages.py). Controls change the settings, and the page shows the nearest tree.
+
+import { LocalFeed } from "../browser/pages/local-feed.js";
+import { LocalModel } from "../browser/pages/local-model.js";
+import { addressPairs, headerModel, showPage } from "../browser/pages/page.js";
+import { runViews } from "../browser/pages/run-views.js";
+import share from "../views/share/share.js";
+import form from "../widgets/form/form.js";
+import { changesFor, controlFields } from "./model/controls.js";
+import { appKeys, readLink, writeLink } from "./model/link.js";
+import { runOnTree } from "./model/run.js";
+import { startOf } from "./model/start.js";
+import { nearestPoint, Trees } from "./model/trees.js";
+import { fill } from "./model/words.js";
+
+class Explorer {
+  now = null; // what is on show: the settings, their point of the grid, the start, the run and the words
+  #latest = null; // the last that were asked for
+
+  constructor(site) {
+    this.site = site;
+    this.trees = new Trees(site.first);
+    this.feed = new LocalFeed((name, value) => (name === "click" ? this.#click(value) : this.#keepAddress()));
+    this.header = headerModel(site.header);
+    this.controls = new LocalModel({ fields: [] }, (name, value) => this.#control(name, value));
+    this.sharing = new LocalModel(
+      { setup: { app: "explorer", where: site.header.where }, progress: null, liveQuery: "" },
+      (_, { t }) => ({ ok: true, value: this.#query({ t }) }),
+    );
+    Object.assign(this, runViews());
+  }
+
+  async open(pairs) {
+    const { sentences } = this.site.tables;
+    const { settings, view, remarks } = readLink(pairs, this.site);
+    Object.assign(this.feed.view, view);
+    if (!(await this.#show(settings))) {
+      await this.#show(this.site.usual);
+      remarks.push(sentences.missing_tree);
+    }
+    const { steps, network } = this.now.task;
+    if (view.t > steps) remarks.push(sentences.t_past_end);
+    if (view.selected >= network.n)
+      remarks.push(fill(sentences.ignored, { key: "selected", reason: sentences.no_such_automaton }));
+    this.#say(remarks.join(" "));
+    this.sharing.update({ liveQuery: appKeys(pairs, this.site) }); // the live app can follow all of the link
+  }
+
+  /** Show the nearest tree to `settings`. False if it could not be loaded. */
+  async #show(settings) {
+    const { site, feed } = this;
+    const point = nearestPoint(site, settings);
+    this.#latest = settings;
+    const tree = await this.trees.load(point.file);
+    if (this.#latest !== settings) return true; // a slow link let newer settings overtake these
+    if (!tree) return false;
+    tree.tasks[settings.problem].network ??= { ...tree.network, ...tree.tasks[settings.problem].ownNetwork };
+    const task = tree.tasks[settings.problem];
+    const alphabet = site.alphabets[point.k];
+    const words = alphabet.words[settings.problem];
+    const { values: start, notice } = startOf(
+      site.tables.sentences,
+      settings,
+      point.n,
+      point.k,
+      alphabet.start,
+    );
+    const isSame = task === this.now?.task && String(start) === String(this.now.start);
+    const result = isSame ? this.now.result : runOnTree(site.tables, task, words, start);
+
+    feed.view.t = this.now && !isSame ? 0 : Math.min(feed.view.t, task.steps);
+    if (feed.view.selected >= point.n) feed.view.selected = null;
+    const notices = [point.notice, notice].filter(Boolean).join(" ");
+    this.now = { settings, point, task, words, start, result, notices };
+    const marks = { colours: alphabet.colours[settings.palette], startHint: alphabet.startHint };
+    feed.show({ network: task.network, wiring: task.wiring, ...result, marks });
+    this.controls.update({ fields: controlFields(site, this.now) });
+    return true;
+  }
+
+  #say(error) {
+    const { task, words, result, notices } = this.now;
+    this.say({
+      question: words.question,
+      verdict: task.verdict,
+      lines: { ...result.lines, notice: notices, error },
+    });
+  }
+
+  async #change({ error, ...changes }) {
+    const { k, m } = this.now.point; // an n may come to exist later, but no k or m past the ends
+    const isShown = !error && (await this.#show({ ...this.now.settings, k, m, ...changes }));
+    this.#say(isShown ? "" : (error ?? this.site.tables.sentences.missing_tree));
+    this.#keepAddress();
+    return { ok: isShown };
+  }
+
+  #control(name, value) {
+    return this.#change(changesFor(this.site, this.now, name, value));
+  }
+
+  #click({ automaton }) {
+    if (automaton === null) return;
+    const { start, point } = this.now;
+    this.#change({ start: "typed", typed: start.with(automaton, (start[automaton] + 1) % point.k) });
+  }
+
+  #query(view = {}) {
+    return writeLink({ ...this.now, view: { ...this.feed.view, ...view } }, this.site.usual);
+  }
+
+  #keepAddress() {
+    const query = this.#query();
+    this.header.update({ address: { query, fits: true, forTwin: query } });
+    this.sharing.update({ liveQuery: query });
+  }
+}
+
+export default async function siteExplorer(root, site) {
+  const explorer = new Explorer(site);
+  await explorer.open(addressPairs());
+  const { feed, header, controls, sharing } = explorer;
+  await feed.session.ready;
+  const views = { ...explorer.views, controls: [form, controls], share: [share, sharing] };
+  showPage(root, site.layout, header, views, feed.session);
+}

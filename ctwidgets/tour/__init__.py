@@ -1,1 +1,0 @@
-"""The tour, as plain data that needs no kernel once it is written. widgets/views/tour.js shows it."""

@@ -1,0 +1,145 @@
+"""The proof's claim and its inductive step, for any tree, automaton and step, after the paper's Figure 3."""
+
+from dataclasses import replace
+from typing import Any
+from xml.etree.ElementTree import Element
+
+import numpy as np
+
+from ctwidgets.analysis.induction import Induction, induction
+from ctwidgets.drawing.diagram import diagram
+from ctwidgets.drawing.palettes import PAPER
+from ctwidgets.drawing.scene import Scene, scene
+from ctwidgets.model.outcome import describe_graph
+from ctwidgets.model.simulation import Simulation
+from ctwidgets.networks.anatomy import anatomy
+from ctwidgets.networks.arrays import Indices
+from ctwidgets.networks.process import Process
+from ctwidgets.pictures.markup import el
+from ctwidgets.pictures.svg import graph_svg
+from ctwidgets.views.argument.words import Case, choose_cases, describe_pattern, describe_step, state_claim
+from ctwidgets.widgets.document import Document, swatch
+
+_MOST_CLICKABLE = 600
+_WHOLE = 40  # automata, up to which the whole network is drawn
+_BALL, _WRONG = "#fbd38d", "#f5a3a0"
+_ROUTES = ("#56b4e9", "#e69f00", "#5fd0a8")  # nearer, as near, farther
+
+
+class Argument(Document):
+    """The update of the selected automaton from step `t` to the next."""
+
+    def __init__(self, sim: Simulation) -> None:
+        super().__init__("ct-argument", sim=sim)
+        self.follow(lambda: (sim.state.experiment, sim.selected, sim.t, self.page.error), self._refresh)
+        self.serve(lambda name, automaton: sim.change(selected=automaton))
+
+    def __repr__(self) -> str:
+        return " ".join(self._sentences)
+
+    def still_picture(self) -> bytes:
+        from ctwidgets.pictures.bitmap import graph_png
+
+        return graph_png(*self._picture)
+
+    def _refresh(self) -> None:
+        sim, net = self.sim, anatomy(self.sim.network).core
+        v = min(sim.selected or 0, net.n - 1)
+        step = induction(net, v, sim.t)
+        wrong = step.miscounted(net.k)
+        # A link from a counterexample has its single 1 at the starting value that it is about.
+        source = int(wrong[sim.initial[wrong].argmax()]) if wrong.size else None
+        headline, *argument = self._sentences = describe_step(net, step, source)
+
+        focus = np.flatnonzero(step.distances <= (net.n if net.n <= _WHOLE else sim.t + 2))
+        counts = [str(count) if 0 < count < 1_000 else "" for count in step.counts.tolist()]
+        fills = np.where(step.counts > 0, _BALL, PAPER)
+        fills[wrong] = _WRONG
+        self._picture = scene(diagram(net), counts, 440, focus=focus, names=net.names), fills.tolist()
+
+        question, claim = state_claim(net.k)
+        notices = " ".join([*sim.state.notices(), "" if anatomy(net).is_clique_tree else describe_graph(net)])
+        remarks = el("span", el("span.ct-warning", notices), " ", el("span.ct-error", self.page.error))
+        caption = (
+            f"These numbers are counts, not values: how many times {net.names[v]} counts that circle’s "
+            "starting value. Click another circle to follow that one."
+        )
+        self.show(
+            el(
+                "div",
+                el("p.ct-claim", el("b", question), " ", claim),
+                el("p", el("span.ct-headline", headline), remarks, role="status"),
+                el(
+                    "div.ct-pair",
+                    el(
+                        "figure.ct-card.ct-still",
+                        el("figcaption", caption),
+                        _draw_counts(net, step, *self._picture),
+                    ),
+                    el(
+                        "div.ct-card",
+                        el("h2", "From one step to the next"),
+                        el("ol", [el("li", each) for each in argument]),
+                    ),
+                ),
+                _draw_cases(net, step, choose_cases(net, step, source), focus),
+            )
+        )
+
+
+def _draw_counts(net: Process, step: Induction, drawn: Scene, fills: list[str]) -> Element:
+    v, counts = int(step.neighbours[0]), step.counts.tolist()
+
+    def node(u: int) -> dict[str, Any]:
+        tip = f"{net.names[u]}: count {counts[u]}"
+        return {
+            "data_request": "selected",
+            "data_value": u,
+            "data_tip": tip,
+            "class": "ct-chosen" if u == v else None,
+        }
+
+    description = f"How many times {net.names[v]} counts each starting value."
+    return graph_svg(
+        drawn, fills, description, node if len(drawn.shown) <= _MOST_CLICKABLE else None, compact=True
+    )
+
+
+def _draw_cases(net: Process, step: Induction, cases: list[Case], focus: Indices) -> Element:
+    picture, v = diagram(net), int(step.neighbours[0])
+    if len(focus) > _MOST_CLICKABLE:
+        picture = replace(picture, cliques=[])
+    tiles = []
+    for case in cases:
+        fills = np.full(net.n, PAPER)
+        for colour, members in zip(_ROUTES, case.routes, strict=True):
+            fills[members] = colour
+        mentioned = {case.source, v, *np.concatenate(case.routes)[:8].tolist()}
+        names = [name if u in mentioned else "" for u, name in enumerate(net.names)]
+        stars = ["★" if u == case.source else "" for u in range(net.n)]
+        drawn = scene(picture, stars, 270, focus=focus, names=names)
+        lines = [el("p", swatch(_ROUTES[group]), sentence) for group, sentence in case.groups]
+        figure = graph_svg(
+            drawn,
+            fills.tolist(),
+            f"Who passes on the starting value of {net.names[case.source]}.",
+            compact=True,
+        )
+        tiles.append(
+            el(
+                "figure",
+                el("p", el("b", f"★ {case.title}")),
+                figure,
+                el("figcaption", lines, el("p", el("b", case.total))),
+            )
+        )
+    lead = f"Follow one starting value ★, and colour those that pass it to {net.names[v]} in this step."
+    heading = "Why is every count odd?" if net.k == 2 else f"Why is every count 1 modulo {net.k}?"
+    if step.miscounted(net.k).size:
+        heading = "Where does the count go wrong?"
+    return el(
+        "div.ct-card",
+        el("h2", heading),
+        el("p", describe_pattern(net.k), " ", lead),
+        el("div.ct-cases", tiles),
+    )

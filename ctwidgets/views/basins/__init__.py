@@ -1,0 +1,133 @@
+"""The table of attractors, and the picture of the configuration space."""
+
+import math
+from typing import Any
+from xml.etree.ElementTree import Element
+
+import numpy as np
+
+from ctwidgets.analysis.attractors import Attractor, Attractors, attractors, list_attractors
+from ctwidgets.analysis.dynamics import Dynamics, can_enumerate
+from ctwidgets.analysis.verdict import format_configuration, format_start_count
+from ctwidgets.checks import whole_number
+from ctwidgets.drawing.basins import basin
+from ctwidgets.drawing.palettes import CATEGORIES
+from ctwidgets.drawing.scene import scene
+from ctwidgets.model.simulation import Simulation
+from ctwidgets.networks.arrays import States
+from ctwidgets.networks.network import AutomataNetwork, check_network
+from ctwidgets.networks.process import describe_doubt
+from ctwidgets.networks.space import configurations, space_fits
+from ctwidgets.phrases import count_noun
+from ctwidgets.pictures.markup import el
+from ctwidgets.pictures.svg import graph_svg
+from ctwidgets.widgets.document import Document, request_button, share_bar, swatch, table
+
+MOST_DRAWN = 1_024
+_MOST_LISTED = 50
+
+
+class Basins(Document):
+    """A click on an attractor or on a configuration runs from there."""
+
+    def __init__(self, sim: Simulation) -> None:
+        super().__init__("ct-card ct-basins", sim=sim)
+        self._starts: list[States] = []  # one on each listed attractor
+        self.follow(lambda: sim.network, self._refresh)
+        self.serve(self._handle)
+
+    def _refresh(self) -> None:
+        net = self.sim.network
+        self.compute(lambda: self._compose(check_network(net, "The table of attractors")))
+
+    def _compose(self, net: AutomataNetwork) -> Element:
+        dynamics = Dynamics.shared(net) if can_enumerate(net) else None
+        found = (
+            list_attractors(dynamics)
+            if dynamics
+            else attractors(net, sample=int(np.clip(2e5 // net.n, 40, 1_000)))
+        )
+        self._starts = [attractor.first_configurations(1)[0] for attractor in found[:_MOST_LISTED]]
+        too_many = (
+            f"The configuration space is drawn up to {MOST_DRAWN:,} configurations. This one has "
+            f"{format_start_count(net)}."
+        )
+        return el(
+            "div",
+            el("h2", "Attractors"),
+            el("p", found.summary(), f" The {_MOST_LISTED} largest basins:" * (len(found) > _MOST_LISTED)),
+            None
+            if net.is_numbered or net.n > 80
+            else el("p.ct-faint", f"The digits are {', '.join(net.names)}."),
+            _table(found) if found else None,
+            el("p.ct-warning", describe_doubt(net)) if describe_doubt(net) else None,
+            _space(dynamics)
+            if dynamics and space_fits(net.n, net.k, MOST_DRAWN)
+            else el("p.ct-faint", too_many),
+        )
+
+    def _handle(self, name: str, value: Any) -> None:
+        sim = self.sim
+        if name == "attractor":
+            start = self._starts[whole_number("The attractor", value, 0, len(self._starts) - 1)]
+        else:
+            start = configurations(whole_number("The configuration", value, 0, MOST_DRAWN), sim.n, sim.k)
+        self.page.play_from(start)
+
+
+def _colour(rank: int) -> str:
+    return CATEGORIES[rank % len(CATEGORIES)]
+
+
+def _table(found: Attractors) -> Element:
+    def row(rank: int, attractor: Attractor) -> list[Element | str]:
+        cycle = " → ".join(
+            [
+                *(format_configuration(x, 80) for x in attractor.first_configurations(12)),
+                *["…"] * (attractor.period > 12),
+            ]
+        )
+        return [
+            el("span", swatch(_colour(rank)), str(rank + 1)),
+            "fixed point" if attractor.period == 1 else f"cycle of {attractor.period:,}",
+            *([] if attractor.basin_size is None else [f"{attractor.basin_size:,}"]),
+            share_bar(attractor.share),
+            request_button("Run", "attractor", rank, aria_label=f"Run attractor {rank + 1}", data_reveal=""),
+            el("code", cycle),
+        ]
+
+    shares = ["Share of the sample"] if found.sample else ["Basin", "Share"]
+    rows = [row(rank, attractor) for rank, attractor in enumerate(found[:_MOST_LISTED])]
+    return table("Attractors", ["No.", "Kind", *shares, "Try", "Configurations"], rows)
+
+
+def _space(dynamics: Dynamics) -> Element:
+    tiles = [_tile(dynamics, rank, attractor) for rank, attractor in enumerate(dynamics.ranking.tolist())]
+    return el(
+        "div",
+        el("h2", "Configuration space"),
+        el("p", "Each configuration leads inwards, to the ringed attractor. Click one to run from it."),
+        el("div.ct-tiles", tiles, data_reveal=""),
+    )
+
+
+def _tile(dynamics: Dynamics, rank: int, attractor: int) -> Element:
+    numbers, picture = basin(dynamics, attractor)
+    words = [format_configuration(row) for row in dynamics.rows(numbers.astype(np.int32))]
+    cyclic = np.isin(numbers, dynamics.cyclic)
+
+    def node(v: int) -> dict[str, Any]:
+        return {
+            "data_request": "start",
+            "data_value": numbers[v],
+            "data_tip": words[v],
+            "class": "ct-cyclic" if cyclic[v] else None,
+        }
+
+    legible = len(numbers) <= (64 if len(words[0]) <= 4 else 8)
+    drawn = scene(
+        picture, words if legible else [], min(560, (85 if legible else 45) * math.sqrt(len(numbers)))
+    )
+    caption = f"Basin {rank + 1}: {count_noun(len(numbers), 'configuration')}"
+    figure = graph_svg(drawn, [_colour(rank)] * len(numbers), caption, node, inwards=True)
+    return el("figure", figure, el("figcaption", caption))

@@ -1,0 +1,100 @@
+"""Typing local functions, and the examples to start from."""
+
+from typing import Any
+
+from ctwidgets.checks import one_of
+from ctwidgets.formats.disk import check_size
+from ctwidgets.formats.encoding import tidy_text
+from ctwidgets.formats.rule_files.bnet import format_functions, parse_functions
+from ctwidgets.formats.summary import describe_inputs
+from ctwidgets.model.simulation import Simulation
+from ctwidgets.networks.anatomy import anatomy
+from ctwidgets.networks.examples import FIGURE_1, FIGURE_2, FIGURE_6
+from ctwidgets.networks.kinds.synchroniser import Synchroniser
+from ctwidgets.networks.network import AutomataNetwork
+from ctwidgets.networks.process import Process
+from ctwidgets.phrases import count_noun
+from ctwidgets.widgets.form import Form, area, menu, note
+
+_EXAMPLES = {f"Figure 1: {name[0].lower()}{name[1:]}": net for name, net in FIGURE_1.items()}
+_EXAMPLES |= {"Figure 2: a tree of 11": FIGURE_2, "Figure 6: a tree of 16, k = 3": FIGURE_6}
+_LONGEST = 30_000  # characters
+_LARGEST_GRAPH = 400
+_HELP = (
+    "One function on each line, with ! & | ^ for not, and, or, xor, + - * modulo k, and maj(a, b, c) "
+    "for a vote."
+)
+_NOT_SHOWN = "These functions are too long to show, or are no expressions. Type others to replace them."
+
+
+class Editor(Form):
+    def __init__(self, sim: Simulation) -> None:
+        super().__init__(sim, _dom_classes=("ct-editor",))
+        self._edition, self._error = 0, ""
+        self._typed: tuple[Process | None, str] = None, ""  # keeps the user's comments and layout
+        self.follow(
+            lambda: (anatomy(sim.network).core, self._edition, self._typed, self._error), self._refresh
+        )
+        self.serve(self._handle, self._refuse)
+
+    def _text(self) -> str:
+        parts = anatomy(self.sim.network)
+        net = parts.network
+        if net is None:
+            return ""
+        if net == self._typed[0]:
+            return self._typed[1]
+        texts = None if parts.graph is not None and net.n > _LARGEST_GRAPH else net.function_texts()
+        if texts is None or sum(map(len, texts)) > _LONGEST:
+            return ""
+        return format_functions(net.names, texts)
+
+    def _refresh(self) -> None:
+        text = self._text()
+        example = next(
+            (name for name, each in _EXAMPLES.items() if each == anatomy(self.sim.network).core), ""
+        )
+        self.fields = [
+            menu("example", "Example", example, {"": "Your own"} | {name: name for name in _EXAMPLES}),
+            area("functions", "Local functions", text, "Run these functions", self._edition),
+            note("error", self._error, alert=True),
+            note("help", _HELP if text else _NOT_SHOWN),
+        ]
+
+    def _refuse(self, error: str) -> None:
+        self._error = error
+
+    def _handle(self, name: str, value: Any) -> None:
+        self._error = ""
+        if name == "functions":
+            self._run_functions(str(value))
+        elif value:
+            self._edition += 1
+            self.sim.change(network=_EXAMPLES[one_of("The example", value, list(_EXAMPLES))], selected=None)
+
+    def _run_functions(self, text: str) -> None:
+        sim, shown = self.sim, self._text()
+        check_size("This text", len(text))
+        net = parse_functions(tidy_text(text), sim.k)
+        lost = ""
+        if not shown or net != parse_functions(tidy_text(shown), sim.k):
+            lost = _replace_functions(sim, net)
+        self._typed = anatomy(sim.network).core, text
+        self.page.show_news(f"{describe_inputs(net.inputs)} {lost}".strip())
+
+
+def _replace_functions(sim: Simulation, net: AutomataNetwork) -> str:
+    """The +1 stays, and blocks and faults stay with their automata by name. Says what could not stay."""
+    before, clock = sim.network, anatomy(sim.network).synchroniser
+    if clock is not None:
+        net = Synchroniser(net, clock.cycle_order, clock.followers)
+    places = {name: v for v, name in enumerate(net.names)}
+    moved = {v: places[name] for v, name in enumerate(before.names) if name in places}
+    schedule = sim.schedule
+    if not isinstance(schedule, str):
+        blocks = ([moved[v] for v in block if v in moved] for block in schedule)
+        schedule = [block for block in blocks if block]
+    faults = [(t, moved[v], value) for t, v, value in sim.faults if v in moved]
+    gone = len(sim.faults) - len(faults)
+    sim.change(network=net, problem=sim.problem, schedule=schedule, faults=faults, selected=None)
+    return f"{count_noun(gone, 'fault')} had to go, since the automaton no longer exists." * (gone > 0)

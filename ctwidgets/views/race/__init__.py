@@ -1,0 +1,123 @@
+"""The lanes of a race, played in the browser (race.js)."""
+
+import base64
+from typing import Any
+
+from traitlets import Dict
+
+from ctwidgets.analysis.problems import problem_named
+from ctwidgets.analysis.speed_limit import fewest_rounds, largest_neighbourhood, rounds_per_step
+from ctwidgets.drawing.diagram import diagram
+from ctwidgets.drawing.palettes import colours
+from ctwidgets.model.link import to_query
+from ctwidgets.model.outcome import Outcome
+from ctwidgets.model.race import Lane, Race, race_length, rows_by_round
+from ctwidgets.model.run import Run
+from ctwidgets.model.state import State, View
+from ctwidgets.networks.arrays import States
+from ctwidgets.phrases import count_noun
+from ctwidgets.pictures.png import palette_png
+from ctwidgets.widgets.base import Scripted
+from ctwidgets.widgets.location import describe_location
+
+_BOUND = (
+    "News spreads only so fast. If each automaton reads at most d values, it has heard from at most d "
+    "of them "
+    "after one round, d × d after two, and so on. The bound is the first round at which that reaches "
+    "all {n:,}."
+)
+_NEEDS_ALL = "With such a neighbourhood, any rule needs at least that long for some start."
+_CLOCKS = "That is a proof for parity and density. For a clock it is only shown to compare."
+
+
+class RaceView(Scripted):
+    race = Dict().tag(sync=True, data=True)
+    where = Dict().tag(sync=True, data=True)
+
+    def __init__(self) -> None:
+        super().__init__(where=describe_location())
+
+    def show(self, race: Race, lanes: list[Lane]) -> None:
+        problem, length = problem_named(race.problem), race_length(race, lanes)
+        asked, mark, more = problem.words(2).question.replace("circles", "automata").partition("?")
+        outcomes = [lane.outcome for lane in lanes if lane.outcome is not None]
+        start = f"The start’s {problem.describe_total(outcomes[0].experiment.initial, 2)}" if outcomes else ""
+        winners = find_winners(lanes)
+        self.race = {
+            "keys": {
+                "n": race.n,
+                "problem": race.problem,
+                "seed": race.seed,
+                "runners": ".".join(race.runners),
+            },
+            "question": [asked + mark, f"{more} {'' if problem.adds_one else start}".rstrip()],
+            "length": length,
+            "lanes": [_lane_data(lane, length) for lane in lanes],
+            "winners": winners,
+            "result": describe_result(lanes),
+            "bound": f"{_BOUND.format(n=race.n)} {_CLOCKS if problem.adds_one else _NEEDS_ALL}",
+        }
+
+
+def find_winners(lanes: list[Lane]) -> list[int]:
+    times = {i: lane.rounds or 0 for i, lane in enumerate(lanes) if lane.outcome and lane.outcome.is_right}
+    return [i for i, rounds in times.items() if rounds == min(times.values())]
+
+
+def describe_result(lanes: list[Lane]) -> str:
+    winners = [lanes[i] for i in find_winners(lanes)]
+    if not winners:
+        return "Nobody is right on this start."
+    names = " and ".join(lane.runner.label for lane in winners)
+    lead = (
+        f"{names} {'wins' if len(winners) == 1 else 'tie'}, in {count_noun(winners[0].rounds or 0, 'round')}."
+    )
+    failed = [lane.runner.label for lane in lanes if lane.outcome and lane.outcome.is_right is False]
+    wrong = f" Wrong on this start: {', '.join(failed)}." if failed else ""
+    if all(lane.is_lucky for lane in winners):
+        lead += f" But that is luck: it was made for {winners[0].runner.purpose}."
+    return f"{lead}{wrong} Shuffle for another start."
+
+
+def lane_cells(outcome: Outcome, length: int) -> States:
+    """One row for each round, in the raster's order."""
+    net = outcome.experiment.network
+    return rows_by_round(net, outcome.experiment.initial, length).take(diagram(net).columns, axis=1)
+
+
+def _lane_data(lane: Lane, length: int) -> dict[str, Any]:
+    data = {"label": lane.runner.label, "about": lane.runner.about, "absence": lane.absence}
+    if lane.outcome is None:
+        return data
+    experiment, net = lane.outcome.experiment, lane.outcome.experiment.network
+    png = palette_png(lane_cells(lane.outcome, length), colours("greys", 2))
+    neighbourhood = largest_neighbourhood(net)
+    return data | {
+        "about": lane.runner.about + " To blink, each adds an extra 1." * experiment.adds_one,
+        "picture": f"data:image/png;base64,{base64.b64encode(png).decode()}",
+        "finish": lane.rounds,
+        "isRight": lane.outcome.is_right,
+        "verdict": _describe_finish(lane.outcome, lane.is_lucky),
+        "facts": f"Largest neighbourhood: {neighbourhood:,}. "
+        f"Lower bound: {count_noun(fewest_rounds(net.n, neighbourhood), 'round')}.",
+        "query": to_query(State(experiment, Run(net, experiment.initial[None], None), View())),
+    }
+
+
+def _describe_finish(outcome: Outcome, is_lucky: bool) -> str:
+    if outcome.orbit is None:
+        return f"No answer in {count_noun(outcome.steps, 'step')}."
+    steps, each = outcome.orbit.transient, rounds_per_step(outcome.experiment.network)
+    time = count_noun(steps, "step")
+    if each > 1:
+        time += f" of {each} rounds each: {count_noun(steps * each, 'round')}"
+    if outcome.is_right:
+        return f"Right{' by luck' * is_lucky}, after {time}."
+    fate = "stuck in a loop"
+    if outcome.orbit.period == 1:
+        fate = (
+            f"all rest on {outcome.final[0]}"
+            if (outcome.final == outcome.final[0]).all()
+            else "stuck in stripes"
+        )
+    return f"Wrong: {fate}, {f'after {time}' if steps else 'from the start'}."

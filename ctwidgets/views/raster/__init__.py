@@ -1,0 +1,57 @@
+"""The space-time raster."""
+
+import bqplot
+import ipywidgets
+
+from ctwidgets.model.plain_data import overview_png
+from ctwidgets.model.simulation import Simulation
+from ctwidgets.widgets.base import Group, check_simulation
+from ctwidgets.widgets.feed import FeedView
+
+
+class _Overlay(FeedView):
+    """Draws on top of the bqplot figure: the axes, what moves, and the cells themselves when zoomed in."""
+
+
+class RasterView(Group):
+    """The run as a picture: one column per automaton, with time running down.
+
+    Parameters
+    ----------
+    sim : Simulation
+        The model that it shows. Any number of views can share one.
+
+    Raises
+    ------
+    ValueError
+        If `sim` is no Simulation.
+
+    Examples
+    --------
+    >>> from ctwidgets import Simulation
+    >>> RasterView(Simulation(n=11))
+    <RasterView>
+    """
+
+    shows_run = True
+
+    def __init__(self, sim: Simulation) -> None:
+        check_simulation(sim)
+        scales = {axis: bqplot.LinearScale(min=0, max=1, allow_padding=False) for axis in "xy"}
+        # bqplot notices another image, but not a new value in the same one. So two take turns.
+        self._images = [ipywidgets.Image() for _ in range(2)]
+        self._mark = bqplot.Image(image=self._images[0], scales=scales, pixelated=True)
+        no_margin = dict.fromkeys(("top", "right", "bottom", "left"), 0)
+        figure = bqplot.Figure(marks=[self._mark], fig_margin=no_margin, padding_y=0)
+        figure.display_toolbar = False  # bqplot 0.12 has no such argument
+        super().__init__("ct-figure ct-raster", figure, _Overlay(sim), sim=sim)
+        self.own(*scales.values(), self._mark, figure.layout, figure.scale_x, figure.scale_y)
+        self.own(*self._images, *(image.layout for image in self._images))
+        # First, so that the browser decodes the picture while the kernel packs the values.
+        stop = self.page.follow(lambda: (sim.state.run, sim.palette), self._refresh, first=True)
+        self.on_close.callback(stop)
+
+    def _refresh(self) -> None:
+        self._images.reverse()
+        self._images[0].value = overview_png(self.sim.state)
+        self._mark.image = self._images[0]

@@ -1,0 +1,83 @@
+"""Picking a ring by its rule, and that rule's table."""
+
+from typing import Any
+
+from ctwidgets.checks import one_of
+from ctwidgets.model.simulation import Simulation
+from ctwidgets.networks.anatomy import anatomy
+from ctwidgets.networks.kinds.ring import cellular_automaton
+from ctwidgets.networks.ring_rules import NAMED_RULES, check_rule, named_rule
+from ctwidgets.pictures.markup import el
+from ctwidgets.pictures.rule_table import rule_table_svg
+from ctwidgets.widgets.base import Group
+from ctwidgets.widgets.document import Document
+from ctwidgets.widgets.form import Form, menu, note, number, text
+
+_NUMBERED = {
+    "30": "30: disorder",
+    "110": "110: gliders",
+    "150": "150: the sum of three",
+    "184": "184: traffic",
+}
+_CHOICES = {name: f"{name}: for {each.problem}" for name, each in NAMED_RULES.items()} | _NUMBERED
+_MOST_DRAWN = 32  # windows
+
+
+class Rings(Group):
+    def __init__(self, sim: Simulation) -> None:
+        self._form, self._table = Form(sim), Document("ct-rule-table")
+        super().__init__("ct-stack ct-rings", self._form, self._table, sim=sim)
+        self._radius, self._error = 1, ""  # the radius of the next rule, while the network is no ring
+        self.follow(lambda: (anatomy(sim.network).core, self._radius, self._error), self._refresh)
+        self._form.serve(self._handle, self._refuse)
+
+    def _refuse(self, error: str) -> None:
+        self._error = error
+
+    def _handle(self, name: str, value: Any) -> None:
+        self._error = ""
+        sim, now = self.sim, anatomy(self.sim.network).ring
+        if one_of("The control", name, ("ring", "rule", "radius", "size")) == "ring":
+            if value:
+                self._run(one_of("The ring", value, list(_CHOICES)), None, 2, sim.n)
+        elif name == "rule":
+            is_named = named_rule(value) is not None
+            radius = self._radius if now is None else now.radius
+            self._run(value, None if is_named else radius, 2 if is_named else sim.k, sim.n)
+        elif now is None:
+            self._radius = check_rule(0, value, sim.k)[1]
+        elif name == "radius":
+            self._run(now.number, value, sim.k, sim.n)
+        else:
+            ring = cellular_automaton(value, now.number, radius=now.radius, k=sim.k)
+            sim.change(network=ring, problem=sim.problem, selected=None)
+
+    def _run(self, rule: Any, radius: Any, k: int, n: int) -> None:
+        """A named rule is set to the problem that it was made for."""
+        ring = cellular_automaton(n, rule, radius=radius, k=k)
+        named = named_rule(rule)
+        self.sim.change(network=ring, problem=named.problem if named else self.sim.problem, selected=None)
+
+    def _refresh(self) -> None:
+        parts = anatomy(self.sim.network)
+        net, rule = parts.core, parts.ring
+        name = "" if rule is None else rule.rule_name
+        is_listed = name in NAMED_RULES or (
+            name in _CHOICES and rule is not None and (rule.radius, net.k) == (1, 2)
+        )
+        self._form.fields = [
+            menu("ring", "Ring", name * is_listed, {"": "Your own" if name else "Pick a rule"} | _CHOICES),
+            text("rule", "Rule, by its number or name", name),
+            number("radius", "Radius", self._radius if rule is None else rule.radius),
+            *([] if rule is None else [number("size", "Ring size", net.n)]),
+            note("error", self._error, alert=True),
+        ]
+        caption, picture = "", None
+        if rule is not None and net.k ** (2 * rule.radius + 1) <= _MOST_DRAWN:
+            picture = rule_table_svg(rule.number, rule.radius, net.k, per_row=4 if net.k == 2 else 2 * net.k)
+            caption = (
+                f"Under each window is its middle automaton’s next value. In base {net.k}, they spell {name}."
+            )
+        elif name in NAMED_RULES:
+            caption = f"{name}: {NAMED_RULES[name].title}."
+        self._table.show(el("div", picture, el("p.ct-faint", caption)))

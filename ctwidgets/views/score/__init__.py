@@ -1,0 +1,117 @@
+"""How often a network is right. For density, beside the gkl ring and against the density of the start."""
+
+from typing import Any
+from xml.etree.ElementTree import Element
+
+from ctwidgets.analysis.problem import Problem
+from ctwidgets.analysis.score import Band, Score, score
+from ctwidgets.analysis.success import SuccessRate, format_share
+from ctwidgets.checks import whole_number
+from ctwidgets.model.simulation import Simulation
+from ctwidgets.networks.kinds.ring import cellular_automaton
+from ctwidgets.networks.process import Process
+from ctwidgets.phrases import count_noun
+from ctwidgets.pictures.markup import el
+from ctwidgets.progress import progress_between
+from ctwidgets.views.score.chart import score_chart
+from ctwidgets.widgets.document import Document, request_button, table
+
+_HEADING = "How often is it right?"
+_WHY_OPEN = (
+    "Why is this hard? The sum rule never loses track of odd or even. But a vote forgets by how much it was "
+    "won, and one 0 or 1 has no room for a count. No ring with two values is right at every size (Land and "
+    "Belew, 1995). The paper ends by asking whether networks like its own could help. Try yours."
+)
+_AT_ONCE = 601  # a larger network is scored only when asked
+
+
+class ScoreCard(Document):
+    def __init__(self, sim: Simulation) -> None:
+        super().__init__("ct-card ct-score", sim=sim)
+        self._bands: list[Band] = []
+        self.follow(lambda: (sim.problem, sim.network), self._refresh)
+        self.serve(self._handle)
+
+    def _refresh(self) -> None:
+        if self.sim.state.experiment.problem.rival_rule and self.sim.n <= _AT_ONCE:
+            self._start()
+        else:
+            self._offer()
+
+    def _offer(self) -> None:
+        self.background.close()
+        self._bands = []
+        self.show(el("div", el("h2", _HEADING), el("p", request_button("Score this network", "score", 0))))
+
+    def _start(self) -> None:
+        problem, net = self.sim.state.experiment.problem, self.sim.network
+        self.background.close()
+        self._bands = []
+        self.show(
+            el(
+                "div",
+                el("h2", _HEADING),
+                el("p", "Running many starts… ", request_button("Stop", "stop", 0, data_urgent="")),
+            )
+        )
+        self.progress = 0
+        self.background.start(
+            lambda: _score_both(problem, net), lambda found: self._show_scores(problem, *found)
+        )
+
+    def _handle(self, name: str, value: Any) -> None:
+        if name == "score":
+            self._start()
+        elif name == "stop":
+            self._offer()
+        elif self._bands:
+            failure = self._bands[whole_number("The point", value, 0, len(self._bands) - 1)].failure
+            if failure is not None:
+                self.page.play_from(failure)
+
+    def _show_scores(self, problem: Problem, own: Score, rival: Score | None) -> None:
+        self._bands = own.bands
+        lines = [el("p", el("b", "This network. "), repr(own.rate))]
+        if rival is not None:
+            lines.append(
+                el("p", el("b", f"The {problem.rival_rule} ring, the usual one to beat. "), repr(rival.rate))
+            )
+        rules = f"Each run has {count_noun(own.steps, 'step')}."
+        if not own.rate.exact:
+            rules += " A sample is no proof: it can miss a start that fails."
+        parts = [el("h2", _HEADING), *lines, el("p.ct-faint", rules)]
+        if own.bands:
+            parts += [
+                score_chart(own.bands, rival.bands if rival else [], problem.rival_rule),
+                _table(own.bands),
+            ]
+        self.show(el("div", parts, el("p", _WHY_OPEN) if problem.rival_rule else None))
+
+
+def _score_both(problem: Problem, net: Process) -> tuple[Score, Score | None]:
+    rival = cellular_automaton(net.n, problem.rival_rule) if problem.rival_rule and net.k == 2 else None
+    if rival is None or rival == net:
+        return score(problem, net), None
+    with progress_between(0, 0.8):
+        own = score(problem, net)
+    with progress_between(0.8, 1):
+        return own, score(problem, rival)
+
+
+def _table(bands: list[Band]) -> Element:
+    def row(i: int, band: Band) -> list[Any]:
+        label = f"Play a start that fails, with {band.ones:,} ones"
+        play = (
+            None
+            if band.failure is None
+            else request_button("Play", "fail", i, aria_label=label, data_reveal="")
+        )
+        return [f"{band.ones:,}", f"{band.rate.right:,} of {band.rate.tried:,}", _share(band.rate), play]
+
+    headings = ["1s", "Right", "Share" if bands[0].rate.exact else "95% interval", "Failure"]
+    rows = [row(i, band) for i, band in enumerate(bands)]
+    return el("details", el("summary", "The chart as a table"), table("Share right", headings, rows))
+
+
+def _share(rate: SuccessRate) -> str:
+    return format_share(rate.share) if rate.exact else "{:.0%} to {:.0%}".format(*rate.interval)

@@ -1,0 +1,76 @@
+"""Links, downloads and uploads (share.js)."""
+
+from typing import Any
+
+from traitlets import Dict, Float
+
+from ctwidgets.checks import one_of, prefix_errors
+from ctwidgets.formats.choosing import format_keys
+from ctwidgets.formats.disk import MAX_BYTES, check_size
+from ctwidgets.formats.encoding import COMMON_ENCODINGS
+from ctwidgets.model.exports import all_exports
+from ctwidgets.model.link import MAX_LINK
+from ctwidgets.model.opening import open_file, open_start
+from ctwidgets.model.simulation import Simulation
+from ctwidgets.phrases import brief_repr
+from ctwidgets.widgets.background import Background
+from ctwidgets.widgets.feed import FeedView
+from ctwidgets.widgets.location import describe_location
+
+
+class Share(FeedView):
+    """Copy a link to the `app` in this state, save a file, or open one. Files are made on demand."""
+
+    setup = Dict().tag(sync=True, data=True)
+    progress = Float(None, allow_none=True).tag(sync=True, data=True)
+
+    def __init__(self, sim: Simulation, app: str) -> None:
+        formats = [[suffix, export.label] for suffix, export in all_exports().items()]
+        setup = {"app": app, "formats": formats, "limit": MAX_BYTES, "where": describe_location()}
+        setup |= {"readers": format_keys(), "encodings": list(COMMON_ENCODINGS.items())}
+        super().__init__(sim, setup=setup)
+        self.background = Background(lambda share: self.set_trait("progress", share), self._report_failure)
+        self.on_close.callback(self.background.close)
+        self.serve(self._handle)
+
+    def _handle(self, name: str, value: Any) -> Any:
+        if not isinstance(value, dict):
+            raise ValueError(f"The page sent {brief_repr(value)}, which is no request.")
+        sim = self.sim
+        if name in ("network", "start"):
+            with prefix_errors("Not opened. "):
+                return self._open(name, value)
+        sim.change(t=value.get("t"))  # a playing browser is ahead of the kernel
+        if name == "link":
+            query = self.page.query()
+            return query if len(query) <= MAX_LINK else None
+        suffix, now = one_of("The format", value.get("format"), list(all_exports())), sim.state
+
+        def send_file(data: bytes) -> None:
+            self.progress = None
+            self.send(
+                {
+                    "ticket": value.get("ticket"),
+                    "name": f"ctwidgets-n{now.experiment.n}-k{now.experiment.k}{suffix}",
+                },
+                [data],
+            )
+
+        self.background.start(lambda: all_exports()[suffix].make(now.finished()), send_file, delay=0)
+        return None
+
+    def _open(self, what: str, file: dict[str, Any]) -> None:
+        name, size, data = str(file.get("name"))[:200], file.get("size"), file.get("data")
+        data = data if isinstance(data, bytes) else b""
+        check_size(name, max(len(data), size if isinstance(size, int) else 0))  # a large file is never sent
+        format, encoding = file.get("format") or None, file.get("encoding") or None
+        if what == "start":
+            news = open_start(self.sim, data, name, encoding)
+        else:
+            directed = True if file.get("directed") is True else None
+            news = open_file(self.sim, data, name, directed, format, encoding)
+        self.page.show_news(news)
+
+    def _report_failure(self, error: str) -> None:
+        self.progress = None
+        self.page.show_error(error)

@@ -1,0 +1,125 @@
+// Copy a link, save a file, or open one (share.py). With no Python there are no files, and perhaps a live app.
+
+import { adopt, h, showProgress } from "../../browser/parts/dom.js";
+import { aim, hasLinks, shareableUrl, withPython } from "../../browser/parts/links.js";
+
+const plainButton = (label, onclick) => h("button", { type: "button", onclick }, label);
+
+function download(name, data) {
+  const href = URL.createObjectURL(new Blob([data], { type: "application/octet-stream" }));
+  h("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60000);
+}
+
+/** Copy the text in `box`. A classroom server on plain http has no clipboard API. */
+async function copied(box) {
+  box.select();
+  try {
+    await navigator.clipboard.writeText(box.value);
+    return true;
+  } catch {
+    return document.execCommand("copy");
+  }
+}
+
+/** Menus that `open` the file called `name` again, in another format or encoding. */
+function otherReadings(name, readers, encodings, open) {
+  const choices = {};
+  const menu = (key, label, options) => {
+    const all = [["", "automatic"], ...options].map(([value, text]) => h("option", { value }, text));
+    const onchange = (event) => open(Object.assign(choices, { [key]: event.target.value }));
+    return h("label", {}, label, h("select", { "aria-label": label, onchange }, ...all));
+  };
+  return [
+    h("span", {}, `Read ${name} another way:`),
+    ...(readers.length
+      ? [
+          menu(
+            "format",
+            "Read as",
+            readers.map((key) => [key, key]),
+          ),
+        ]
+      : []),
+    menu("encoding", "Encoding", encodings),
+  ];
+}
+
+export default function share(el, context) {
+  adopt(el, "ct-share");
+  const { app, formats = [], limit, where, readers, encodings } = context.data.setup;
+  const { session } = context;
+  const { requests } = context;
+  const reply = h("div.ct-reply", { "aria-live": "polite" });
+  const again = h("div.ct-again");
+  const progress = h("progress", { hidden: "", "aria-label": "Making the file" });
+  const options = formats.map(([value, label]) => h("option", { value }, label));
+  const format = h("select", { "aria-label": "Format" }, ...options);
+  const directed = h("input", { type: "checkbox" });
+  const ticket = Math.random(); // a widget that is displayed twice must download once
+
+  const save = (suffix) => requests.act("save", { format: suffix, t: session.clock.t, ticket });
+  const copyLink = async () => {
+    const { ok, value: query } = await requests.act("link", { t: session.clock.t });
+    if (!ok) return;
+    if (query === null) {
+      const offer = plainButton("Save the experiment", () => save(".json"));
+      return reply.replaceChildren("This state is too large for a link. Send it as a file.", offer);
+    }
+    const box = h("input", { type: "text", readonly: "", "aria-label": "Link" });
+    box.value = shareableUrl(where, app, query);
+    reply.replaceChildren(box);
+    reply.append((await copied(box)) ? "Copied." : "Copy it from here.");
+    reply.scrollIntoView({ block: "nearest" });
+  };
+  const opener = (label, what) => {
+    const input = h("input", { type: "file", hidden: "", "data-opens": what });
+    input.addEventListener("change", async () => {
+      const [file] = input.files;
+      if (!file) return;
+      const buffers = file.size <= limit ? [await file.arrayBuffer()] : [];
+      const about = { name: file.name, size: file.size, directed: directed.checked };
+      const open = async (choices) => {
+        reply.replaceChildren(`Reading ${file.name}…`);
+        await requests.act(what, { ...about, ...choices }, buffers);
+        reply.replaceChildren();
+      };
+      input.value = "";
+      directed.checked = false;
+      await open({});
+      const ways = what === "start" ? [] : readers;
+      again.replaceChildren(...(buffers.length ? otherReadings(file.name, ways, encodings, open) : []));
+    });
+    return [plainButton(label, () => input.click()), input];
+  };
+
+  const files = [
+    h("div", {}, ...opener("Open file", "network"), ...opener("Open start", "start")),
+    again,
+    ...(app === "lab" ? [h("label", {}, directed, "Next file is directed")] : []),
+    h(
+      "div",
+      {},
+      format,
+      plainButton("Save", () => save(format.value)),
+    ),
+  ];
+  const live = h("a", {}, "Open this in the live app");
+  el.append(
+    ...(where.pages ? [] : files),
+    ...(hasLinks(where) ? [h("div", {}, plainButton("Copy link", copyLink))] : []),
+    ...(where.live ? [live] : []),
+    progress,
+    reply,
+  );
+  context.watch(() => {
+    showProgress(progress, context.data.progress);
+    if (where.live) aim(live, withPython(where), app, context.data.liveQuery);
+  });
+  context.onMessage((message, buffers) => message.ticket === ticket && download(message.name, buffers[0]));
+  let shown = session.run;
+  return session.watch(() => {
+    if (shown !== session.run) reply.replaceChildren(); // that link is to another state
+    shown = session.run;
+  });
+}

@@ -1,0 +1,70 @@
+// The outcome of this run, and the verdict for all starts.
+
+import { adopt, h, setAttribute, setText, showProgress } from "../../browser/parts/dom.js";
+import { aim } from "../../browser/parts/links.js";
+import { setExplained } from "../../browser/parts/terms.js";
+
+const PREDICT = "How will this end, and when? Predict, then play to find out.";
+
+const button = (label, onclick) => h("button", { type: "button", onclick }, label);
+
+export default function status(el, context) {
+  adopt(el, "ct-status");
+  el.setAttribute("role", "status");
+  const { data, requests, session } = context;
+  const names = ["headline", "judgement", "detail", "notice", "error"];
+  const parts = Object.fromEntries(names.map((name) => [name, h(`span.ct-${name}`)]));
+  const [question, answer, more] = [h("span.ct-asking"), h("span.ct-answer"), h("span")];
+  const progress = h("progress", { "aria-hidden": "true" });
+  let open = null; // "how" or "why"
+  const toggle = (name) => {
+    open = open === name ? null : name;
+    if (open === "why") requests.act("why");
+    show();
+  };
+  const how = button("How do we know?", () => toggle("how"));
+  const why = button("Why?", () => toggle("why"));
+  const play = button("Play the counterexample", () => requests.act("counterexample"));
+  const proof = h("a", {}, "Open the proof at this place");
+  const verdict = h("span.ct-verdict", {}, question, " ", answer, progress, why, play, how);
+  const panel = h("span.ct-more", {}, more, " ", proof);
+  el.append(...names.flatMap((name) => [parts[name], " "]), verdict, panel);
+
+  function show() {
+    const { lines, verdict: now } = data;
+    const isHidden = !session.isOutcomeShown;
+    if (now.state === "waiting" || isHidden) open = null;
+    const told = isHidden ? { headline: PREDICT, judgement: "", detail: "" } : lines;
+    const extra = { how: now.how, why: data.why.text }[open] ?? "";
+    setExplained(
+      [parts.headline, told.headline],
+      [parts.judgement, told.judgement],
+      [parts.detail, told.detail],
+      [question, isHidden ? "" : lines.question],
+      [answer, isHidden ? "" : now.text],
+      [more, extra],
+    );
+    setText(parts.notice, lines.notice);
+    setText(parts.error, lines.error);
+    showProgress(progress, now.progress);
+    setAttribute(parts.judgement, "data-right", lines.isRight);
+    setAttribute(verdict, "data-state", now.state);
+    verdict.classList.toggle("ct-aside", session.run.faults.length > 0);
+    setAttribute(how, "aria-expanded", open === "how");
+    setAttribute(why, "aria-expanded", open === "why");
+    verdict.hidden = isHidden;
+    why.hidden = play.hidden = !now.hasCounterexample;
+    how.hidden = !now.how;
+    panel.hidden = !extra;
+    proof.hidden = open !== "why" || !data.why.proof;
+    if (!proof.hidden) aim(proof, data.where, "proof", data.why.proof);
+    el.closest(".ct-frame")?.toggleAttribute("data-predicting", isHidden);
+  }
+  context.watch(show);
+  let wasShown;
+  return session.watch(() => {
+    const now = [session.isOutcomeShown, session.run.faults.length].join();
+    if (now !== wasShown) show();
+    wasShown = now;
+  });
+}
