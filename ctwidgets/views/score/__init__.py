@@ -20,7 +20,7 @@ _HEADING = "How often is it right?"
 _WHY_OPEN = (
     "Why is this hard? The sum rule never loses track of odd or even. But a vote forgets by how much it was "
     "won, and one 0 or 1 has no room for a count. No ring with two values is right at every size (Land and "
-    "Belew, 1995). The paper ends by asking whether networks like its own could help. Try yours."
+    "Belew, 1995). The paper ends by asking whether other networks could help, and some do. Try yours."
 )
 _AT_ONCE = 601  # a larger network is scored only when asked
 

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from ctwidgets.drawing.diagram import diagram
 from ctwidgets.drawing.layout import Points
 from ctwidgets.networks.anatomy import anatomy
-from ctwidgets.networks.kinds.sums import SumNetwork
+from ctwidgets.networks.kinds.sums import SumNetwork, SumRule
 from ctwidgets.networks.network import AutomataNetwork
 from ctwidgets.networks.process import check_configuration
 
@@ -45,7 +45,7 @@ def format_places(places: Points) -> list[list[float]]:
     return [[round(place.real, 3), round(place.imag, 3)] for place in scaled.tolist()]
 
 
-def graph_network(n: int, edges: Sequence[tuple[int, int]]) -> AutomataNetwork:
+def graph_network(n: int, edges: Sequence[tuple[int, int]]) -> SumRule:
     return SumNetwork(n, edges, 2, names=NAMES[:n])
 
 
