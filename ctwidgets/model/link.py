@@ -125,7 +125,7 @@ def follow_query(sim: Simulation, query: str, usual: Experiment | None = None) -
 def parse_query(query: str, known: Container[str]) -> tuple[Keys, list[str]]:
     """The `known` keys and those of any page, with their texts, and remarks on the others."""
     pairs = parse_qsl(query.removeprefix("?").replace("&amp;", "&"), keep_blank_values=True)
-    pairs = list(dict.fromkeys((key.strip().lower(), value.strip()) for key, value in pairs))
+    pairs = [(key.strip().lower(), value.strip()) for key, value in pairs]
     keys, remarks = dict(pairs), []
     if keys.pop("cut", None):
         remarks.append("The link was too long, so its end was ignored.")
@@ -134,7 +134,7 @@ def parse_query(query: str, known: Container[str]) -> tuple[Keys, list[str]]:
     if unknown:
         names = ", ".join(brief_repr(key[:12]) for key in unknown[:3]) + " …" * (len(unknown) > 3)
         remarks.append(sentence("unknown_keys", keys=names))
-    for key, count in Counter(key for key, _ in pairs if key in ours).items():
+    for key, count in Counter(key for key, _ in dict.fromkeys(pairs) if key in ours).items():
         if count > 1:
             remarks.append(sentence("repeated_key", key=key))
     for key in PAGE_FLAGS:

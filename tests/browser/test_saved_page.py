@@ -88,7 +88,7 @@ def test_names_stay_text(disk):
     page = disk.play(sim)
     expect(status(page)).to_contain_text(f"sets {names[0]} to 1")
     expect(page.locator(".ct-graph")).to_contain_text(f"{names[1]} holds")
-    assert page.evaluate("[window.ran, document.images.length, document.scripts.length]") == [None, 0, 2]
+    assert page.evaluate("[window.ran, document.images.length, document.scripts.length]") == [None, 0, 3]
 
 
 SIMULATIONS = {

@@ -174,7 +174,10 @@ def test_typing_and_clicking_change_the_start(site):
         ("n=<b>x</b>&shape=ring", "n was ignored: it must be a whole number from 1, not '<b>x</b>'"),
         ("n=5&N=7", "gives n more than once"),
         ("problem=density", "problem was ignored"),
-        ("n=7&edits=e1.4&seed=3", "edits was ignored: it needs the app with Python. The link’s seed was"),
+        (
+            "n=7&edits=e1.4&seed=3",
+            "but 0 needs the app with Python. The link’s edits was ignored: it needs the app",
+        ),
         ("hosts=1.1.2", "one of its size stands in"),
         ("n=5&t=99&selected=9&constructor=1", "'constructor'. The link’s t is past the end"),
         ("n=5&initial=101", "filled up with 0s"),
