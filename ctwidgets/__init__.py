@@ -23,6 +23,7 @@ from ctwidgets.formats.networks import read_network, write_network
 from ctwidgets.formats.starts import read_state
 from ctwidgets.limits import LimitError
 from ctwidgets.model.opening import read_experiment
+from ctwidgets.model.plots import plot_graph, plot_raster
 from ctwidgets.model.simulation import Simulation
 from ctwidgets.networks.kinds.clique_tree import CliqueTree, clique_tree
 from ctwidgets.networks.kinds.ring import cellular_automaton
@@ -40,6 +41,7 @@ if TYPE_CHECKING:
     from ctwidgets.views.graph import GraphView
     from ctwidgets.views.player import Player
     from ctwidgets.views.raster import RasterView
+    from ctwidgets.views.sliders import Sliders
     from ctwidgets.views.status import Status
 
 __all__ = [
@@ -53,6 +55,7 @@ __all__ = [
     "Player",
     "RasterView",
     "Simulation",
+    "Sliders",
     "Status",
     "Verdict",
     "app",
@@ -66,6 +69,8 @@ __all__ = [
     "decides_parity",
     "is_shift_invariant",
     "parallel_dynamics",
+    "plot_graph",
+    "plot_raster",
     "project",
     "read_experiment",
     "read_network",
@@ -87,6 +92,7 @@ _WIDGETS = {
     "Lab": "apps.lab",
     "Player": "views.player",
     "RasterView": "views.raster",
+    "Sliders": "views.sliders",
     "Status": "views.status",
     "app": "apps.page",
 }

@@ -19,3 +19,12 @@ def brief_repr(value: object) -> str:
     if isinstance(value, int) and value.bit_length() > 256:
         return "a number that large"
     return reprlib.repr(value)
+
+
+def format_ratio(ratio: float) -> str:
+    """Three digits or a whole number, and never an exponent.
+
+    >>> format_ratio(1.4996), format_ratio(2500.0)
+    ('1.5', '2,500')
+    """
+    return f"{ratio:,.0f}" if ratio >= 100 else f"{ratio:.3g}"

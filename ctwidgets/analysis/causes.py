@@ -52,7 +52,11 @@ def _find_miscount(problem: Problem, net: AutomataNetwork, start: States) -> Cau
     if net.n != core.n or net.n > MAX_ALGEBRA or core.step_columns(np.zeros_like(start)).any():
         return None
     source, names = net.names[int(start.argmax())], net.names
-    enough = "an odd number of times" if net.k == 2 else f"1, {net.k + 1}, {2 * net.k + 1} … times"
+    enough = (
+        "an odd number of times"
+        if net.k == 2
+        else f"once, or {net.k + 1} or {2 * net.k + 1} times, and so on"
+    )
     lead = f"Start with a single 1, at {source}. Everybody has to count that 1 {enough}."
     blocks = _weighted_inputs(core, parts.blocks or (tuple(range(net.n)),))
     has_it = start.astype(np.int64)

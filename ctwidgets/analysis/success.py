@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 from numpy.typing import NDArray
@@ -35,13 +35,15 @@ class SuccessRate:
     right: int
     tried: int
     exact: bool
+    share: float = field(init=False)
+    interval: tuple[float, float] = field(init=False)
 
-    @property
-    def share(self) -> float:
-        return self.right / self.tried
+    def __post_init__(self) -> None:
+        """These are fields, and not properties, so that pandas gives them a column."""
+        object.__setattr__(self, "share", self.right / self.tried)
+        object.__setattr__(self, "interval", self._find_interval())
 
-    @property
-    def interval(self) -> tuple[float, float]:
+    def _find_interval(self) -> tuple[float, float]:
         """Where the share of all starts lies, with 95% confidence, by Wilson's method."""
         if self.exact:
             return self.share, self.share

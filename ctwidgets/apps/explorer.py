@@ -1,7 +1,9 @@
 """The explorer: controls, graph, raster, player and status on one simulation."""
 
+from typing import Any
+
 from ctwidgets.model.link import from_query
-from ctwidgets.model.simulation import Simulation
+from ctwidgets.model.simulation import Simulation, check_simulation
 from ctwidgets.views.controls import Controls
 from ctwidgets.views.graph import GraphView
 from ctwidgets.views.legend import Legend
@@ -10,7 +12,7 @@ from ctwidgets.views.question import Question
 from ctwidgets.views.raster import RasterView
 from ctwidgets.views.share import Share
 from ctwidgets.views.status import Status
-from ctwidgets.widgets.base import Group, check_simulation
+from ctwidgets.widgets.base import Group
 
 
 class Explorer(Group):
@@ -20,6 +22,8 @@ class Explorer(Group):
     ----------
     sim : Simulation, optional
         The model. By default it is the paper's first run.
+    **traits
+        Any trait of a widget, such as `layout`.
 
     Attributes
     ----------
@@ -30,6 +34,8 @@ class Explorer(Group):
     ------
     ValueError
         If `sim` is no Simulation.
+    TypeError
+        If an argument is unknown.
 
     Examples
     --------
@@ -39,7 +45,8 @@ class Explorer(Group):
 
     shows_run = True
 
-    def __init__(self, sim: Simulation | None = None) -> None:
+    def __init__(self, sim: Simulation | None = None, **traits: Any) -> None:
+        self.refuse_unknown(traits)
         sim = self.simulation = Simulation() if sim is None else check_simulation(sim)
         self._status = Status(sim)
         summary = Group("ct-summary", Question(sim), self._status, Legend(sim))
@@ -50,7 +57,7 @@ class Explorer(Group):
             RasterView(sim),
             Player(sim),
         ]
-        super().__init__("ct-frame", Group("ct-explorer", *parts), sim=sim)
+        super().__init__("ct-frame", Group("ct-explorer", *parts), sim=sim, **traits)
 
     def __repr__(self) -> str:
         return f"Explorer({self.simulation!r})\n{self._status!r}"

@@ -1,8 +1,10 @@
 """The lab: the explorer's views, with tools to build, break and bring a network."""
 
+from typing import Any
+
 from ctwidgets.model.experiment import Experiment
 from ctwidgets.model.link import from_query
-from ctwidgets.model.simulation import Simulation
+from ctwidgets.model.simulation import Simulation, check_simulation
 from ctwidgets.networks.examples import FIGURE_2
 from ctwidgets.views.basins import Basins
 from ctwidgets.views.controls import ScheduleControls
@@ -17,7 +19,7 @@ from ctwidgets.views.score import ScoreCard
 from ctwidgets.views.share import Share
 from ctwidgets.views.status import Status
 from ctwidgets.views.toolbar import Toolbar
-from ctwidgets.widgets.base import Group, check_simulation
+from ctwidgets.widgets.base import Group
 
 
 class Lab(Group):
@@ -27,6 +29,8 @@ class Lab(Group):
     ----------
     sim : Simulation, optional
         The model. By default it is the paper's Figure 2.
+    **traits
+        Any trait of a widget, such as `layout`.
 
     Attributes
     ----------
@@ -37,6 +41,8 @@ class Lab(Group):
     ------
     ValueError
         If `sim` is no Simulation.
+    TypeError
+        If an argument is unknown.
 
     Examples
     --------
@@ -46,7 +52,8 @@ class Lab(Group):
 
     shows_run = True
 
-    def __init__(self, sim: Simulation | None = None) -> None:
+    def __init__(self, sim: Simulation | None = None, **traits: Any) -> None:
+        self.refuse_unknown(traits)
         sim = Simulation(network=FIGURE_2) if sim is None else check_simulation(sim)
         self.simulation = sim
         self._status = Status(sim)
@@ -64,7 +71,7 @@ class Lab(Group):
             Group("ct-stack", Editor(sim), Rings(sim)),
             Group("ct-stack", ScoreCard(sim), Basins(sim)),
         )
-        super().__init__("ct-frame", top, below, sim=sim)
+        super().__init__("ct-frame", top, below, sim=sim, **traits)
 
     def __repr__(self) -> str:
         return f"Lab({self.simulation!r})\n{self._status!r}"

@@ -18,7 +18,7 @@ from ctwidgets.networks.search import UNREACHABLE
 from ctwidgets.views.argument import Argument
 from ctwidgets.widgets.base import Group
 from ctwidgets.widgets.form import Form, button, slider
-from ctwidgets.widgets.tree_sliders import move_tree_slider, tree_fields
+from ctwidgets.widgets.tree_sliders import another_seed, move_tree_slider, tree_fields
 
 
 class _Tree(Form):
@@ -28,17 +28,17 @@ class _Tree(Form):
         self.serve(self._handle)
 
     def _refresh(self) -> None:
-        self.fields = tree_fields(self.sim.state.experiment)
+        self.fields = [*tree_fields(self.sim.state.experiment), button("shuffle", "Shuffle")]
 
     def _handle(self, name: str, value: Any) -> None:
         t, tree = self.sim.t, anatomy(self.sim.network).tree
-        if name == "k" and tree is not None and self.sim.state.experiment.given is not None:
+        if name == "shuffle":  # the proof holds for any start, so it is the tree that is drawn anew
+            self.sim.change(network=None, shape="random", seed=another_seed(self.sim.seed))
+        elif name == "k" and tree is not None and self.sim.state.experiment.given is not None:
             self.sim.change(network=_with_the_same_branches(tree, value))
-            _show_step(self.sim, t)
-            return
-        move_tree_slider(
-            self.sim, one_of("The slider", name, ("requested_n", "k", "m", "shape", "sliders")), value
-        )
+        else:
+            names = ("requested_n", "k", "m", "shape", "sliders")
+            move_tree_slider(self.sim, one_of("The slider", name, names), value)
         _show_step(self.sim, t)
 
 

@@ -45,12 +45,12 @@ class RacePage(Group):
         elif name in _LANE_NAMES:
             runners = _padded(race.runners)
             runners[_LANE_NAMES.index(name)] = value
-            name, value = "runners", ".".join(str(each) for each in runners if each)
+            name, value = "runners", ".".join(map(str, runners))
         self._run(_changed(race, name, value))
         self._show_form("")
 
     def _run(self, race: Race) -> None:
-        self._race, self._lanes = race, [run_lane(race, name) for name in race.runners]
+        self._race, self._lanes = race, [run_lane(race, name) for name in race.runners if name]
         self._view.show(race, self._lanes)
 
     def _show_form(self, error: str) -> None:
@@ -81,10 +81,10 @@ def _changed(race: Race, key: str, value: Any) -> Race:
         is_usual = race.runners == USUAL_RUNNERS.get(race.problem)
         runners = USUAL_RUNNERS.get(problem, race.runners) if is_usual else race.runners
         return replace(race, problem=problem, runners=runners)
-    names = str(value).split(".")
-    if not value or len(names) > LANES:
+    names = str(value).rstrip(".").split(".")  # an empty lane keeps its place
+    if not any(names) or len(names) > LANES:
         raise ValueError(f"A race needs from 1 to {LANES} runners.")
-    return replace(race, runners=tuple(one_of("A runner", name, list(RUNNERS)) for name in names))
+    return replace(race, runners=tuple(name and one_of("A runner", name, list(RUNNERS)) for name in names))
 
 
 def build(query: str) -> RacePage:

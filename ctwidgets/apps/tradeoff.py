@@ -20,7 +20,7 @@ from ctwidgets.model.link import from_query
 from ctwidgets.model.run import MAX_STEPS
 from ctwidgets.model.simulation import Simulation
 from ctwidgets.networks.kinds.clique_tree import SHAPES
-from ctwidgets.phrases import brief_repr, count_noun
+from ctwidgets.phrases import brief_repr, count_noun, format_ratio
 from ctwidgets.pictures.markup import el
 from ctwidgets.views.chart import COSTS, Chart
 from ctwidgets.views.distribution import Distribution
@@ -124,10 +124,10 @@ class Tradeoff(Group):
             advice = "Click another point, or move m, to see what larger cliques buy."
             return headline, f"It has {tree.arc_count:,} arcs. {advice}"
         gain = plain.diameter / tree.diameter
+        speed = "no faster than" if gain <= 1 else f"{format_ratio(gain)} times as fast as"
         return headline, (
-            f"That is {'no faster than' if gain <= 1 else f'{gain:.3g} times as fast as'} with m = 1, "
-            f"for {tree.arc_count / plain.arc_count:.3g} times the arcs: {tree.arc_count:,}. Click a "
-            "point to try another."
+            f"That is {speed} with m = 1, for {format_ratio(tree.arc_count / plain.arc_count)} times the "
+            f"arcs: {tree.arc_count:,}. Click a point to try another."
         )
 
     def _refresh(self) -> None:

@@ -22,11 +22,29 @@ class Diagram:
     cliques: list[list[int]] = field(default_factory=list)  # each in order round its outline
     edges: Indices = field(default_factory=no_pairs)  # two-way, where no clique stands for them
     arcs: Indices = field(default_factory=no_pairs)  # one-way, one row (u, v) each
+    is_ring: bool = False
+    is_grid: bool = False  # its automata are drawn as square cells, and its edges not at all
 
     @cached_property
     def spacing(self) -> float:
         """The distance between the two closest automata."""
         return spacing(self.positions)
+
+    def centred_on(self, start: States) -> "Diagram":
+        """On a ring, a single 1 at the start gets the middle column, so that what it grows stays whole."""
+        if not self.is_ring or np.count_nonzero(start) != 1:
+            return self
+        turn = len(start) // 2 - int(start[self.columns].argmax())
+        return replace(self, columns=np.roll(self.columns, turn))
+
+    def placed(self, positions: Points) -> "Diagram":
+        """The same network with its automata in other places. A grid stays one if it is only turned."""
+        positions = fit_to_square(positions)
+        moved = replace(self, positions=positions, cliques=_round_outlines(self.cliques, positions))
+        if not self.is_grid:
+            return moved
+        turns = [points * 1j**i for points in (self.positions, self.positions.conj()) for i in range(4)]
+        return replace(moved, is_grid=any(np.allclose(fit_to_square(each), positions) for each in turns))
 
     def raster(self, history: States, height: int, width: int) -> States:
         """The raster of a run at any size. Each place has the value of the cell at its middle."""
@@ -61,7 +79,9 @@ def _of_lines(n: int, sketch: Sketch) -> Diagram:
     if columns is None:
         neighbours = input_lists(n, np.concatenate([pairs, pairs[:, ::-1]]))
         columns = distances_from_an_end(neighbours).argsort(kind="stable")
-    return Diagram(positions, columns, edges=edges, arcs=sketch.arcs)
+    return Diagram(
+        positions, columns, edges=edges, arcs=sketch.arcs, is_ring=sketch.is_ring, is_grid=sketch.is_grid
+    )
 
 
 def _of_cliques(n: int, cliques: list[list[int]]) -> Diagram:
@@ -78,7 +98,9 @@ def _with_other_lines(before: Diagram, edges: Indices, arcs: Indices) -> Diagram
         if loose >= pairs:
             loose -= pairs
             whole.append(clique)
-    return replace(before, cliques=whole, edges=np.array(sorted(loose), np.intp).reshape(-1, 2), arcs=arcs)
+    return replace(
+        before, cliques=whole, edges=np.array(sorted(loose), np.intp).reshape(-1, 2), arcs=arcs, is_grid=False
+    )
 
 
 def _round_outlines(cliques: list[list[int]], positions: Points) -> list[list[int]]:
@@ -106,4 +128,4 @@ def _with_more_automata(base: Diagram, n: int) -> Diagram:
     rows = 0.5 + step * (column - (per_row - 1) / 2) + 1j * (top - step * row)
     positions = fit_to_square(np.concatenate([base.positions, rows]))
     columns = np.concatenate([base.columns, np.arange(n - more, n)])
-    return replace(base, positions=positions, columns=columns)
+    return replace(base, positions=positions, columns=columns, is_ring=False, is_grid=False)

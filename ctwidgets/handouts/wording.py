@@ -1,7 +1,6 @@
 """Sentences that several handouts share, so that all say the same."""
 
 from ctwidgets.handouts.players import Cards, answer
-from ctwidgets.phrases import count_noun
 
 PUZZLE = (
     "Each player holds a card, 0 or 1. Is the number of 1s odd or even? In the end everyone must hold the "
@@ -30,10 +29,10 @@ def write_sum(cards: Cards) -> str:
 def explain_answer(start: Cards) -> str:
     """
     >>> explain_answer([1, 0, 1])
-    'The start has a 1 on 2 cards. That is even, so the answer is 0.'
+    'In the start, 2 cards show 1. That is even, so the answer is 0.'
     """
     ones = sum(start)
     return (
-        f"The start has a 1 on {count_noun(ones, 'card')}. "
+        f"In the start, {'one card shows' if ones == 1 else f'{ones} cards show'} 1. "
         f"That is {odd_or_even(ones)}, so the answer is {answer(start)}."
     )

@@ -34,6 +34,7 @@ ATTRIBUTES = {
     "start": "start",
     "initial": "initial",
     "faults": "faults",
+    "source": "source",
 }
 
 
@@ -93,6 +94,10 @@ def _apply(old: Experiment, changes: Mapping[str, Any]) -> Change:
         new = replace(new, schedule=check_schedule(changes["schedule"], new.n))
     if "faults" in changes:
         new = replace(new, faults=_fit_faults(changes["faults"], new))
+    if "source" in changes:
+        new = replace(new, source=changes["source"])
+    elif old.source and (new.edits != old.edits or _outdates_edits(old, new, changes)):
+        new = replace(new, source="")
     new = _with_start(new, changes)
     new.network  # noqa: B018  (building it checks the edits)
     return Change(new, tuple(losses), renumber)

@@ -58,6 +58,7 @@ class Experiment:
     start: str = "random"
     typed: tuple[int, ...] = ()
     faults: tuple[Fault, ...] = ()
+    source: str = ""  # the local functions as they were typed, with their comments
     least_steps: int = 0  # so that two runs can be shown on one time scale
 
     @property

@@ -32,6 +32,7 @@ def format_experiment(experiment: Experiment, view: View) -> bytes:
             "shape": experiment.shape,
         },
         "network": None if given is None else network_to_data(given),
+        **({"source": experiment.source} if experiment.source else {}),
         "edits": experiment.edits,
         "problem": experiment.problem_name,
         "schedule": experiment.effective_schedule,
@@ -75,7 +76,7 @@ def _build(parts: dict[str, Any], limits: Limits) -> Experiment:
     sliders, start = parts["sliders"], parts["start"]
     tree = {"requested_n": sliders["n"], "m": sliders["m"], "shape": sliders["shape"]}
     rest = {name: parts[name] for name in ("problem", "seed", "edits", "schedule", "faults")}
-    rest |= {"k": sliders["k"], "start": start["kind"]}
+    rest |= {"k": sliders["k"], "start": start["kind"], "source": parts.get("source", "")}
     if parts["network"] is not None:
         rest["given"] = network_from_data(parts["network"], limits.n)
     if start["kind"] == "typed":

@@ -6,20 +6,23 @@ from typing import NamedTuple
 
 from ctwidgets.drawing.diagram import diagram
 from ctwidgets.drawing.palettes import colours, css_colours
-from ctwidgets.drawing.scene import Scene, labels_of, scene
+from ctwidgets.drawing.scene import labels_of, scene
 from ctwidgets.formats.disk import PathLike, check_path
 from ctwidgets.formats.networks import format_network, writable_formats
 from ctwidgets.formats.tables import write_table
 from ctwidgets.model.experiment_file import format_experiment
+from ctwidgets.model.figures import figure_pdf
+from ctwidgets.model.plain_data import picture_of
 from ctwidgets.model.run_page import run_page
 from ctwidgets.model.state import State
 from ctwidgets.networks.network import check_network
-from ctwidgets.pictures.markup import xml
+from ctwidgets.pictures.markup import el, xml
 from ctwidgets.pictures.png import palette_png
 from ctwidgets.pictures.svg import graph_svg, on_white
 from ctwidgets.pictures.tikz import graph_tikz
 
 _SIDE = 800  # pixels that a picture aims for
+_MOST_NAMED = 80
 
 
 class Export(NamedTuple):
@@ -30,18 +33,32 @@ class Export(NamedTuple):
 
 def _png(now: State) -> bytes:
     net = now.run.network
-    cells = now.run.history[:, diagram(net).columns]
+    cells = now.run.history[:, picture_of(now.run).columns]
     scale = max(1, _SIDE // max(cells.shape))
     return palette_png(cells, colours(now.view.palette, net.k), scale)
 
 
-def _graph(now: State) -> tuple[Scene, list[str]]:
-    net, fills = now.run.network, css_colours(now.view.palette, now.run.network.k)
-    return scene(diagram(net), labels_of(net), _SIDE), [fills[value] for value in now.run.history[now.view.t]]
+def _fills(now: State) -> list[str]:
+    fills = css_colours(now.view.palette, now.run.network.k)
+    return [fills[value] for value in now.run.history[now.view.t]]
 
 
 def _svg(now: State) -> bytes:
-    return xml(on_white(graph_svg(*_graph(now), f"The interaction graph at step {now.view.t}.")))
+    """As on the screen, a disc has its value in it and its name beside it, where there is room."""
+    net, values = now.run.network, now.run.history[now.view.t].tolist()
+    drawn = scene(
+        diagram(net), list(map(str, values)), _SIDE, names=net.names if net.n <= _MOST_NAMED else ()
+    )
+    picture = graph_svg(drawn, _fills(now), f"The interaction graph at step {now.view.t}.")
+    for disc, name in zip(picture.iter("circle"), net.names, strict=True):
+        disc.append(el("title", name))
+    return xml(on_white(picture))
+
+
+def _tikz(now: State) -> bytes:
+    """As in the paper, a disc has its automaton's number or name in it."""
+    net = now.run.network
+    return graph_tikz(scene(diagram(net), labels_of(net), _SIDE), _fills(now)).encode()
 
 
 def _gif(now: State) -> bytes:
@@ -63,7 +80,8 @@ def all_exports() -> dict[str, Export]:
         ".html": Export("Page that plays (HTML)", run_page),
         ".png": Export("Raster (PNG)", _png),
         ".svg": Export("Graph (SVG)", _svg),
-        ".tex": Export("Graph (TikZ)", lambda now: graph_tikz(*_graph(now)).encode()),
+        ".tex": Export("Graph (TikZ)", _tikz),
+        ".pdf": Export("Graph and raster (PDF)", figure_pdf),
         ".gif": Export("Animation (GIF)", _gif),
         ".csv": Export("Run (CSV)", _csv),
     }

@@ -40,7 +40,9 @@ _CHECKS: dict[str, Callable[[Any, Limits], Any]] = {
     "typed": lambda values, _: tuple(whole_number("A value", value, 0, MAX_K) for value in values),
     "palette": lambda value, _: one_of("palette", value, PALETTES),
     "speed": lambda value, _: None if value is None else _check_speed(value),
-    "loop": lambda value, _: _check_loop(value),
+    "loop": lambda value, _: _of_type("loop", value, bool, "True or False"),
+    "predict": lambda value, _: _of_type("predict", value, bool, "True or False"),
+    "source": lambda value, _: _of_type("source", value, str, "text"),
     "tool": lambda value, _: one_of("tool", value, TOOLS),
 }
 
@@ -81,7 +83,7 @@ def _check_speed(speed: Any) -> float:
     return float(speed)
 
 
-def _check_loop(loop: Any) -> bool:
-    if not isinstance(loop, bool):
-        raise ValueError(f"loop must be True or False, not {brief_repr(loop)}.")
-    return loop
+def _of_type(name: str, value: Any, kind: type, words: str) -> Any:
+    if not isinstance(value, kind):
+        raise ValueError(f"{name} must be {words}, not {brief_repr(value)}.")
+    return value

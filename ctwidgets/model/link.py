@@ -30,7 +30,7 @@ MAX_LINK = 2_000  # characters of a query; mail programs and proxies cut longer 
 
 # Not ours, and not worth a remark. `token` is a secret: no value of a foreign key is ever shown or copied.
 FOREIGN_KEYS = re.compile(r"token|theme|template|_xsrf|redirects|voila-.*|utm_.*|fbclid|gclid")
-PAGE_FLAGS = ("present", "predict")  # how a page shows a simulation, which the simulation never learns
+PAGE_FLAGS = ("present", "predict")  # any page takes these
 FLAGS = {"0": False, "1": True, "false": False, "true": True}
 _DIGITS = "0123456789abcdef"
 
@@ -65,6 +65,7 @@ def to_query(state: State) -> str:
         "palette": view.palette != "greys" and view.palette,
         "speed": view.speed and repr(view.speed).removesuffix(".0"),
         "loop": int(view.loop),
+        "predict": int(view.predict),
     }
     return urlencode(keys | {key: value for key, value in optional.items() if value})
 
@@ -118,7 +119,7 @@ def follow_query(sim: Simulation, query: str, usual: Experiment | None = None) -
             except ValueError as error:
                 experiment, remark = _make_do_without(key, error, experiment)
                 remarks.append(remark)
-    sim.load(experiment)
+    sim.load(experiment, predict=has_flag(query, "predict"))
     return " ".join([*remarks, *_check_sliders_beside_network(keys, experiment), *_follow_view(sim, keys)])
 
 

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from ctwidgets.drawing.diagram import diagram
+from ctwidgets.drawing.diagram import Diagram, diagram
 from ctwidgets.drawing.palettes import colours, css_colours
 from ctwidgets.model.run import Run
 from ctwidgets.model.state import State
@@ -15,21 +15,34 @@ from ctwidgets.phrases import count_noun
 from ctwidgets.pictures.png import palette_png
 
 _MOST_LINES = 12_000  # beyond this they merge into a wash
+_LEAST_SPACING = 0.01  # stands in if a user puts two automata in one place
 _OVERVIEW = 1_024  # cells along a side
 
 
-def network_data(net: Process) -> dict[str, Any]:
-    picture, parts = diagram(net), anatomy(net)
+def picture_of(run: Run) -> Diagram:
+    return diagram(run.network).centred_on(run.initial)
+
+
+def places_data(picture: Diagram) -> dict[str, Any]:
+    """The part of a network's data that depends on where its automata are."""
+    return {
+        "positions": picture.positions.astype("<c8").tobytes(),
+        "spacing": picture.spacing or _LEAST_SPACING,
+        "members": _ints([v for clique in picture.cliques for v in clique]),
+        "sizes": _ints([len(clique) for clique in picture.cliques]),
+        "isGrid": picture.is_grid,
+    }
+
+
+def network_data(net: Process, picture: Diagram | None = None) -> dict[str, Any]:
+    picture, parts = picture or diagram(net), anatomy(net)
     clock = parts.synchroniser
     obeys_ball_theorem = parts.has_theorem and (clock is None or clock.counts_up)
     return {
         "n": net.n,
         "k": net.k,
         "names": None if net.is_numbered else list(net.names),
-        "positions": picture.positions.astype("<c8").tobytes(),
-        "spacing": picture.spacing,
-        "members": _ints([v for clique in picture.cliques for v in clique]),
-        "sizes": _ints([len(clique) for clique in picture.cliques]),
+        **places_data(picture),
         "edges": _ints(picture.edges[:: 1 + len(picture.edges) // _MOST_LINES]),
         "arcs": _ints(picture.arcs[:: 1 + len(picture.arcs) // _MOST_LINES]),
         "columns": _ints(picture.columns),
@@ -77,9 +90,12 @@ def run_png(state: State) -> bytes:
 
 
 def overview_png(state: State) -> bytes:
-    """The whole raster as a picture. Of a run with more cells than a screen shows, it has an even sample."""
-    net, history = state.run.network, state.run.history
-    cells = diagram(net).raster(history, min(len(history), _OVERVIEW), min(net.n, _OVERVIEW))
+    """The whole raster as a picture. Of a run with more cells than a screen shows, it has an even sample.
+
+    While the class predicts, it has only the start.
+    """
+    net, history = state.run.network, state.run.history[: 1 if state.view.predict else None]
+    cells = picture_of(state.run).raster(history, min(len(history), _OVERVIEW), min(net.n, _OVERVIEW))
     return palette_png(cells, colours(state.view.palette, net.k))
 
 
@@ -92,6 +108,7 @@ def marks_data(state: State) -> dict[str, Any]:
     return {
         "colours": css_colours(view.palette, net.k),
         "tool": view.tool,
+        "predict": view.predict,
         "selected": view.selected,
         "distances": distances,
         "form": None if view.selected is None else step_form(net, view.selected),
@@ -103,6 +120,8 @@ def _summarise(net: Process) -> str:
         return "One automaton on its own."
     graph = anatomy(net).core
     picture = diagram(graph)
+    if picture.is_grid:
+        return f"{net.n:,} automata in a grid, each of which reads the cells next to it."
     sizes = {len(clique) for clique in picture.cliques}
     parts = []
     if sizes:

@@ -43,6 +43,13 @@ class Run:
         """Its last step, or while it is pending, that of the longest run."""
         return 2 * MAX_STEPS if self.is_pending else self.last_step
 
+    def row_of(self, t: int) -> int:
+        """The row that shows step `t`. Past its end a run goes on along its cycle, or holds its last row."""
+        if t <= self.last_step:
+            return t
+        period = 1 if self.orbit is None else self.orbit.period
+        return self.last_step - (self.last_step - t) % period
+
     @property
     def convergence_time(self) -> int | None:
         if self.orbit is None:

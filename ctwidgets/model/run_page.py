@@ -6,7 +6,7 @@ from ctwidgets.analysis.report import report_on
 from ctwidgets.browser.html_page import html_page, run_layout
 from ctwidgets.drawing.palettes import css_colours
 from ctwidgets.limits import LimitError
-from ctwidgets.model.plain_data import network_data, run_data, run_png, wiring_data
+from ctwidgets.model.plain_data import network_data, picture_of, run_data, run_png, wiring_data
 from ctwidgets.model.rule_words import question_and_rule
 from ctwidgets.model.state import State
 from ctwidgets.model.status_words import missing_verdict, status_lines, verdict_data
@@ -21,12 +21,12 @@ def run_page(state: State) -> bytes:
     data = {
         "layout": run_layout(),
         "title": title,
-        "network": network_data(net),
+        "network": network_data(net, picture_of(state.run)),
         "wiring": wiring_data(net),
         "run": run_data(state.run),
         "png": run_png(state),
         "colours": css_colours(view.palette, net.k),
-        "view": {"t": view.t, "selected": view.selected, "speed": view.speed, "loop": view.loop},
+        "view": {name: getattr(view, name) for name in ("t", "selected", "speed", "loop", "predict")},
         "question": html(question_and_rule(experiment)),
         "lines": status_lines(state),
         "verdict": _verdict(state),

@@ -13,6 +13,7 @@ from ctwidgets.model.exports import export_for
 from ctwidgets.model.observable import Attribute, Observable
 from ctwidgets.model.run import Run
 from ctwidgets.model.state import State, check_settable, first_state, loaded_state, next_state, split_changes
+from ctwidgets.phrases import brief_repr
 
 
 class Simulation(Observable):
@@ -148,8 +149,8 @@ class Simulation(Observable):
         Parameters
         ----------
         path : str or path-like
-            Its ending picks the kind of file: .json, .html, .png, .svg, .tex, .gif, .csv, or that
-            of a network: .graphml, .bnet, .aeon or .sbml.
+            Its ending picks the kind of file: .json, .html, .png, .svg, .tex, .pdf, .gif, .csv, or
+            that of a network: .graphml, .bnet, .aeon or .sbml.
 
         Raises
         ------
@@ -238,3 +239,9 @@ class Simulation(Observable):
     def _enter(self, state: State) -> None:
         self._state = state
         self._announce()
+
+
+def check_simulation(sim: object) -> Simulation:
+    if not isinstance(sim, Simulation):
+        raise ValueError(f"A view needs a Simulation, such as ct.Simulation(n=11), not {brief_repr(sim)}.")
+    return sim

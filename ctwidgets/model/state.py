@@ -25,10 +25,12 @@ class View:
     speed: float | None = None
     loop: bool = False
     tool: str = "select"
+    predict: bool = False  # the outcome and the steps to come are hidden until they are played
 
 
 VIEW_ATTRIBUTES = tuple(field.name for field in fields(View))
 SETTABLE = (*ATTRIBUTES, *VIEW_ATTRIBUTES)
+_FOR_PAGES = ("predict", "source")  # which are no traits of a simulation
 _RUN_ATTRIBUTES = ("network", "initial", "history", "convergence_time")
 _SLIDERS = ({"requested_n"}, {"k"}, {"m"}, {"shape"})
 
@@ -71,7 +73,8 @@ class State:
 def check_settable(names: Iterable[str]) -> None:
     for name in names:
         if name not in SETTABLE:
-            raise ValueError(f"{brief_repr(name)} cannot be set. These can: {', '.join(SETTABLE)}.")
+            public = ", ".join(each for each in SETTABLE if each not in _FOR_PAGES)
+            raise ValueError(f"{brief_repr(name)} cannot be set. These can: {public}.")
 
 
 def split_changes(changes: Mapping[str, Any]) -> tuple[dict[str, Any], dict[str, Any]]:
@@ -112,6 +115,8 @@ def _state_after(
         if selected is not None and selected >= run.network.n:
             selected = None
         view = replace(view, t=0, selected=selected)
+    elif view.predict and experiment.problem_name != old.experiment.problem_name:  # a new question
+        view = replace(view, t=0)
     view = _fit_view(view, view_changes, run)
     new = replace(old, run=run, view=view, seeks=old.seeks + ("t" in view_changes))
     if experiment == old.experiment:

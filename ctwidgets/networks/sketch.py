@@ -34,3 +34,5 @@ class Sketch:
     columns: Indices | None = None  # the automaton in each column of a raster
     edges: Indices | None = None  # two-way. Beside `like`, these and the arcs replace that picture's lines.
     arcs: Indices = field(default_factory=no_pairs)  # one-way, one row (u, v) each
+    is_ring: bool = False  # so a raster may begin at any column
+    is_grid: bool = False  # so cells that touch can stand for the edges

@@ -85,7 +85,7 @@ def animation(net: Process, history: States, palette: str, flashes_from: int | N
 def _frames(
     net: Process, history: States, palette: str, steps: Sequence[int], veiled: bool
 ) -> Iterator[Image.Image]:
-    picture, fills = diagram(net), css_colours(palette, net.k)
+    picture, fills = diagram(net).centred_on(history[0]), css_colours(palette, net.k)
     is_small = net.n <= 40
     graph = scene(picture, [str(net.k - 1)] * net.n * is_small, _SIDE, names=net.names if is_small else ())
     column_names = labels_of(net) if net.n <= 16 else []

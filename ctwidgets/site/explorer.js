@@ -13,8 +13,11 @@ import { startOf } from "./model/start.js";
 import { nearestPoint, Trees } from "./model/trees.js";
 import { fill } from "./model/words.js";
 
+const SLOW_MS = 150; // after which the page says that it is loading a tree
+
 class Explorer {
   now = null; // what is on show: the settings, their point of the grid, the start, the run and the words
+  #changing = null;
   #latest = null; // the last that were asked for
 
   constructor(site) {
@@ -24,8 +27,11 @@ class Explorer {
     this.header = headerModel(site.header);
     this.controls = new LocalModel({ fields: [] }, (name, value) => this.#control(name, value));
     this.sharing = new LocalModel(
-      { setup: { app: "explorer", where: site.header.where }, progress: null, liveQuery: "" },
-      (_, { t }) => ({ ok: true, value: this.#query({ t }) }),
+      { setup: { app: "explorer", where: site.header.where }, progress: null, liveQuery: "", edition: "" },
+      async (_, position) => {
+        await this.#changing; // a number that was just typed may still be loading its tree
+        return { ok: true, value: this.#query(this.feed.isCurrent(position) ? { t: position.t } : {}) };
+      },
     );
     Object.assign(this, runViews());
   }
@@ -43,7 +49,7 @@ class Explorer {
     if (view.selected >= network.n)
       remarks.push(fill(sentences.ignored, { key: "selected", reason: sentences.no_such_automaton }));
     this.#say(remarks.join(" "));
-    this.sharing.update({ liveQuery: appKeys(pairs, this.site) }); // the live app can follow all of the link
+    this.sharing.update({ liveQuery: appKeys(pairs, this.site), edition: this.#query({ t: 0 }) }); // the live app can follow all of the link
   }
 
   /** Show the nearest tree to `settings`. False if it could not be loaded. */
@@ -78,21 +84,30 @@ class Explorer {
     return true;
   }
 
-  #say(error) {
+  #say(error, news = "") {
     const { task, words, result, notices } = this.now;
     this.say({
       question: words.question,
       verdict: task.verdict,
-      lines: { ...result.lines, notice: notices, error },
+      lines: { ...result.lines, notice: news || notices, error },
     });
   }
 
-  async #change({ error, ...changes }) {
+  #change(changes) {
+    this.#changing = this.#follow(changes);
+    return this.#changing;
+  }
+
+  /** Text that is refused stays in its box. After a tree that is missing, the controls go back to the run. */
+  async #follow({ error = "", ...changes }) {
+    const { sentences } = this.site.tables;
     const { k, m } = this.now.point; // an n may come to exist later, but no k or m past the ends
+    const slow = setTimeout(() => this.#say("", sentences.loading), SLOW_MS);
     const isShown = !error && (await this.#show({ ...this.now.settings, k, m, ...changes }));
-    this.#say(isShown ? "" : (error ?? this.site.tables.sentences.missing_tree));
+    clearTimeout(slow);
+    this.#say(isShown || error ? error : sentences.missing_tree);
     this.#keepAddress();
-    return { ok: isShown };
+    return { ok: !error };
   }
 
   #control(name, value) {
@@ -112,7 +127,7 @@ class Explorer {
   #keepAddress() {
     const query = this.#query();
     this.header.update({ address: { query, fits: true, forTwin: query } });
-    this.sharing.update({ liveQuery: query });
+    this.sharing.update({ liveQuery: query, edition: this.#query({ t: 0 }) });
   }
 }
 

@@ -24,6 +24,7 @@ _SITE_SENTENCES = {
     "bad_length": "The start needs {n} values, one for each automaton, but has {count}.",
     "moved": "{key} is {value} instead of {asked}",
     "nearest": "{moves}: that is the nearest tree that this site has.",
+    "loading": "Loading that tree… The pictures still show the last one.",
     "missing_tree": (
         "That tree could not be loaded. Check the connection, and that the folder trees lies "
         "beside this page."
@@ -36,7 +37,7 @@ def model_tables() -> dict[str, Any]:
     rules = _key_rules()
     keys = {key: rules.get(key, {"kind": "python"}) for key in (*KEYS, *PAGE_FLAGS)}
     return {
-        "keys": {key: rule | {"isView": key in (*VIEW_ATTRIBUTES, "predict")} for key, rule in keys.items()},
+        "keys": {key: rule | {"isView": key in VIEW_ATTRIBUTES} for key, rule in keys.items()},
         "foreignKeys": f"^({FOREIGN_KEYS.pattern})$",
         "sentences": SENTENCES | _SITE_SENTENCES,
         "flashing": {"swing": SWING, "few": FEW_SWINGS},

@@ -1,6 +1,6 @@
 """What all widgets here share: following a simulation, answering the browser, and leaving nothing behind."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import AbstractContextManager, ExitStack
 from typing import Any, ClassVar
 
@@ -10,7 +10,6 @@ from traitlets import Dict, List, Unicode
 
 from ctwidgets.browser.bundle import PACKAGE, read_script
 from ctwidgets.model.simulation import Simulation
-from ctwidgets.phrases import brief_repr
 from ctwidgets.widgets.location import under_voila
 from ctwidgets.widgets.page_state import PAGE_STATES, PageState
 from ctwidgets.widgets.requests import Handle, Report, serve_requests
@@ -29,12 +28,19 @@ class Part(ipywidgets.Widget):
     shows_run: ClassVar[bool] = False  # whether a saved notebook shows the run in its place, or else words
 
     def __init__(self, sim: Simulation | None = None, **traits: Any) -> None:
+        self.refuse_unknown(traits)
         self.on_close = ExitStack()
         if sim is not None:
             self.sim, self.page = sim, self.on_close.enter_context(PAGE_STATES.use(sim))
         super().__init__(**traits)
-        if isinstance(self, ipywidgets.DOMWidget):
-            self.on_close.callback(self.layout.close)
+        if isinstance(self, ipywidgets.DOMWidget) and self.layout is not traits.get("layout"):
+            self.on_close.callback(self.layout.close)  # one that was given may serve other widgets too
+
+    @classmethod
+    def refuse_unknown(cls, traits: Iterable[str]) -> None:
+        """traitlets only warns. A part that builds others asks this first, so that it leaves none behind."""
+        for name in set(traits).difference(cls.class_trait_names()):
+            raise TypeError(f"{cls.__name__}() got an unexpected keyword argument {name!r}")
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__}>"
@@ -108,6 +114,7 @@ class Scripted(Part, anywidget.AnyWidget):
         shared: Sequence[AbstractContextManager[SharedData]] = (),
         **traits: Any,
     ) -> None:
+        self.refuse_unknown(traits)
         in_use = ExitStack()
         self.shared = {data.name: data for data in map(in_use.enter_context, (LIBRARY.use(), *shared))}
         unheld = [data for data in self.shared.values() if not data.holders]
@@ -137,9 +144,12 @@ class Scripted(Part, anywidget.AnyWidget):
 class Group(Part, ipywidgets.Box):
     """Widgets laid out by a CSS class, and closed together."""
 
-    def __init__(self, css_class: str, *children: ipywidgets.Widget, sim: Simulation | None = None) -> None:
+    def __init__(
+        self, css_class: str, *children: ipywidgets.Widget, sim: Simulation | None = None, **traits: Any
+    ) -> None:
         self.css_class = f"ct ct-group {css_class}"
-        super().__init__(sim, children=children, _dom_classes=self.css_class.split())
+        classes = (*self.css_class.split(), *traits.pop("_dom_classes", ()))
+        super().__init__(sim, children=children, _dom_classes=classes, **traits)
         self.own(*children)
 
     def tree(self) -> dict[str, Any]:
@@ -169,9 +179,3 @@ class Nest(Scripted):
     script = "widgets/nest.js"
 
     tree = Dict().tag(sync=True, data=True)
-
-
-def check_simulation(sim: object) -> Simulation:
-    if not isinstance(sim, Simulation):
-        raise ValueError(f"A view needs a Simulation, such as ct.Simulation(n=11), not {brief_repr(sim)}.")
-    return sim

@@ -6,11 +6,11 @@ from uuid import uuid4
 
 from traitlets import Bytes, Dict
 
-from ctwidgets.model.plain_data import marks_data, network_data, run_data, run_png
-from ctwidgets.model.simulation import Simulation
+from ctwidgets.model.plain_data import marks_data, network_data, picture_of, run_data, run_png
+from ctwidgets.model.simulation import Simulation, check_simulation
 from ctwidgets.model.state import State
 from ctwidgets.phrases import brief_repr
-from ctwidgets.widgets.base import Scripted, check_simulation
+from ctwidgets.widgets.base import Scripted
 from ctwidgets.widgets.page_state import PAGE_STATES
 from ctwidgets.widgets.requests import serve_requests
 from ctwidgets.widgets.shared import Shared
@@ -31,7 +31,9 @@ class Feed(SharedData):
         self.sim, self.page = sim, self._held.enter_context(PAGE_STATES.use(sim))
         self.serial = 0  # of the run
         self._sent: State | None = None
+        self._drawn: object = None
         self._marked: object = None
+        self.is_hearing = False  # while the browser says where it has stopped
         # The browser obeys a playback value when its count goes up, and so never the echo of its own report.
         self._orders = dict.fromkeys(_PLAYBACK, 0)
         self._known = _playback_of(sim.state)
@@ -44,14 +46,18 @@ class Feed(SharedData):
         old, new = self._sent, self.sim.state
         self._sent = new
         news: dict[str, Any] = {}
-        if old is None or old.run.network != new.run.network:
-            news["network"] = network_data(new.run.network)
         if old is None or old.run is not new.run:
+            picture = picture_of(new.run)
+            drawn = new.run.network, picture.columns.tobytes()
+            if drawn != self._drawn:
+                self._drawn, news["network"] = drawn, network_data(new.run.network, picture)
+        # To a class that predicts, the same run with another problem is a new one.
+        if old is None or old.run is not new.run or (new.view.predict and _problem(old) != _problem(new)):
             self.serial += 1
             news["run"] = run_data(new.run) | {"serial": self.serial}
             news["png"] = run_png(new)
         of_page = self._page_marks()
-        marked = (new.run, new.view.palette, new.view.selected, new.view.tool, of_page)
+        marked = (new.run, new.view.palette, new.view.selected, new.view.tool, new.view.predict, of_page)
         if marked != self._marked:
             self._marked = marked
             news["marks"] = marks_data(new) | of_page
@@ -65,18 +71,17 @@ class Feed(SharedData):
         return {
             "hint": describe_next_click(self.page),
             "plays": self.page.plays,
-            "predict": self.page.is_predicting,
+            "clock": self.page.clock,
         }
 
     def handle(self, name: str, value: Any) -> None:
         sim = self.sim
         if name == "playback" and isinstance(value, dict):
-            self._hear_playback(value)
+            self.hear_playback(value)
         elif name == "selected":
             sim.change(selected=value)
         elif name == "predict":
-            self.page.is_predicting = value is True
-            sim.change(**({"t": 0} if value is True else {}))
+            sim.change(predict=value, **({"t": 0} if value else {}))
         elif name == "tool":
             sim.change(tool=value, **({"t": 0} if value == "start" else {}))
         elif name == "click" and isinstance(value, dict):
@@ -84,12 +89,20 @@ class Feed(SharedData):
         else:
             raise ValueError(f"The page asked for {brief_repr(name)}, which is nothing that a view can do.")
 
-    def _hear_playback(self, report: dict[str, Any]) -> None:
+    def hear_playback(self, report: dict[str, Any]) -> None:
         is_current = report.get("serial") == self.serial  # or else its step is from an earlier run
         heard = {name: report[name] for name in _PLAYBACK if name in report and (is_current or name != "t")}
-        self.sim.change(**heard)
+        self.is_hearing = True
+        try:
+            self.sim.change(**heard)
+        finally:
+            self.is_hearing = False
         now = _playback_of(self.sim.state)
         self._known |= {name: now[name] for name, value in heard.items() if getattr(self.sim, name) == value}
+
+
+def _problem(state: State) -> str:
+    return state.experiment.problem_name
 
 
 def _playback_of(state: State) -> dict[str, Any]:
@@ -113,4 +126,5 @@ class FeedView(Scripted):
         super().__init__(sim, [FEEDS.use(check_simulation(sim))], **traits)
         feed = self.shared[Feed.name]
         assert isinstance(feed, Feed)
+        self.feed = feed
         serve_requests(self, self.page, feed.handle, self.page.show_error, to=Feed.name)

@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from ctwidgets.model.link import to_query
 from ctwidgets.model.simulation import Simulation
 from ctwidgets.widgets.background import describe_unexpected
 from ctwidgets.widgets.shared import Shared
@@ -20,8 +19,8 @@ class PageState:
         self.news = ""  # what has just been read from a file
         self.clique_factor = 1  # the clique tool adds this many times k automata
         self.edge_start: int | None = None  # the first end that the edge tool has picked
-        self.is_predicting = False  # the outcome and the steps to come are hidden until they are played
         self.plays = 0  # goes up to make the browser play
+        self.clock: dict[str, Any] | None = None  # if a player has put several simulations on one
         self._state = sim.state
         self._views: list[Callable[[], object]] = []
         self._is_answering = False
@@ -71,10 +70,6 @@ class PageState:
     def play_from(self, start: Any) -> None:
         self.plays += 1
         self.run_from(start, t=0)
-
-    def query(self) -> str:
-        """The query of a link to this page as it is."""
-        return to_query(self.sim.state) + "&predict=1" * self.is_predicting
 
     @contextmanager
     def answering(self) -> Iterator[None]:

@@ -9,6 +9,12 @@ const styled = new WeakSet();
 export async function widgetContext(model, feed, outer) {
   const context = contextOf(model, model.get("_data_names"));
   context.showWidget = async (reference, el) => (await outer.getWidget(reference)).render({ el });
+  /** Put `values` into the widget's traits, where jslink finds them. The kernel hears only `toKernel`. */
+  context.publish = (values, toKernel) => {
+    for (const [name, value] of Object.entries(values)) model.set(name, value);
+    if (toKernel) model.save_changes();
+  };
+  context.onChange = (name, hear) => model.on(`change:${name}`, hear);
   if (feed) {
     await feed.arrived;
     feed.session ??= new Session(contextOf(feed, feed.traits));

@@ -30,10 +30,15 @@ export class LocalFeed {
     this.session = new Session(this.#model.context);
   }
 
+  /** Whether a step that a view reports is one of the run on show. */
+  isCurrent({ serial }) {
+    return serial === this.#serial;
+  }
+
   #answer(name, value) {
     if (name === "playback") {
-      const { serial, t, speed, loop } = value;
-      Object.assign(this.view, { speed, loop }, serial === this.#serial && { t });
+      const { t, speed, loop } = value;
+      Object.assign(this.view, { speed, loop }, this.isCurrent(value) && { t });
     } else if (name !== "click") {
       this.view[name] = value;
       if (value === "start") this.session.clock.seek(0);

@@ -6,7 +6,8 @@ import { runViews } from "./run-views.js";
 
 export default async function runPage(root, data) {
   const feed = new LocalFeed();
-  Object.assign(feed.view, data.view, { predict: isSet(addressKeys().get("predict")) });
+  const asked = addressKeys().get("predict");
+  Object.assign(feed.view, data.view, asked !== undefined && { predict: isSet(asked) });
   feed.show({ ...data, marks: { colours: data.colours, hasFixedStart: true } });
   const { views, say } = runViews();
   say(data);

@@ -14,6 +14,7 @@ export class Clock {
   loop = false;
   playing = false;
   flashesFrom = Infinity; // the step from which the whole picture blinks
+  leader = null; // a clock that this one only mirrors, and to which it passes every order
   #owed = 0;
   #then = null;
 
@@ -29,6 +30,7 @@ export class Clock {
   }
 
   toggle() {
+    if (this.leader) return this.leader.toggle();
     this.playing = !this.playing;
     if (this.playing && this.t >= this.last) this.t = 0;
     this.#owed = 0;
@@ -38,12 +40,14 @@ export class Clock {
 
   /** Stop at step `t`. A scrub reports only when it is let go. */
   seek(t, report = true) {
+    if (this.leader) return this.leader.seek(t, report);
     this.playing = false;
     this.t = clamp(t, 0, this.last);
     this.changed(report);
   }
 
   choose(options) {
+    if (this.leader) return this.leader.choose(options);
     Object.assign(this, options);
     this.changed(!this.playing);
   }

@@ -6,6 +6,7 @@
 //   context.requests          takes what a click asks for (requests.js)
 //   context.onMessage(hear)   `hear(message, buffers)` gets whatever else its Python sends
 //   context.session           for a view of a run: the network, the run and the clock (session.js)
+//   context.publish, .onChange  in a widget alone: write to its traits, and hear of one at once
 
 import { Requests } from "./requests.js";
 

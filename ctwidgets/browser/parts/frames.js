@@ -20,15 +20,16 @@ export class Frames {
     draw();
     return () => {
       this.#views.delete(draw);
-      if (!this.#views.size && this.clock.playing) this.clock.toggle();
+      if (!this.#views.size && this.clock.playing && !this.clock.leader) this.clock.toggle();
     };
   }
 
   redraw() {
     this.#frame ??= requestAnimationFrame((now) => {
-      if (this.clock.playing) this.clock.advance(now);
+      const isRunning = () => this.clock.playing && !this.clock.leader;
+      if (isRunning()) this.clock.advance(now);
       this.#frame = null;
-      if (this.clock.playing) this.redraw();
+      if (isRunning()) this.redraw();
       this.drawNow();
     });
   }

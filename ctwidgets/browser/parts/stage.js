@@ -18,7 +18,8 @@ export class Stage {
    * `figure` supplies: title, tools, layers (how many canvases), plot() → [left, top, width, height],
    * cellAt(point) → {automaton, t} or null, placeOf(automaton) → fractions of the unit square, and draw().
    */
-  constructor(el, session, viewport, figure) {
+  constructor(el, context, viewport, figure) {
+    const { session } = context;
     Object.assign(this, { session, viewport, figure });
     const canvases = Array.from({ length: figure.layers }, () => h("canvas"));
     this.layers = canvases.map((canvas) => canvas.getContext("2d"));
@@ -27,19 +28,18 @@ export class Stage {
     this.element = h("div.ct-stage", { tabindex: 0, role: "img" }, ...canvases, this.tip);
     this.element.setAttribute("aria-description", KEYS_HELP);
     this.zoomButtons = [
-      iconButton("Zoom in", "M7 3h2v4h4v2H9v4H7V9H3V7h4z", () => this.#zoomOnFocus(2)),
-      iconButton("Zoom out", "M3 7h10v2H3z", () => this.#zoomOnFocus(0.5)),
+      iconButton("Zoom in", "M7 3h2v4h4v2H9v4H7V9H3V7h4z", () => this.zoomOnFocus(2)),
+      iconButton("Zoom out", "M3 7h10v2H3z", () => this.zoomOnFocus(0.5)),
       iconButton("Show all", "M2 2h5v2H4v3H2zm7 0h5v5h-2V4H9zM2 9h2v3h3v2H2zm10 0h2v5H9v-2h3z", () =>
-        this.#zoomOnFocus(0),
+        this.zoomOnFocus(0),
       ),
     ];
-    const bar = h(
-      "div.ct-bar",
-      {},
-      h("span.ct-title", {}, figure.title),
-      ...figure.tools,
-      ...this.zoomButtons,
-    );
+    const title = h("span.ct-title", {}, figure.title);
+    context.watch?.(() => {
+      title.textContent = context.data.title ?? figure.title;
+      session.redraw();
+    });
+    const bar = h("div.ct-bar", {}, title, ...figure.tools, ...this.zoomButtons);
     el.append(bar, this.element, this.caption);
     this.#listen();
   }
@@ -94,25 +94,26 @@ export class Stage {
   #draw() {
     if (!this.width || !this.height) return; // hidden for now: the resize observer will call again
     this.figure.draw();
-    const { zoom, mostZoom } = this.viewport;
-    for (const [i, spent] of [zoom >= mostZoom, zoom === 1, zoom === 1].entries()) {
+    const { zoom, mostZoom, isWhole } = this.viewport;
+    for (const [i, spent] of [zoom >= mostZoom, zoom === 1, isWhole].entries()) {
       setAttribute(this.zoomButtons[i], "aria-disabled", spent);
     }
     this.element.classList.toggle("ct-zoomed", zoom > 1);
   }
 
-  #zoom(factor, anchor) {
-    this.viewport.zoomBy(factor, anchor);
+  #zoom(factor, anchor, timeAlone) {
+    this.viewport.zoomBy(factor, anchor, timeAlone);
     this.tip.hidden = true;
     this.session.redraw();
   }
 
-  #zoomOnFocus(factor) {
+  zoomOnFocus(factor, timeAlone = false) {
     const window = this.viewport.window;
     const focus = this.figure.placeOf(this.session.marks.selected);
     this.#zoom(
       factor,
       focus.map((at, axis) => (at === null ? 0.5 : clamp((at - window[axis]) / window[axis + 2], 0, 1))),
+      timeAlone,
     );
   }
 
@@ -125,6 +126,7 @@ export class Stage {
     gestures(element, {
       tap: (point) => {
         const cell = figure.cellAt(point);
+        if (cell && !session.isShown(cell.t)) return;
         if (cell && session.marks.tool === "select" && cell.t !== session.clock.t) session.clock.seek(cell.t);
         session.pick(cell?.automaton ?? null, cell?.t);
         this.tip.hidden = true;
@@ -154,9 +156,9 @@ export class Stage {
       Enter: () => session.pick(session.marks.selected),
       Escape: () => session.requests.set("selected", null),
       " ": () => session.clock.toggle(),
-      "+": () => this.#zoomOnFocus(2),
-      "=": () => this.#zoomOnFocus(2),
-      "-": () => this.#zoomOnFocus(0.5),
+      "+": () => this.zoomOnFocus(2),
+      "=": () => this.zoomOnFocus(2),
+      "-": () => this.zoomOnFocus(0.5),
     };
     element.addEventListener("keydown", (event) => {
       if (!actions[event.key] || event.ctrlKey || event.metaKey || event.altKey) return;

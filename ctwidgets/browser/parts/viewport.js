@@ -4,13 +4,20 @@ import { clamp } from "./dom.js";
 
 export class Viewport {
   zoom = 1;
+  stretch = 1; // a further zoom along the second axis alone, which is time
   limits = [1, 1]; // the greatest zoom along each axis
   #centre = [0.5, 0.5];
 
   /** Left, top, width and height. */
   get window() {
-    const spans = this.limits.map((limit) => 1 / Math.min(this.zoom, limit));
+    const spans = this.limits.map(
+      (limit, axis) => 1 / Math.min(this.zoom * (axis ? this.stretch : 1), limit),
+    );
     return [...spans.map((span, axis) => clamp(this.#centre[axis] - span / 2, 0, 1 - span)), ...spans];
+  }
+
+  get isWhole() {
+    return this.zoom === 1 && this.stretch === 1;
   }
 
   get mostZoom() {
@@ -19,13 +26,14 @@ export class Viewport {
 
   reset(limits = this.limits) {
     this.limits = limits.map((limit) => Math.max(1, limit));
-    this.zoom = 1;
+    this.zoom = this.stretch = 1;
   }
 
-  /** Zoom, keeping still the point at the fractions `anchor` of the window. */
-  zoomBy(factor, anchor) {
+  /** Zoom, or else stretch `timeAlone`, keeping still the point at the fractions `anchor` of the window. */
+  zoomBy(factor, anchor, timeAlone = false) {
     const before = this.window;
-    this.zoom = clamp(this.zoom * factor, 1, this.mostZoom);
+    if (timeAlone || factor === 0) this.stretch = clamp(this.stretch * factor, 1, this.limits[1]);
+    if (!timeAlone) this.zoom = clamp(this.zoom * factor, 1, this.mostZoom);
     const spans = this.window.slice(2);
     this.#centre = anchor.map((at, axis) => before[axis] + at * before[axis + 2] + (0.5 - at) * spans[axis]);
   }

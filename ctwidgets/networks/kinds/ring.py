@@ -148,7 +148,11 @@ class Ring(AutomataNetwork):
         one_way = arcs[~is_mutual & ((u != v) | (self.n <= 30))]
         circle = np.exp(1j * np.pi * (0.5 - 2 * np.arange(self.n) / self.n))
         return Sketch(
-            positions=circle, columns=np.arange(self.n), edges=arcs[is_mutual & (u < v)], arcs=one_way
+            positions=circle,
+            columns=np.arange(self.n),
+            edges=arcs[is_mutual & (u < v)],
+            arcs=one_way,
+            is_ring=True,
         )
 
     def to_data(self) -> dict[str, Any]:
@@ -172,7 +176,7 @@ class Ring(AutomataNetwork):
         name = self.rule_name if len(self.rule_name) < 12 else f"{self.rule_name[:8]}…"
         return (
             f"reads itself and {self.radius} on each side round the ring, and looks them up in the table "
-            f"of rule {name}"
+            f"of rule {name}{f' for radius {self.radius}' * (self.radius != 1 and name[0].isdigit())}"
         )
 
     @property

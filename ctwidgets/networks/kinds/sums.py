@@ -13,6 +13,7 @@ from ctwidgets.checks import as_array, check_names, first_misfit, within_limit
 from ctwidgets.limits import MAX_ARCS, MAX_K, MAX_N, LimitError
 from ctwidgets.networks.arrays import Indices, States, alphabet, make_read_only
 from ctwidgets.networks.expressions.syntax import spell_name
+from ctwidgets.networks.grids import grid_positions
 from ctwidgets.networks.modular import accumulator, remainder
 from ctwidgets.networks.network import AutomataNetwork, Update, names_with_more
 from ctwidgets.networks.search import distances_from, distances_from_an_end, input_lists
@@ -183,6 +184,9 @@ class SumNetwork(SumRule):
         return self.k, self.names, self._sources.tobytes(), self._bounds.tobytes(), self._like
 
     def sketch(self) -> Sketch:
+        cells = None if self._like or self.is_directed else grid_positions(self.names, self._two_way)
+        if cells is not None:
+            return Sketch(positions=cells, columns=np.arange(self.n), edges=self._two_way, is_grid=True)
         if self._like is None and self._structure.cliques is not None:
             return Sketch(cliques=self._structure.cliques)
         return Sketch(like=self._like, edges=self._two_way, arcs=self._one_way)

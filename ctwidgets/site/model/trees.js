@@ -4,6 +4,8 @@ import { unpack } from "../../browser/pages/packing.js";
 import { clamp } from "../../browser/parts/dom.js";
 import { fill } from "./words.js";
 
+const PATIENCE_MS = 12000;
+
 /** A tie goes to the smaller size. As in the apps, only asking for 1 gives the lone automaton. */
 function nearestSize(sizes, n) {
   if (n <= 1) return sizes[0];
@@ -44,6 +46,7 @@ export class Trees {
       const script = Object.assign(document.createElement("script"), { src: `trees/${file}.js` });
       await new Promise((settle) => {
         script.onload = script.onerror = settle;
+        setTimeout(settle, PATIENCE_MS);
         document.head.append(script);
       });
       script.remove();

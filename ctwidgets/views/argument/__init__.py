@@ -60,10 +60,16 @@ class Argument(Document):
         question, claim = state_claim(net.k)
         notices = " ".join([*sim.state.notices(), "" if anatomy(net).is_clique_tree else describe_graph(net)])
         remarks = el("span", el("span.ct-warning", notices), " ", el("span.ct-error", self.page.error))
-        caption = (
-            f"These numbers are counts, not values: how many times {net.names[v]} counts that circle’s "
-            "starting value. Click another circle to follow that one."
+        key = (
+            f"{net.names[v]} counts the starting values of the coloured circles. They are too many to have "
+            "their counts written in them."
         )
+        if self._picture[0].labels:
+            key = (
+                f"These numbers are counts, not values: how many times {net.names[v]} counts that circle’s "
+                "starting value."
+            )
+        caption = key + " Click another circle to follow that one." * (len(focus) <= _MOST_CLICKABLE)
         self.show(
             el(
                 "div",
@@ -118,6 +124,8 @@ def _draw_cases(net: Process, step: Induction, cases: list[Case], focus: Indices
         names = [name if u in mentioned else "" for u, name in enumerate(net.names)]
         stars = ["★" if u == case.source else "" for u in range(net.n)]
         drawn = scene(picture, stars, 270, focus=focus, names=names)
+        if not drawn.labels:  # no disc has room for the star, so it stands on top of its own
+            drawn = replace(drawn, names=[("★", complex(drawn.points[case.source]))])
         lines = [el("p", swatch(_ROUTES[group]), sentence) for group, sentence in case.groups]
         figure = graph_svg(
             drawn,

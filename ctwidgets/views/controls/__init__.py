@@ -7,8 +7,7 @@ from typing import Any
 from ctwidgets.analysis.problems import PROBLEMS
 from ctwidgets.formats.states import format_state
 from ctwidgets.model.schedule import format_schedule, names_to_numbers
-from ctwidgets.model.simulation import Simulation
-from ctwidgets.widgets.base import check_simulation
+from ctwidgets.model.simulation import Simulation, check_simulation
 from ctwidgets.widgets.form import Field, Form, button, menu, number, switch, text
 from ctwidgets.widgets.tree_sliders import another_seed, move_tree_slider, tree_fields
 
@@ -24,11 +23,15 @@ class Controls(Form):
     ----------
     sim : Simulation
         The model that it changes.
+    **traits
+        Any trait of a widget, such as `layout`.
 
     Raises
     ------
     ValueError
         If `sim` is no Simulation.
+    TypeError
+        If an argument is unknown.
 
     Examples
     --------
@@ -38,8 +41,8 @@ class Controls(Form):
 
     always_shows_schedule = False  # or else only if a link or a file has set one
 
-    def __init__(self, sim: Simulation) -> None:
-        super().__init__(check_simulation(sim))
+    def __init__(self, sim: Simulation, **traits: Any) -> None:
+        super().__init__(check_simulation(sim), **traits)
         self.follow(lambda: (sim.state.experiment, sim.palette), self._refresh)
         self.serve(self._handle)
 

@@ -1,5 +1,7 @@
 """Typing local functions, and the examples to start from."""
 
+from contextlib import suppress
+from functools import lru_cache
 from typing import Any
 
 from ctwidgets.checks import one_of
@@ -30,30 +32,34 @@ _NOT_SHOWN = "These functions are too long to show, or are no expressions. Type 
 class Editor(Form):
     def __init__(self, sim: Simulation) -> None:
         super().__init__(sim, _dom_classes=("ct-editor",))
+        self._network: Process | None = None  # over which the present text and its error were typed
         self._edition, self._error = 0, ""
-        self._typed: tuple[Process | None, str] = None, ""  # keeps the user's comments and layout
         self.follow(
-            lambda: (anatomy(sim.network).core, self._edition, self._typed, self._error), self._refresh
+            lambda: (anatomy(sim.network).core, sim.state.experiment.source, self._edition, self._error),
+            self._refresh,
         )
         self.serve(self._handle, self._refuse)
 
     def _text(self) -> str:
-        parts = anatomy(self.sim.network)
+        """As it was typed, with its comments, if that still gives this network."""
+        parts, source = anatomy(self.sim.network), self.sim.state.experiment.source
         net = parts.network
-        if net is None:
+        if net is None or (parts.graph is not None and net.n > _LARGEST_GRAPH):
             return ""
-        if net == self._typed[0]:
-            return self._typed[1]
-        texts = None if parts.graph is not None and net.n > _LARGEST_GRAPH else net.function_texts()
-        if texts is None or sum(map(len, texts)) > _LONGEST:
+        texts = net.function_texts()
+        if texts is None:
             return ""
-        return format_functions(net.names, texts)
+        written = format_functions(net.names, texts)
+        with suppress(ValueError):
+            if source and _parse(source, net.k) in (net, _parse(written, net.k)):
+                return source
+        return written if sum(map(len, texts)) <= _LONGEST else ""
 
     def _refresh(self) -> None:
-        text = self._text()
-        example = next(
-            (name for name, each in _EXAMPLES.items() if each == anatomy(self.sim.network).core), ""
-        )
+        net, text = anatomy(self.sim.network).core, self._text()
+        if net != self._network:
+            self._network, self._edition, self._error = net, self._edition + 1, ""
+        example = next((name for name, each in _EXAMPLES.items() if each == net), "")
         self.fields = [
             menu("example", "Example", example, {"": "Your own"} | {name: name for name in _EXAMPLES}),
             area("functions", "Local functions", text, "Run these functions", self._edition),
@@ -75,15 +81,20 @@ class Editor(Form):
     def _run_functions(self, text: str) -> None:
         sim, shown = self.sim, self._text()
         check_size("This text", len(text))
-        net = parse_functions(tidy_text(text), sim.k)
-        lost = ""
-        if not shown or net != parse_functions(tidy_text(shown), sim.k):
-            lost = _replace_functions(sim, net)
-        self._typed = anatomy(sim.network).core, text
+        net, lost = _parse(text, sim.k), ""
+        if shown and net == _parse(shown, sim.k):  # so a tree stays a tree
+            sim.change(source=text)
+        else:
+            lost = _replace_functions(sim, net, text)
         self.page.show_news(f"{describe_inputs(net.inputs)} {lost}".strip())
 
 
-def _replace_functions(sim: Simulation, net: AutomataNetwork) -> str:
+@lru_cache(maxsize=4)
+def _parse(text: str, k: int) -> AutomataNetwork:
+    return parse_functions(tidy_text(text), k)
+
+
+def _replace_functions(sim: Simulation, net: AutomataNetwork, text: str) -> str:
     """The +1 stays, and blocks and faults stay with their automata by name. Says what could not stay."""
     before, clock = sim.network, anatomy(sim.network).synchroniser
     if clock is not None:
@@ -96,5 +107,5 @@ def _replace_functions(sim: Simulation, net: AutomataNetwork) -> str:
         schedule = [block for block in blocks if block]
     faults = [(t, moved[v], value) for t, v, value in sim.faults if v in moved]
     gone = len(sim.faults) - len(faults)
-    sim.change(network=net, problem=sim.problem, schedule=schedule, faults=faults, selected=None)
+    sim.change(network=net, problem=sim.problem, schedule=schedule, faults=faults, source=text, selected=None)
     return f"{count_noun(gone, 'fault')} had to go, since the automaton no longer exists." * (gone > 0)

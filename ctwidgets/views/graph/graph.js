@@ -1,6 +1,7 @@
 // The graph view. Cliques are painted once on one canvas, and the automata each step on another.
 
 import { adopt, changeDetector, clamp, h, numeral, setAttribute } from "../../browser/parts/dom.js";
+import { unpackPlaces } from "../../browser/parts/session.js";
 import { Stage } from "../../browser/parts/stage.js";
 import { Viewport } from "../../browser/parts/viewport.js";
 import { describeNextStep } from "./next-step.js";
@@ -31,12 +32,13 @@ class Graph {
   #newSprites = changeDetector();
   #newStep = changeDetector();
 
-  constructor(el, session) {
-    this.session = session;
+  constructor(el, context) {
+    const { session } = context;
+    Object.assign(this, { session, context });
     const onclick = () => session.requests.set("tool", session.marks.tool === "start" ? "select" : "start");
     this.tools = [h("button.ct-edit-start", { type: "button", onclick }, "Edit start")];
     this.viewport = new Viewport();
-    this.stage = new Stage(el, session, this.viewport, this);
+    this.stage = new Stage(el, context, this.viewport, this);
   }
 
   plot() {
@@ -49,7 +51,7 @@ class Graph {
   }
 
   cellAt([x, y]) {
-    let [automaton, nearest] = [null, Math.max(this.radius + 2, FINGER)];
+    let [automaton, nearest] = [null, Math.max(this.radius * (this.network.isGrid ? 1.42 : 1) + 2, FINGER)];
     for (const v of this.inSight) {
       const distance = Math.hypot(this.xy[2 * v] - x, this.xy[2 * v + 1] - y);
       if (distance < nearest) [automaton, nearest] = [v, distance];
@@ -59,29 +61,45 @@ class Graph {
 
   draw() {
     const { session, stage, viewport } = this;
-    const { network, marks } = session;
-    if (this.#newNetwork(network)) viewport.reset([1, 1].fill(Math.max(2, 0.16 / network.spacing)));
+    const { marks } = session;
+    const places = this.context.data?.places;
+    if (this.#newNetwork(session.network, places)) {
+      this.network = { ...session.network, ...(places?.n === session.network.n && unpackPlaces(places)) };
+      viewport.reset([1, 1].fill(Math.max(2, 0.16 / this.network.spacing)));
+    }
+    const { network } = this;
     if (this.#newPlaces(network, stage.look, ...viewport.window)) {
       this.#place();
-      const ctx = stage.cleared(0);
-      const hasRoom = this.inSight.length <= MOST_NAMES && (network.names || this.showsValues);
-      this.names = hasRoom ? placeNames(ctx, this.inSight, this.xy, this.radius, stage.look, network) : [];
-      paintCliques(ctx, network.cliques, this.xy, this.radius, stage.look);
-      paintEdges(ctx, network.edges, this.xy, this.radius, stage.look, network.cliques.length > 0);
-      paintArcs(ctx, network.arcs, this.xy, this.radius, stage.look, this.middle);
+      this.#paintLines();
     }
-    if (this.#newSprites(marks.colours.join(), stage.look, this.radius)) {
-      this.sprites = discSprites(marks.colours, stage.look.faint, this.radius, stage.ratio);
-      [this.halo] = discSprites([stage.look.mark], null, this.radius * 1.15 + 2, stage.ratio);
+    if (this.#newSprites(marks.colours.join(), stage.look, this.radius, network.isGrid)) {
+      const sprites = (colours, outline, radius) =>
+        discSprites(colours, outline, radius, stage.ratio, network.isGrid);
+      this.sprites = sprites(marks.colours, stage.look.faint, this.radius);
+      [this.halo] = sprites([stage.look.mark], null, network.isGrid ? this.radius : this.radius * 1.15 + 2);
     }
     if (this.#newStep(this.xy, session.cells, marks, session.clock.t, session.lastShown)) this.#paintStep();
     this.tools[0].hidden = Boolean(marks.hasFixedStart);
     setAttribute(this.tools[0], "aria-pressed", marks.tool === "start");
   }
 
+  /** In a grid, cells that touch stand for the edges, and a cell's place for its name. */
+  #paintLines() {
+    const { network, stage, xy, radius } = this;
+    const ctx = stage.cleared(0);
+    const hasRoom =
+      !network.isGrid && this.inSight.length <= MOST_NAMES && (network.names || this.showsValues);
+    this.names = hasRoom ? placeNames(ctx, this.inSight, xy, radius, stage.look, network) : [];
+    if (network.isGrid) return;
+    paintCliques(ctx, network.cliques, xy, radius, stage.look);
+    paintEdges(ctx, network.edges, xy, radius, stage.look, network.cliques.length > 0);
+    paintArcs(ctx, network.arcs, xy, radius, stage.look, this.middle);
+  }
+
   /** Fit the picture to the stage, then zoom. */
   #place() {
-    const { n, positions, spacing, rules, names } = this.session.network;
+    const { n, positions, spacing, rules, isGrid } = this.network;
+    const names = !isGrid && this.network.names;
     const { width, height, look } = this.stage;
     const [legible, largest] = [LABEL_RADIUS * look.scale, MOST_RADIUS * look.scale];
     const [left, top, span] = this.viewport.window;
@@ -91,17 +109,18 @@ class Graph {
     );
     const share = rules ? 0.2 : 0.25; // of the gap between neighbours; arrows need more room
     const radiusAt = (scale) => {
+      if (isGrid) return (spacing * scale) / 2;
       const most = 0.46 * spacing * scale;
       const least = n < 100 && most >= legible ? legible : 1.3;
       return clamp(Math.min(most, share * spacing * scale + 1.5), least, largest);
     };
     const room = radiusAt(Math.min(width, height));
-    const forNames = n <= MOST_NAMES && (names || room >= legible) ? 1.3 * look.size : 0;
+    const forNames = !isGrid && n <= MOST_NAMES && (names || room >= legible) ? 1.3 * look.size : 0;
     const margin = 8 + Math.max(rules ? 2.4 * room : 0, room + forNames);
     const scale = Math.min(
       (width - 2 * Math.max(margin + forNames, names ? 44 * look.scale : 0)) / extent[0],
       (height - 2 * margin) / extent[1],
-      (150 * look.scale) / spacing,
+      ((isGrid ? 60 : 150) * look.scale) / spacing,
     );
     this.whole = positions.map((at, i) =>
       i % 2 ? height / 2 - (at - 0.5) * scale : width / 2 + (at - 0.5) * scale,
@@ -110,22 +129,27 @@ class Graph {
     this.middle = [((0.5 - left) * width) / span, ((0.5 - top) * height) / span];
     this.radius = radiusAt(scale / span);
     this.showsValues = this.radius >= legible;
-    const near = (at, size) => at > -2 * largest && at < size + 2 * largest;
+    const near = (at, size) => Math.abs(at - size / 2) < size / 2 + 2 * Math.max(largest, this.radius);
     this.inSight = [...Array(n).keys()].filter(
       (v) => near(this.xy[2 * v], width) && near(this.xy[2 * v + 1], height),
     );
   }
 
   #paintStep() {
-    const { session, stage, xy, inSight, radius } = this;
-    const { network, marks } = session;
+    const { session, stage, xy, inSight, radius, network } = this;
+    const { marks } = session;
     const { t } = session.clock;
     const ctx = stage.cleared(1);
     if (marks.form?.kind === "sum" && marks.form.reads.length <= MOST_READS) {
       paintReads(ctx, marks.selected, marks.form.reads, xy, radius, stage.look, network);
     }
-    if (marks.distances) stamp(ctx, inSight, xy, stage.ratio, (v) => marks.distances[v] <= t && this.halo);
+    const paintBall = () =>
+      marks.distances && stamp(ctx, inSight, xy, stage.ratio, (v) => marks.distances[v] <= t && this.halo);
+    if (!network.isGrid) paintBall();
     stamp(ctx, inSight, xy, stage.ratio, (v) => this.sprites[session.valueAt(t, v)]);
+    ctx.globalAlpha = 0.45; // cells leave no room round them, so their ball is a tint
+    if (network.isGrid) paintBall();
+    ctx.globalAlpha = 1;
     if (this.showsValues)
       paintValues(ctx, inSight, xy, radius, stage.look, marks.colours, (v) => session.valueAt(t, v));
     if (marks.selected !== null) {
@@ -146,7 +170,11 @@ class Graph {
     if (hint) return hint;
     if (selected === null) {
       const key = this.showsValues ? "its value" : "its value as a colour";
-      return `${summary} Each circle shows ${key}. Click one to see its next step.`;
+      const [shape, remark] = [
+        this.network.isGrid ? "cell" : "circle",
+        this.context.data?.places?.remark ?? "",
+      ];
+      return `${summary} Each ${shape} shows ${key}. Click one to see its next step. ${remark}`.trim();
     }
     const holds = `${nameOf(selected)} holds ${session.valueAt(t, selected)} at step ${numeral(t)}.`;
     const ball = distances && t > 0 ? " Orange marks its ball." : "";
@@ -156,5 +184,5 @@ class Graph {
 
 export default function graph(el, context) {
   adopt(el, "ct-figure", "ct-panel", "ct-graph");
-  return new Graph(el, context.session).stage.start();
+  return new Graph(el, context).stage.start();
 }

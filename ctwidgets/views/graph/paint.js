@@ -100,16 +100,18 @@ export function paintArcs(ctx, arcs, xy, radius, look, middle) {
   ctx.globalAlpha = 1;
 }
 
-/** One small picture of a disc per colour. Copying it is several times faster than drawing an arc. */
-export function discSprites(colours, outline, radius, ratio) {
+/** One small picture of a disc, or a square, per colour. Copying it is several times faster than drawing an arc. */
+export function discSprites(colours, outline, radius, ratio, isSquare) {
   const side = 2 * Math.ceil(radius * ratio + 2);
   return colours.map((colour) => {
     const ctx = new OffscreenCanvas(side, side).getContext("2d", { willReadFrequently: true });
     Object.assign(ctx, { fillStyle: colour, strokeStyle: outline ?? colour });
     ctx.lineWidth = clamp(radius / 6, 0.5, 1.3) * ratio;
-    disc(ctx, side / 2, side / 2, radius * ratio);
+    const half = Math.ceil(radius * ratio);
+    if (isSquare) ctx.rect(side / 2 - half, side / 2 - half, 2 * half, 2 * half);
+    else disc(ctx, side / 2, side / 2, radius * ratio);
     ctx.fill();
-    ctx.stroke();
+    if (!isSquare || radius > 4) ctx.stroke();
     const { data } = ctx.getImageData(0, 0, side, side);
     return Object.assign(ctx.canvas.transferToImageBitmap(), { words: new Uint32Array(data.buffer) });
   });

@@ -4,7 +4,7 @@ from typing import Any
 
 from traitlets import Bool, Dict, List, Unicode
 
-from ctwidgets.model.link import MAX_LINK, PAGE_FLAGS, follow_query, has_flag, parse_query
+from ctwidgets.model.link import MAX_LINK, PAGE_FLAGS, follow_query, has_flag, parse_query, to_query
 from ctwidgets.model.simulation import Simulation
 from ctwidgets.widgets.base import Scripted
 from ctwidgets.widgets.location import describe_location
@@ -31,27 +31,22 @@ class Header(Scripted):
             where=describe_location(),
         )
         if sim is not None:
-            self.page.is_predicting = has_flag(query, "predict")
-            self.page.refresh()
             # A network that the visitor chose goes along between the explorer and the lab.
             self._usual = (
                 None
                 if parse_query(query, ["n", "hosts", "network"])[0].keys() - set(PAGE_FLAGS)
                 else sim.state.experiment
             )
-            self.follow(
-                lambda: (sim.state.experiment, sim.state.view, self.page.is_predicting), self._refresh
-            )
+            self.follow(lambda: (sim.state.experiment, sim.state.view), self._refresh)
             self.serve(self._resume)
 
     def _resume(self, name: str, query: Any) -> None:
         """Take on a state that was too long for the address."""
         self.page.show_error(follow_query(self.sim, str(query)))
-        self.page.is_predicting = has_flag(str(query), "predict")
 
     def _refresh(self) -> None:
         try:
-            query = self.page.query()
+            query = to_query(self.sim.state)
         except ValueError:  # a Python callable has no link
             query = ""
         fits = len(query) <= MAX_LINK

@@ -14,33 +14,41 @@ export default function race(el, context) {
   adopt(el, "ct-race");
   const frames = new Frames();
   const { clock } = frames;
-  const [question, guesses, track] = [h("p.ct-question"), h("div.ct-guesses"), h("div.ct-lanes")];
+  const [question, guesses, track] = [h("p.ct-asked"), h("div.ct-guesses"), h("div.ct-lanes")];
   const [outcome, bound] = [h("p.ct-result", { role: "status" }), h("p.ct-bound.ct-off-stage")];
   const player = h("div.ct.ct-player");
-  const updatePlayer = transport(player, clock);
+  const updatePlayer = transport(player, () => clock);
   el.append(question, guesses, track, player, outcome, bound);
-  let [guess, draws] = [null, []];
+  let [guess, draws, isOpen] = [null, [], true];
 
   const isNew = changeDetector();
   context.watch(() => {
     const { race, where } = context.data;
     if (!isNew(race)) return;
     for (const [key, value] of Object.entries(race.keys)) setAddressKey(key, value);
-    question.replaceChildren(h("b", {}, race.question[0]), `${race.question[1]} ${HOW_TO_READ}`);
+    question.replaceChildren(
+      h("b", {}, race.question[0]),
+      h("span.ct-off-stage", {}, `${race.question[1]} ${HOW_TO_READ}`),
+    );
     bound.replaceChildren(race.bound);
     const lanes = race.lanes.map((lane) => showLane(lane, race.length, where));
     track.replaceChildren(...lanes.map(({ element }) => element));
+    isOpen = true; // a guess can be made only before the race, and Restart does not undo what was seen
     const pick = (i) => {
+      if (!isOpen) return;
       guess = i;
-      clock.seek(0);
       clock.toggle();
     };
     const buttons = race.lanes.map(({ label, absence }, i) =>
       h("button", { type: "button", onclick: () => pick(i), ...(absence && { disabled: "" }) }, label),
     );
     guesses.replaceChildren(h("b", {}, "Who gets it right first?"), ...buttons);
-    const markGuess = () => {
-      for (const [i, button] of buttons.entries()) setAttribute(button, "aria-pressed", i === guess);
+    const markGuess = (t) => {
+      isOpen &&= t === 0 && !clock.playing;
+      for (const [i, button] of buttons.entries()) {
+        setAttribute(button, "aria-pressed", i === guess);
+        setAttribute(button, "aria-disabled", !isOpen && i !== guess);
+      }
     };
     for (const part of [question, bound, track]) markTerms(part);
     [guess, draws] = [null, [markGuess, ...lanes.map(({ draw }) => draw)]];
@@ -51,11 +59,12 @@ export default function race(el, context) {
   return frames.watch(() => {
     for (const draw of draws) draw(clock.t);
     updatePlayer({ hidesLength: true, unit: "Round" });
-    setText(outcome, describe(context.data.race, clock.t, guess));
+    setText(outcome, describe(context.data.race, clock.t, guess, isOpen));
   });
 }
 
-function describe({ lanes, length, winners, result }, t, guess) {
+function describe({ lanes, length, winners, result }, t, guess, isOpen) {
+  if (t === 0 && !isOpen) return "Press Play to see it again, or Shuffle to guess at another start.";
   if (t === 0) return "Guess the winner to start the race, or just press Play.";
   const last = Math.max(...lanes.map((lane) => (lane.absence ? 0 : (lane.finish ?? length))));
   if (t < last) return "They are off.";

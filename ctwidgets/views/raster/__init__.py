@@ -1,16 +1,21 @@
 """The space-time raster."""
 
+from typing import Any
+
 import bqplot
 import ipywidgets
+from traitlets import Unicode, dlink
 
 from ctwidgets.model.plain_data import overview_png
-from ctwidgets.model.simulation import Simulation
-from ctwidgets.widgets.base import Group, check_simulation
+from ctwidgets.model.simulation import Simulation, check_simulation
+from ctwidgets.widgets.base import Group
 from ctwidgets.widgets.feed import FeedView
 
 
 class _Overlay(FeedView):
     """Draws on top of the bqplot figure: the axes, what moves, and the cells themselves when zoomed in."""
+
+    title = Unicode(None, allow_none=True).tag(sync=True, data=True)
 
 
 class RasterView(Group):
@@ -20,11 +25,17 @@ class RasterView(Group):
     ----------
     sim : Simulation
         The model that it shows. Any number of views can share one.
+    title : str, optional
+        The heading, which can be changed later.
+    **traits
+        Any trait of a widget, such as `layout`.
 
     Raises
     ------
     ValueError
         If `sim` is no Simulation.
+    TypeError
+        If an argument is unknown.
 
     Examples
     --------
@@ -35,7 +46,10 @@ class RasterView(Group):
 
     shows_run = True
 
-    def __init__(self, sim: Simulation) -> None:
+    title = Unicode(None, allow_none=True)
+
+    def __init__(self, sim: Simulation, *, title: str | None = None, **traits: Any) -> None:
+        self.refuse_unknown(traits)
         check_simulation(sim)
         scales = {axis: bqplot.LinearScale(min=0, max=1, allow_padding=False) for axis in "xy"}
         # bqplot notices another image, but not a new value in the same one. So two take turns.
@@ -44,11 +58,15 @@ class RasterView(Group):
         no_margin = dict.fromkeys(("top", "right", "bottom", "left"), 0)
         figure = bqplot.Figure(marks=[self._mark], fig_margin=no_margin, padding_y=0)
         figure.display_toolbar = False  # bqplot 0.12 has no such argument
-        super().__init__("ct-figure ct-raster", figure, _Overlay(sim), sim=sim)
+        overlay = _Overlay(sim)
+        super().__init__("ct-figure ct-raster", figure, overlay, sim=sim, title=title, **traits)
+        dlink((self, "title"), (overlay, "title"))
         self.own(*scales.values(), self._mark, figure.layout, figure.scale_x, figure.scale_y)
         self.own(*self._images, *(image.layout for image in self._images))
         # First, so that the browser decodes the picture while the kernel packs the values.
-        stop = self.page.follow(lambda: (sim.state.run, sim.palette), self._refresh, first=True)
+        stop = self.page.follow(
+            lambda: (sim.state.run, sim.palette, sim.state.view.predict), self._refresh, first=True
+        )
         self.on_close.callback(stop)
 
     def _refresh(self) -> None:

@@ -14,7 +14,7 @@ function sample(from, span, pixels) {
 }
 
 /** Fill `plot`, in pixels, with a `window` on the session's run. Both are [left, top, width, height]. */
-export function paintCells(ctx, { network, cells, marks }, window, plot, ratio) {
+export function paintCells(ctx, { network, cells, marks, lastShown }, window, plot, ratio) {
   const [across, down] = [0, 1].map((axis) =>
     sample(window[axis], window[axis + 2], Math.max(1, Math.round(plot[axis + 2] * ratio))),
   );
@@ -25,7 +25,7 @@ export function paintCells(ctx, { network, cells, marks }, window, plot, ratio) 
   const pixels = new Uint32Array(image.data.buffer);
   const automata = across.items.map((column) => network.columns[column]);
   let next = 0;
-  for (const row of down.items) {
+  for (const row of down.items.filter((each) => each <= lastShown)) {
     for (const v of automata) pixels[next++] = shades[cells.at(row, v)];
   }
   const picture = Object.assign(document.createElement("canvas"), {

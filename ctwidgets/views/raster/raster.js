@@ -1,7 +1,15 @@
 // The raster. In a notebook or an app, a bqplot figure behind it shows the whole run. The lower canvas shows
 // the cells where there is no such figure, or when zoomed in. The upper one has the axes and what moves.
 
-import { adopt, changeDetector, clamp, inkOn, numeral } from "../../browser/parts/dom.js";
+import {
+  adopt,
+  changeDetector,
+  clamp,
+  iconButton,
+  inkOn,
+  numeral,
+  setAttribute,
+} from "../../browser/parts/dom.js";
 import { Stage } from "../../browser/parts/stage.js";
 import { formatSum } from "../../browser/parts/sum-rule.js";
 import { Viewport } from "../../browser/parts/viewport.js";
@@ -9,6 +17,8 @@ import { paintCells } from "./paint.js";
 
 const MARGIN = { top: 22, right: 12, bottom: 8, left: 44 };
 const FEWEST_CELLS = 10; // along an axis, at the greatest zoom
+const THIN_ROW = 3; // pixels. A run is long if its rows would be thinner, and far thinner than its columns.
+const TALLEST_ROW = 14; // of a long run
 
 /** Multiples of 1, 2 or 5 times a power of ten from `low` to `high`, at least `gap` apart. */
 function roundNumbers(low, high, gap) {
@@ -20,7 +30,6 @@ function roundNumbers(low, high, gap) {
 
 class Raster {
   title = "Run";
-  tools = [];
   layers = 2;
   #newSize = changeDetector();
   #newWindow = changeDetector();
@@ -28,9 +37,14 @@ class Raster {
   #newStep = changeDetector();
   #newFrame = changeDetector();
 
-  constructor(el, session) {
-    Object.assign(this, { el, session, viewport: new Viewport() });
-    this.stage = new Stage(el, session, this.viewport, this);
+  constructor(el, context) {
+    Object.assign(this, { el, session: context.session, viewport: new Viewport() });
+    const stretch = (factor) => () => this.stage.zoomOnFocus(factor, true);
+    this.tools = [
+      iconButton("Stretch time", "M8 1l4 4H9v6h3l-4 4-4-4h3V5H4z", stretch(2)),
+      iconButton("Squeeze time", "M8 7L4 3h3V0h2v3h3zm0 2l4 4H9v3H7v-3H4z", stretch(0.5)),
+    ];
+    this.stage = new Stage(el, context, this.viewport, this);
   }
 
   /** It grows with the type. */
@@ -61,12 +75,25 @@ class Raster {
   draw() {
     const { session, stage, viewport } = this;
     const { network, cells, clock, marks } = session;
-    if (this.#newSize(network.n, cells.rows))
-      viewport.reset([network.n / FEWEST_CELLS, cells.rows / FEWEST_CELLS]);
-    if (this.#newStep(clock.t)) viewport.reveal(1, this.placeOf(null)[1]);
+    if (this.#newSize(network.n, cells.rows)) this.#open();
+    if (this.#newStep(clock.t, cells)) viewport.reveal(1, this.placeOf(null)[1]);
     if (this.#newWindow(network.n, cells.rows, stage.look, ...viewport.window)) this.#fit();
-    if (this.#newCells(this.cell, cells, marks.colours.join())) this.#showCells();
+    const isHiding = session.isPredicting || marks.predict;
+    if (this.#newCells(this.cell, cells, marks.colours.join(), isHiding, session.lastShown))
+      this.#showCells(isHiding);
     if (this.#newFrame(this.cell, cells, marks, clock.t, session.lastShown)) this.#paint();
+    setAttribute(this.tools[0], "aria-disabled", viewport.window[3] <= 1 / viewport.limits[1]);
+    setAttribute(this.tools[1], "aria-disabled", viewport.stretch === 1);
+  }
+
+  /** The whole run, or the top of a long one at about square cells. */
+  #open() {
+    const [n, rows] = [this.session.network.n, this.session.cells.rows];
+    const [, , width, height] = this.plot();
+    const [column, row] = [width / n, height / rows];
+    this.viewport.reset([n / FEWEST_CELLS, rows / FEWEST_CELLS]);
+    if (row < Math.min(THIN_ROW, column / 3))
+      this.viewport.zoomBy(Math.min(column, TALLEST_ROW) / row, [0, 0], true);
   }
 
   #fit() {
@@ -83,11 +110,13 @@ class Raster {
     this.el.parentElement?.style.setProperty("--ct-plot-margin", insets.join(" "));
   }
 
-  #showCells() {
-    const { session, stage, viewport } = this;
+  /** bqplot's figure is hidden until it is asked for here, and no step is painted that has to be hidden. */
+  #showCells(isHiding) {
+    const { session, stage, viewport, el } = this;
     const ctx = stage.cleared(0);
-    const hasFigure = this.el.parentElement?.querySelector(".bqplot image");
-    if (hasFigure && viewport.zoom === 1) return;
+    const showsFigure = viewport.isWhole && !isHiding;
+    el.toggleAttribute("data-shows-figure", showsFigure);
+    if (showsFigure && el.parentElement?.querySelector(".bqplot image")) return;
     paintCells(ctx, session, this.window, this.plot(), stage.ratio);
   }
 
@@ -136,7 +165,11 @@ class Raster {
     if (run.faults.length) return "A cell with a red frame is a fault. The rows below it follow from that.";
     if (!marks.distances) {
       const later = session.lastShown < clock.last ? "hidden" : "dimmed";
-      return `Each column is one automaton. The top row is the start, and each step adds a row.${clock.t < clock.last ? ` Steps still to come are ${later}.` : ""}`;
+      const top =
+        this.viewport.stretch > 1
+          ? "Each step adds a row, and the picture scrolls with the step."
+          : "The top row is the start, and each step adds a row.";
+      return `Each column is one automaton. ${top}${clock.t < clock.last ? ` Steps still to come are ${later}.` : ""}`;
     }
     const name = network.nameOf(marks.selected);
     const cone = `The orange cone is all that can have reached ${name} by step ${numeral(clock.t)}.`;
@@ -202,7 +235,7 @@ class Raster {
     if (Math.min(...this.cell) < 16 * this.stage.look.scale) return;
     const { network, cells, marks } = this.session;
     ctx.strokeStyle = "#80808060";
-    for (let t = this.rows[0]; t < this.rows[1]; t++) {
+    for (let t = this.rows[0]; t < Math.min(this.rows[1], this.session.lastShown + 1); t++) {
       for (let column = this.columns[0]; column < this.columns[1]; column++) {
         const value = cells.at(t, network.columns[column]);
         ctx.fillStyle = inkOn(marks.colours[value]);
@@ -270,5 +303,5 @@ class Raster {
 
 export default function raster(el, context) {
   adopt(el, "ct-panel");
-  return new Raster(el, context.session).stage.start();
+  return new Raster(el, context).stage.start();
 }

@@ -3,6 +3,7 @@
 from typing import Any
 
 from ctwidgets.checks import one_of
+from ctwidgets.model.experiment import Experiment
 from ctwidgets.model.simulation import Simulation
 from ctwidgets.networks.anatomy import anatomy
 from ctwidgets.networks.kinds.ring import cellular_automaton
@@ -27,15 +28,22 @@ class Rings(Group):
     def __init__(self, sim: Simulation) -> None:
         self._form, self._table = Form(sim), Document("ct-rule-table")
         super().__init__("ct-stack ct-rings", self._form, self._table, sim=sim)
-        self._radius, self._error = 1, ""  # the radius of the next rule, while the network is no ring
+        self._radius = 1  # of the next rule, while the network is no ring
+        self._refusal: tuple[Experiment | None, str] = None, ""
         self.follow(lambda: (anatomy(sim.network).core, self._radius, self._error), self._refresh)
         self._form.serve(self._handle, self._refuse)
 
     def _refuse(self, error: str) -> None:
-        self._error = error
+        self._refusal = self.sim.state.experiment, error
+
+    @property
+    def _error(self) -> str:
+        """It lasts as long as the experiment in which it was made."""
+        experiment, error = self._refusal
+        return error if experiment is self.sim.state.experiment else ""
 
     def _handle(self, name: str, value: Any) -> None:
-        self._error = ""
+        self._refuse("")
         sim, now = self.sim, anatomy(self.sim.network).ring
         if one_of("The control", name, ("ring", "rule", "radius", "size")) == "ring":
             if value:
@@ -43,6 +51,8 @@ class Rings(Group):
         elif name == "rule":
             is_named = named_rule(value) is not None
             radius = self._radius if now is None else now.radius
+            if now is not None and now.rule_name in NAMED_RULES:  # that radius came with the name
+                radius = 1
             self._run(value, None if is_named else radius, 2 if is_named else sim.k, sim.n)
         elif now is None:
             self._radius = check_rule(0, value, sim.k)[1]

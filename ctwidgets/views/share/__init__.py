@@ -1,15 +1,16 @@
 """Links, downloads and uploads (share.js)."""
 
+from dataclasses import replace
 from typing import Any
 
-from traitlets import Dict, Float
+from traitlets import Dict, Float, Int
 
 from ctwidgets.checks import one_of, prefix_errors
 from ctwidgets.formats.choosing import format_keys
 from ctwidgets.formats.disk import MAX_BYTES, check_size
 from ctwidgets.formats.encoding import COMMON_ENCODINGS
 from ctwidgets.model.exports import all_exports
-from ctwidgets.model.link import MAX_LINK
+from ctwidgets.model.link import MAX_LINK, to_query
 from ctwidgets.model.opening import open_file, open_start
 from ctwidgets.model.simulation import Simulation
 from ctwidgets.phrases import brief_repr
@@ -22,6 +23,7 @@ class Share(FeedView):
     """Copy a link to the `app` in this state, save a file, or open one. Files are made on demand."""
 
     setup = Dict().tag(sync=True, data=True)
+    edition = Int().tag(sync=True, data=True)  # goes up with each change that a link would show, but for t
     progress = Float(None, allow_none=True).tag(sync=True, data=True)
 
     def __init__(self, sim: Simulation, app: str) -> None:
@@ -31,6 +33,10 @@ class Share(FeedView):
         super().__init__(sim, setup=setup)
         self.background = Background(lambda share: self.set_trait("progress", share), self._report_failure)
         self.on_close.callback(self.background.close)
+        self.follow(
+            lambda: (sim.state.experiment, replace(sim.state.view, t=0)),
+            lambda: self.set_trait("edition", self.edition + 1),
+        )
         self.serve(self._handle)
 
     def _handle(self, name: str, value: Any) -> Any:
@@ -40,9 +46,9 @@ class Share(FeedView):
         if name in ("network", "start"):
             with prefix_errors("Not opened. "):
                 return self._open(name, value)
-        sim.change(t=value.get("t"))  # a playing browser is ahead of the kernel
+        self.feed.hear_playback(value)  # a playing browser is ahead of the kernel
         if name == "link":
-            query = self.page.query()
+            query = to_query(sim.state)
             return query if len(query) <= MAX_LINK else None
         suffix, now = one_of("The format", value.get("format"), list(all_exports())), sim.state
 

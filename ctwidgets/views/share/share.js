@@ -3,6 +3,8 @@
 import { adopt, h, showProgress } from "../../browser/parts/dom.js";
 import { aim, hasLinks, shareableUrl, withPython } from "../../browser/parts/links.js";
 
+const DRAFT_LEFT_OUT = "This has the network on show. Your text has not been run, so it is left out.";
+
 const plainButton = (label, onclick) => h("button", { type: "button", onclick }, label);
 
 function download(name, data) {
@@ -58,18 +60,35 @@ export default function share(el, context) {
   const directed = h("input", { type: "checkbox" });
   const ticket = Math.random(); // a widget that is displayed twice must download once
 
-  const save = (suffix) => requests.act("save", { format: suffix, t: session.clock.t, ticket });
+  // A reply speaks of one state, and goes with it.
+  const state = () => [context.data.edition, session.clock.t, session.clock.speed, session.clock.loop].join();
+  let repliedFor;
+  const say = (...words) => {
+    repliedFor = state();
+    reply.replaceChildren(...words);
+  };
+  const dropStaleReply = () => repliedFor === state() || say();
+  const draftWarning = () =>
+    el.closest(".ct-frame")?.querySelector(".ct-draft:not(:empty)") ? DRAFT_LEFT_OUT : "";
+
+  const save = async (suffix) => {
+    await requests.act("save", { format: suffix, ...session.position, ticket });
+    say(...[draftWarning()].filter(Boolean));
+  };
   const copyLink = async () => {
-    const { ok, value: query } = await requests.act("link", { t: session.clock.t });
+    if (session.clock.playing) session.clock.toggle();
+    const { ok, value: query } = await requests.act("link", session.position);
+    await session.ready;
     if (!ok) return;
     if (query === null) {
       const offer = plainButton("Save the experiment", () => save(".json"));
-      return reply.replaceChildren("This state is too large for a link. Send it as a file.", offer);
+      return say("This state is too large for a link. Send it as a file.", offer);
     }
     const box = h("input", { type: "text", readonly: "", "aria-label": "Link" });
     box.value = shareableUrl(where, app, query);
-    reply.replaceChildren(box);
-    reply.append((await copied(box)) ? "Copied." : "Copy it from here.");
+    say(box);
+    const word = (await copied(box)) ? "Copied. " : "Copy it from here. ";
+    if (box.isConnected) reply.append(word, draftWarning());
     reply.scrollIntoView({ block: "nearest" });
   };
   const opener = (label, what) => {
@@ -80,9 +99,9 @@ export default function share(el, context) {
       const buffers = file.size <= limit ? [await file.arrayBuffer()] : [];
       const about = { name: file.name, size: file.size, directed: directed.checked };
       const open = async (choices) => {
-        reply.replaceChildren(`Reading ${file.name}…`);
+        say(`Reading ${file.name}…`);
         await requests.act(what, { ...about, ...choices }, buffers);
-        reply.replaceChildren();
+        say();
       };
       input.value = "";
       directed.checked = false;
@@ -113,13 +132,10 @@ export default function share(el, context) {
     reply,
   );
   context.watch(() => {
+    dropStaleReply();
     showProgress(progress, context.data.progress);
     if (where.live) aim(live, withPython(where), app, context.data.liveQuery);
   });
   context.onMessage((message, buffers) => message.ticket === ticket && download(message.name, buffers[0]));
-  let shown = session.run;
-  return session.watch(() => {
-    if (shown !== session.run) reply.replaceChildren(); // that link is to another state
-    shown = session.run;
-  });
+  return session.watch(dropStaleReply);
 }

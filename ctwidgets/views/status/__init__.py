@@ -30,11 +30,15 @@ class Status(FeedView):
     ----------
     sim : Simulation
         The model that it shows. The verdict answers the question of `sim.problem`.
+    **traits
+        Any trait of a widget, such as `layout`.
 
     Raises
     ------
     ValueError
         If `sim` is no Simulation.
+    TypeError
+        If an argument is unknown.
 
     Examples
     --------
@@ -47,17 +51,19 @@ class Status(FeedView):
     why = Dict().tag(sync=True, data=True)
     where = Dict().tag(sync=True, data=True)
 
-    def __init__(self, sim: Simulation) -> None:
-        super().__init__(sim, where=describe_location())
+    def __init__(self, sim: Simulation, **traits: Any) -> None:
+        super().__init__(sim, where=describe_location(), **traits)
         self._judged: tuple[Problem, Process] | None = None
         self._counterexample: States | None = None
         self._cause: Cause | None = None
+        self._why_is_for: object = None
         self.background = Background(self._show_waiting, self._show_refusal)
         self.on_close.callback(self.background.close)
         self.follow(
             lambda: (sim.state.experiment, sim.state.run, sim.state.losses, self.page.error, self.page.news),
             self._refresh,
         )
+        self.follow(lambda: (sim.state.experiment, sim.t, sim.selected), self._drop_stale_why)
         self.serve(self._handle)
 
     def __repr__(self) -> str:
@@ -100,11 +106,25 @@ class Status(FeedView):
         if name == "why" and cause is not None:
             # The step before the mistake, where the graph writes out the sum that goes wrong.
             self.page.run_from(start, t=cause.step - 1, selected=cause.automaton, tool="select")
-            self.why = {"text": _with_pointers(cause, self.sim), "proof": self._proof_query(cause)}
+            text, proof = _with_pointers(cause, self.sim), self._proof_query(cause)
+            self._explain({"text": text, "proof": proof, "t": self.sim.t})
             return
         self.page.play_from(start)
         if name == "why":
-            self.why = {"text": _NO_CAUSE, "proof": ""}
+            self._explain({"text": _NO_CAUSE, "proof": "", "t": None})
+
+    def _explain(self, why: dict[str, Any]) -> None:
+        self.why = why
+        self._why_is_for = self._subject_of_why()
+
+    def _subject_of_why(self) -> object:
+        """An explanation speaks of a run, and a short cause also of one step and one automaton."""
+        sim = self.sim
+        return sim.state.experiment, self.why.get("t") is not None and (sim.t, sim.selected)
+
+    def _drop_stale_why(self) -> None:
+        if self._subject_of_why() != self._why_is_for:
+            self.why = {}
 
     def _proof_query(self, cause: Cause) -> str:
         if not cause.is_miscount:

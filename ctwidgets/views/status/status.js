@@ -16,16 +16,22 @@ export default function status(el, context) {
   const parts = Object.fromEntries(names.map((name) => [name, h(`span.ct-${name}`)]));
   const [question, answer, more] = [h("span.ct-asking"), h("span.ct-answer"), h("span")];
   const progress = h("progress", { "aria-hidden": "true" });
-  let open = null; // "how" or "why"
-  const toggle = (name) => {
-    open = open === name ? null : name;
-    if (open === "why") requests.act("why");
+  let isHowOpen = false;
+  let closedWhy = null; // the kernel gives an explanation when asked, and takes it back when the state moves on
+  const hasWhy = () =>
+    data.why.text && data.why !== closedWhy && (data.why.t ?? session.clock.t) === session.clock.t;
+  const how = button("How do we know?", () => {
+    [isHowOpen, closedWhy] = [!isHowOpen, data.why];
     show();
-  };
-  const how = button("How do we know?", () => toggle("how"));
-  const why = button("Why?", () => toggle("why"));
+  });
+  const why = button("Why?", async () => {
+    const isClosing = hasWhy();
+    if (!isClosing) await requests.act("why");
+    [isHowOpen, closedWhy] = [false, isClosing ? data.why : null];
+    show();
+  });
   const play = button("Play the counterexample", () => requests.act("counterexample"));
-  const proof = h("a", {}, "Open the proof at this place");
+  const proof = h("a", { target: "_blank" }, "Open the proof at this place");
   const verdict = h("span.ct-verdict", {}, question, " ", answer, progress, why, play, how);
   const panel = h("span.ct-more", {}, more, " ", proof);
   el.append(...names.flatMap((name) => [parts[name], " "]), verdict, panel);
@@ -33,7 +39,8 @@ export default function status(el, context) {
   function show() {
     const { lines, verdict: now } = data;
     const isHidden = !session.isOutcomeShown;
-    if (now.state === "waiting" || isHidden) open = null;
+    if (now.state === "waiting" || isHidden) isHowOpen = false;
+    const open = (isHowOpen && "how") || (!isHidden && hasWhy() && "why");
     const told = isHidden ? { headline: PREDICT, judgement: "", detail: "" } : lines;
     const extra = { how: now.how, why: data.why.text }[open] ?? "";
     setExplained(
@@ -63,7 +70,7 @@ export default function status(el, context) {
   context.watch(show);
   let wasShown;
   return session.watch(() => {
-    const now = [session.isOutcomeShown, session.run.faults.length].join();
+    const now = [session.isOutcomeShown, session.run.faults.length, hasWhy()].join();
     if (now !== wasShown) show();
     wasShown = now;
   });

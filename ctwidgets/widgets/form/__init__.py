@@ -3,8 +3,9 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from traitlets import List
+from traitlets import Int, List
 
+from ctwidgets.model.simulation import Simulation
 from ctwidgets.widgets.base import Scripted
 
 Field = dict[str, Any]
@@ -14,6 +15,12 @@ class Form(Scripted):
     """Shows `fields`. A change arrives as a request that bears the field's name."""
 
     fields: "List[Field]" = List().tag(sync=True, data=True)
+    edition = Int().tag(sync=True, data=True)  # goes up with each new experiment, which ends refused text
+
+    def __init__(self, sim: Simulation | None = None, **traits: Any) -> None:
+        super().__init__(sim, **traits)
+        if sim is not None:
+            self.follow(lambda: sim.state.experiment, lambda: self.set_trait("edition", self.edition + 1))
 
 
 def slider(name: str, label: str, value: int | str, stops: Iterable[int | str], symbol: str = "") -> Field:
@@ -47,7 +54,7 @@ def text(name: str, label: str, value: str) -> Field:
 
 
 def area(name: str, label: str, value: str, action: str, edition: int) -> Field:
-    """Many lines, sent by a button that says `action`. Only a new `edition` replaces a draft."""
+    """Many lines, sent by a button that says `action`. A new `edition` puts a draft aside."""
     return text(name, label, value) | {"kind": "area", "action": action, "edition": edition}
 
 

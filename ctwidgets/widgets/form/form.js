@@ -1,6 +1,6 @@
 // A form (form.py). Each kind of field is a function that returns its element and how to show a value.
 
-import { adopt, fillTrack, h, setAttribute, setText } from "../../browser/parts/dom.js";
+import { adopt, changeDetector, fillTrack, h, setAttribute, setText } from "../../browser/parts/dom.js";
 import { markTerms } from "../../browser/parts/terms.js";
 
 /** A number if that is what was typed. Anything else goes as it is, for the kernel to refuse by name. */
@@ -116,13 +116,32 @@ const KINDS = {
     box.addEventListener("keydown", (event) => {
       if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) send(box.value);
     });
-    let shown = {};
-    const show = ({ value, edition }) => {
-      // A draft stays, unless its author has asked for another text.
-      if (edition !== shown.edition || box.value === shown.value) box.value = value;
-      shown = { value, edition };
+    const [mark, back] = [
+      h("span.ct-draft"),
+      h("button", { type: "button", hidden: "" }, "Bring back my text"),
+    ];
+    let [shown, aside] = [{}, ""];
+    const markDraft = () => {
+      const isDraft = box.value !== shown.value;
+      setText(
+        mark,
+        isDraft ? "This text has not been run. The pictures show the network from before it." : "",
+      );
     };
-    return { element: h("div", {}, h("span.ct-label", {}, field.label), box, apply), show };
+    const show = ({ value, edition }) => {
+      // A draft lasts as long as the network that it was typed over. Then it is put aside, and not lost.
+      const hasDraft = shown.value !== undefined && ![shown.value, value].includes(box.value);
+      if (edition !== shown.edition && hasDraft) [aside, back.hidden] = [box.value, false];
+      if (edition !== shown.edition || !hasDraft) [box.value, box.ariaInvalid] = [value, null];
+      shown = { value, edition };
+      markDraft();
+    };
+    back.addEventListener("click", () => {
+      [box.value, back.hidden] = [aside, true];
+      markDraft();
+    });
+    box.addEventListener("input", markDraft);
+    return { element: h("div", {}, h("span.ct-label", {}, field.label), box, mark, apply, back), show };
   },
 
   note(field) {
@@ -158,9 +177,11 @@ export default function form(el, context) {
     markTerms(control.element);
     return control;
   };
+  const isNewState = changeDetector();
   const show = () => {
     if (!requests.idle) return; // what the kernel says now is already out of date
-    const fields = context.data.fields;
+    const { fields, edition } = context.data;
+    if (isNewState(edition)) for (const box of el.querySelectorAll("input")) box.ariaInvalid = null;
     for (const [name, { element }] of controls) {
       if (fields.some((field) => field.name === name)) continue;
       element.remove();

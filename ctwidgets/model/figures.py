@@ -1,0 +1,104 @@
+"""A run and a graph on matplotlib's axes. matplotlib is optional, and is loaded only here."""
+
+import io
+from collections.abc import Sequence
+from importlib import import_module
+from typing import Any
+
+import numpy as np
+
+from ctwidgets.drawing.diagram import diagram
+from ctwidgets.drawing.palettes import CLIQUE, EDGE, INK, css_colours, ink_on
+from ctwidgets.drawing.places import read_pos
+from ctwidgets.drawing.scene import scene
+from ctwidgets.model.plain_data import picture_of
+from ctwidgets.model.state import State
+from ctwidgets.networks.arrays import States
+
+_SIDE = 400  # of a scene, whose sizes are then about those of a figure in points
+_MOST_TICKS = 12
+_MOST_NAMED = 40
+
+
+class MissingExtra(ImportError, ValueError):
+    """An ImportError to a program, and like any other refusal to a page and to the command."""
+
+
+def matplotlib(module: str) -> Any:
+    try:
+        return import_module(f"matplotlib.{module}")
+    except ImportError:
+        raise MissingExtra(
+            'This needs matplotlib, the optional extra "plot". Install it with: pip install matplotlib'
+        ) from None
+
+
+def draw_cells(ax: Any, cells: States, names: Sequence[str], shades: list[str]) -> None:
+    """`names` has one for each column, and `shades` a colour for each value."""
+    colours, ticker = matplotlib("colors").ListedColormap(shades), matplotlib("ticker")
+    rows, n = cells.shape
+    aspect = "equal" if rows <= 4 * n and n <= 4 * rows else "auto"
+    ax.imshow(cells, cmap=colours, vmin=-0.5, vmax=len(shades) - 0.5, aspect=aspect, interpolation="none")
+    ticks = range(n) if n <= _MOST_TICKS else np.linspace(0, n - 1, 5).round().astype(int).tolist()
+    is_crowded = sum(len(names[column]) + 1 for column in ticks) > 45
+    ax.set_xticks(ticks, [names[column] for column in ticks], rotation=90 * is_crowded, parse_math=False)
+    ax.yaxis.set_major_locator(ticker.MaxNLocator("auto", integer=True, steps=[1, 2, 5, 10]))
+    ax.set(xlabel="automaton", ylabel="step")
+
+
+def draw_raster(ax: Any, state: State) -> None:
+    net, columns = state.run.network, picture_of(state.run).columns
+    names = [net.names[v] for v in columns]
+    draw_cells(ax, state.run.history[:, columns], names, css_colours(state.view.palette, net.k))
+
+
+def draw_graph(ax: Any, state: State, pos: Any = None) -> None:
+    net, values = state.run.network, state.run.history[state.view.t].tolist()
+    picture = diagram(net) if pos is None else diagram(net).placed(read_pos(pos, net))
+    shades, is_small = css_colours(state.view.palette, net.k), net.n <= _MOST_NAMED
+    names = net.names if is_small and not picture.is_grid else ()
+    drawn = scene(picture, list(map(str, values)) if is_small else [], _SIDE, names=names)
+    patches, shapes = matplotlib("patches"), matplotlib("collections")
+
+    def add(collection: Any, items: Any, **style: Any) -> None:
+        ax.add_collection(collection(items, linewidths=0.7 * drawn.stroke, **style))
+
+    if picture.is_grid:
+        half = abs(drawn.points[1:] - drawn.points[0]).min(initial=2 * drawn.radius) / 2
+        marks = [patches.Rectangle(_xy(at - half * (1 + 1j)), 2 * half, 2 * half) for at in drawn.points]
+    else:
+        marks = [patches.Circle(_xy(at), drawn.radius) for at in drawn.points]
+        along = np.linspace(0, 1, 12)[:, None]
+        bezier = np.array([1, 3, 3, 1]) * along ** np.arange(4) * (1 - along) ** np.arange(4)[::-1]
+        add(shapes.PolyCollection, [_xy(each) for each in drawn.polygons], facecolors=CLIQUE, edgecolors=EDGE)
+        lines = [*drawn.lines, *(bezier @ curve for curve in drawn.curves)]
+        add(shapes.LineCollection, [_xy(line) for line in lines], colors=EDGE)
+        add(shapes.PolyCollection, [_xy(drawn.head(curve)) for curve in drawn.curves], color=EDGE)
+    fills = [shades[value] for value in values]
+    add(
+        shapes.PatchCollection, marks, facecolors=fills, edgecolors=EDGE if picture.is_grid else INK, zorder=3
+    )
+    words = [
+        (label, at, ink_on(fill)) for label, at, fill in zip(drawn.labels, drawn.points, fills, strict=False)
+    ]
+    for text, at, ink in [*words, *((name, at, INK) for name, at in drawn.names)]:
+        ax.text(*_xy(at), text, color=ink, fontsize=8, ha="center", va="center", zorder=4, parse_math=False)
+    ax.autoscale()
+    (left, right), (top, bottom) = ax.get_xlim(), ax.get_ylim()
+    ax.set(xlim=(min(left, 0), max(right, drawn.size.real)), ylim=(max(bottom, drawn.size.imag), min(top, 0)))
+    ax.set(aspect="equal", xticks=[], yticks=[], xlabel=f"the automata at step {state.view.t:,}")
+    ax.spines[:].set_visible(False)
+
+
+def figure_pdf(state: State) -> bytes:
+    """The graph beside the raster."""
+    figure, file = matplotlib("figure").Figure(figsize=(10, 4.6), layout="constrained"), io.BytesIO()
+    left, right = figure.subplots(1, 2)
+    draw_graph(left, state)
+    draw_raster(right, state)
+    figure.savefig(file, format="pdf")
+    return file.getvalue()
+
+
+def _xy(points: Any) -> Any:
+    return np.stack([np.real(points), np.imag(points)], axis=-1)
