@@ -1,4 +1,4 @@
-"""One run with two values, in which each configuration is an integer with bit v for automaton v.
+"""Rows of 0s and 1s as integers, with bit i for item i: a configuration, or one automaton in a batch.
 
 An operation on such an integer takes far less time than a call to numpy.
 """
@@ -11,7 +11,7 @@ from ctwidgets.networks.arrays import States
 
 
 def as_integer(bits: States) -> int:
-    """Whatever is not 0 counts as 1.
+    """Whatever is not 0 counts as 1, and a table is read row by row.
 
     >>> as_integer(np.array([1, 0, 1, 1], np.uint8))
     13
@@ -19,11 +19,25 @@ def as_integer(bits: States) -> int:
     return int.from_bytes(np.packbits(bits, bitorder="little").tobytes(), "little")
 
 
+def pack_bits(rows: States) -> list[int]:
+    """Each row of bits as one integer, so that one operation serves a whole batch."""
+    if rows.shape[1] == 1:
+        return list(rows[:, 0].tolist())
+    return [int.from_bytes(row.tobytes(), "little") for row in np.packbits(rows, axis=1, bitorder="little")]
+
+
+def unpack_bits(words: list[int], width: int) -> States:
+    """The inverse of `pack_bits`."""
+    size = -(-width // 8)
+    rows = np.frombuffer(b"".join(word.to_bytes(size, "little") for word in words), np.uint8)
+    return np.unpackbits(rows.reshape(len(words), size), axis=1, count=width, bitorder="little")
+
+
 def fill_with_integers(history: States, step: Callable[[int], int]) -> None:
     """Make each row after the first the `step` from the one before it."""
     n = history.shape[1]
     size = -(-n // 8)
-    row, packed = as_integer(history[0]), bytearray()
+    row, packed = as_integer(history[0]), bytearray()  # a list of integers would outweigh a narrow history
     for _ in range(len(history) - 1):
         row = step(row)
         packed += row.to_bytes(size, "little")
@@ -35,5 +49,4 @@ def advance_as_integer(x: States, steps: int, step: Callable[[int], int]) -> Sta
     row = as_integer(x)
     for _ in range(steps):
         row = step(row)
-    packed = np.frombuffer(row.to_bytes(-(-len(x) // 8), "little"), np.uint8)
-    return np.unpackbits(packed, count=len(x), bitorder="little")
+    return unpack_bits([row], len(x)).ravel()

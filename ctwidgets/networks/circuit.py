@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ctwidgets.networks.arrays import States
+from ctwidgets.networks.bit_rows import as_integer
 
 Words = NDArray[np.uint64]
 Call = tuple[np.ufunc, Words, Words, Words]  # an operation, its two operands, and where its result goes
@@ -68,11 +69,11 @@ class _Builder:
     def __init__(self, table: States, order: list[int]) -> None:
         self._order, self._size = order, table.size
         self._true = 2**table.size - 1
-        self._inputs = [_as_integer(np.indices(table.shape)[axis]) for axis in range(table.ndim)]
+        self._inputs = [as_integer(np.indices(table.shape)[axis]) for axis in range(table.ndim)]
         functions = [*self._inputs, *(self._true ^ each for each in self._inputs)]
         self._wires = {function: wire for wire, function in enumerate(functions)}
         self._gates: list[tuple[str, int, int]] = []
-        self.circuit = Circuit(table.ndim, self._gates, self._wire(_as_integer(table)))
+        self.circuit = Circuit(table.ndim, self._gates, self._wire(as_integer(table)))
 
     def _wire(self, function: int) -> int:
         if function not in self._wires:
@@ -100,10 +101,6 @@ class _Builder:
             (low & high == high, ("|", high, off & low)),
         ]
         return next((gate for applies, gate in cases if applies), ("|", on & high, off & low))
-
-
-def _as_integer(bits: NDArray[np.integer]) -> int:
-    return int.from_bytes(np.packbits(bits.ravel(), bitorder="little").tobytes(), "little")
 
 
 def pack_columns(x: States) -> Words:

@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from ctwidgets.networks.arrays import States, state_dtype
+from ctwidgets.networks.bit_rows import pack_bits, unpack_bits
 from ctwidgets.networks.expressions.whole_numbers import COMPARISONS, Instruction, count_operands
 
 Operations = Mapping[str, Callable[..., Any]]
@@ -106,19 +107,6 @@ class Expression(LocalFunction):
         except _NotLinear:
             return None
         return {i: c for i, c in terms.items() if c}, constant
-
-
-def pack_bits(rows: States) -> list[int]:
-    """Each row of bits as one integer, so that one operation serves a whole batch."""
-    if rows.shape[1] == 1:
-        return list(rows[:, 0].tolist())
-    return [int.from_bytes(row.tobytes(), "little") for row in np.packbits(rows, axis=1, bitorder="little")]
-
-
-def unpack_bits(words: list[int], batch: int) -> States:
-    size = -(-batch // 8)
-    rows = np.frombuffer(b"".join(word.to_bytes(size, "little") for word in words), np.uint8)
-    return np.unpackbits(rows.reshape(len(words), size), axis=1, count=batch, bitorder="little")
 
 
 def bit_operations(batch: int) -> Operations:

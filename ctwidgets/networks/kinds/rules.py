@@ -10,15 +10,10 @@ import numpy as np
 from ctwidgets.checks import check_names, prefix_errors, within_limit
 from ctwidgets.limits import MAX_K
 from ctwidgets.networks.arrays import Indices, States, alphabet
+from ctwidgets.networks.bit_rows import pack_bits, unpack_bits
 from ctwidgets.networks.expressions.callables import PythonFunction, exact_claim
 from ctwidgets.networks.expressions.dependence import is_sum, true_inputs
-from ctwidgets.networks.expressions.local import (
-    Expression,
-    LocalFunction,
-    bit_operations,
-    pack_bits,
-    unpack_bits,
-)
+from ctwidgets.networks.expressions.local import Expression, LocalFunction, bit_operations
 from ctwidgets.networks.expressions.syntax import parse
 from ctwidgets.networks.network import AutomataNetwork, Update
 from ctwidgets.phrases import brief_repr
