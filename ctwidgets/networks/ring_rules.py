@@ -103,7 +103,7 @@ def _check_number(rule: Any, radius: int, k: int) -> int:
         raise ValueError(
             "A float has lost the last digits of so large a rule. Give it as an int, or as text."
         )
-    if not (type(rule) is int or is_whole(rule)) or rule < 0:
+    if not is_whole(rule) or rule < 0:
         shown = "a negative number" if type(rule) is int else brief_repr(rule)
         raise ValueError(f"A rule is a whole number from 0, or one of {', '.join(NAMED_RULES)}, not {shown}.")
     if int(rule) >= k**windows:

@@ -25,12 +25,9 @@ def true_inputs(f: LocalFunction) -> tuple[list[int], list[int]]:
     found = np.zeros(count, bool)
     if not _fits(f, 2**12) and count <= 512 and f.cost(_TRIALS * count) < _BUDGET:
         found = _find_witnesses(f)
-    settled = bool(found.all())
-    if not settled and _fits(f, MAX_TABLE):
-        found, settled = np.array(varies_with(table(f.values, count, f.k), count, f.k)), True
     inputs = np.array(f.inputs, int)
-    if settled:
-        return inputs[found].tolist(), []
+    if not found.all() and _fits(f, MAX_TABLE):
+        return inputs[varies_with(table(f.values, count, f.k), count, f.k)].tolist(), []
     return inputs[found].tolist(), inputs[~found].tolist()
 
 

@@ -140,7 +140,7 @@ class RuleNetwork(AutomataNetwork):
         return min(f.widest_batch for f in self.expressions)
 
     def step_columns(self, x: States) -> States:
-        rows = _as_batch(x)
+        rows = x.reshape(self.n, -1)  # one configuration is a batch of one
         batch = rows.shape[1]
         if batch > self._widest_packed_batch:
             return self.block_update(np.arange(self.n))(x)
@@ -152,7 +152,7 @@ class RuleNetwork(AutomataNetwork):
         functions = [self.functions[i] for i in block]
 
         def update(x: States) -> States:
-            rows = _as_batch(x)
+            rows = x.reshape(self.n, -1)
             return np.stack([f.values(rows[f.inputs]) for f in functions]).reshape(len(block), *x.shape[1:])
 
         return update
@@ -178,9 +178,3 @@ class RuleNetwork(AutomataNetwork):
 
     def unsettled_arcs(self) -> list[tuple[int, int]]:
         return [(u, v) for v, (_, unsure) in enumerate(self._dependence) for u in unsure]
-
-
-def _as_batch(x: States) -> States:
-    if x.ndim == 1:
-        return x[:, None]
-    return x
