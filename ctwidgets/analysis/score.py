@@ -10,7 +10,7 @@ from ctwidgets.analysis.success import SuccessRate, success_rate
 from ctwidgets.networks.arrays import States
 from ctwidgets.networks.process import Process
 from ctwidgets.networks.seeds import starts_with_ones
-from ctwidgets.networks.space import configurations, space_fits
+from ctwidgets.networks.space import all_configurations, space_fits
 from ctwidgets.progress import progress_between
 
 _BUDGET = 2e9  # nanoseconds, for the score and again for the bands
@@ -42,7 +42,7 @@ def score(problem: Problem, net: Process) -> Score:
     if net.k > 2:
         return Score(steps, rate, [])
     if is_exact:
-        starts = configurations(np.arange(2**net.n), net.n, 2)
+        starts = all_configurations(net.n, 2)
     else:
         counts = _spread_of_ones(net.n)
         starts = starts_with_ones(np.repeat(counts, np.clip(sample // len(counts), 10, 200)), net.n)

@@ -13,7 +13,7 @@ from ctwidgets.networks.kinds.clique_tree import clique_tree
 from ctwidgets.networks.kinds.rules import rule_network
 from ctwidgets.networks.kinds.sums import SumNetwork
 from ctwidgets.networks.search import input_lists
-from ctwidgets.networks.space import configurations
+from ctwidgets.networks.space import all_configurations
 
 
 class Slip(NamedTuple):
@@ -30,7 +30,7 @@ def _misprinted_f3() -> Slip:
     inputs = input_lists(FIGURE_2.n, FIGURE_2.arcs())
     inputs[2] = inputs[1]
     misprinted = rule_network([" ^ ".join(f"x{u + 1}" for u in reads) for reads in inputs])
-    starts = configurations(np.arange(2**FIGURE_2.n), FIGURE_2.n, 2).T
+    starts = all_configurations(FIGURE_2.n, 2).T
     # After n steps a sum rule is on its attractor, and one step more shows that it stays.
     printed, right = (
         (net.run(starts, net.n + 1)[-2:] == starts.sum(axis=1, keepdims=True) % 2).all(axis=(0, 2)).sum()
@@ -46,7 +46,7 @@ def _misprinted_f3() -> Slip:
 
 def _arc_definition() -> Slip:
     net = FIGURE_1["Example 1"]
-    starts = configurations(np.arange(2**net.n), net.n, 2).T
+    starts = all_configurations(net.n, 2).T
     same = [net.step(starts) == net.step(starts ^ flip) for flip in np.eye(net.n, dtype=np.uint8)]
     printed, right = (
         ", ".join(f"{u + 1}→{v + 1}" for u, v in np.argwhere(arcs))

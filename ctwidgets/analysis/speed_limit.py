@@ -14,7 +14,7 @@ from ctwidgets.networks.linear import is_plain_sum
 from ctwidgets.networks.network import AutomataNetwork
 from ctwidgets.networks.process import Process
 from ctwidgets.networks.seeds import random_starts
-from ctwidgets.networks.space import configurations
+from ctwidgets.networks.space import all_configurations
 from ctwidgets.progress import progress
 
 MAX_RIVALS = 1_001
@@ -75,7 +75,7 @@ def parity_rivals(n: int, k: int) -> list[Rival]:
 
 def _telling_starts(net: AutomataNetwork) -> tuple[States, int | None]:
     if net.n <= 17:
-        return configurations(np.arange(2**net.n), net.n, 2), None
+        return all_configurations(net.n, 2), None
     if is_plain_sum(net) and net.n <= _SMALL:  # a sum of starts is never slower than the slowest of them
         return np.eye(net.n, dtype=np.uint8), None
     sample = 500 if net.n <= _SMALL else 100

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
-from itertools import product
 from typing import NamedTuple, TypeVar
 
 from ctwidgets.handouts.game import needs_every_step, quickest_tree
@@ -11,7 +10,7 @@ from ctwidgets.handouts.players import Cards, all_agree, answer, neighbours, pla
 from ctwidgets.limits import MAX_K
 from ctwidgets.networks.kinds.clique_tree import CliqueTree
 from ctwidgets.networks.kinds.sums import SumNetwork
-from ctwidgets.networks.network import AutomataNetwork
+from ctwidgets.networks.network import AutomataNetwork, every_start
 from ctwidgets.networks.seeds import random_start
 
 T = TypeVar("T")
@@ -84,13 +83,9 @@ def _deal(options: Sequence[T], seed: int, number: int) -> T:
     return options[int(order[number % len(options)])]
 
 
-def _all_starts(net: AutomataNetwork) -> list[Cards]:
-    return [list(start) for start in product((0, 1), repeat=net.n)]
-
-
 @cache
 def _slow_runs(tree: CliqueTree) -> list[Run]:
-    starts = [start for start in _all_starts(tree) if needs_every_step(tree, start)]
+    starts = [start for start in every_start(tree) if needs_every_step(tree, start)]
     return [Run(tree, play(tree, start, tree.diameter)) for start in starts]
 
 
@@ -104,7 +99,7 @@ def _tree_runs() -> list[Run]:
 @cache
 def _failing_runs(net: AutomataNetwork) -> list[Run]:
     """Runs that move, and come round again without the answer, so that the table itself shows they fail."""
-    runs = [Run(net, play(net, start, _FAILING_STEPS)) for start in _all_starts(net)]
+    runs = [Run(net, play(net, start, _FAILING_STEPS)) for start in every_start(net)]
     return [
         run
         for run in runs

@@ -10,7 +10,7 @@ from ctwidgets.analysis.verdict import Verdict
 from ctwidgets.lessons.answers import read_value, read_values
 from ctwidgets.lessons.calling import call_function
 from ctwidgets.networks.kinds.rules import rule_network
-from ctwidgets.networks.network import AutomataNetwork
+from ctwidgets.networks.network import AutomataNetwork, every_start
 from ctwidgets.phrases import brief_repr
 
 Mistakes = Mapping[str, Callable[..., Any]]  # each hint, with a function that makes that mistake
@@ -106,7 +106,3 @@ def name_unread_input(net: AutomataNetwork) -> str | None:
 
 def describe_failure(verdict: Verdict) -> str:
     return verdict.reason.partition(" Found")[0]
-
-
-def every_start(net: AutomataNetwork) -> list[list[int]]:
-    return [list(x) for x in product(range(net.k), repeat=net.n)]

@@ -15,7 +15,6 @@ from ctwidgets.lessons.mistakes import (
     Case,
     check_function,
     describe_failure,
-    every_start,
     name_rule_mistake,
     name_unread_input,
 )
@@ -23,7 +22,7 @@ from ctwidgets.lessons.rule_answers import read_network
 from ctwidgets.networks.examples import FIGURE_1
 from ctwidgets.networks.kinds.rules import rule_network
 from ctwidgets.networks.kinds.sequential import sequential
-from ctwidgets.networks.network import AutomataNetwork
+from ctwidgets.networks.network import AutomataNetwork, every_start
 
 _EXAMPLE = FIGURE_1["Example 1"]
 _PUZZLE = rule_network({"a": "b & (c | !c)", "b": "a ^ c", "c": "c | (c & a)"})

@@ -10,12 +10,13 @@ from ctwidgets.analysis.induction import induction
 from ctwidgets.lessons.answers import read_row, read_start, read_value
 from ctwidgets.lessons.calling import call_function
 from ctwidgets.lessons.marking import check_prediction, exercise
-from ctwidgets.lessons.mistakes import IN_PLACE, Case, check_function, every_start, remainder_or
+from ctwidgets.lessons.mistakes import IN_PLACE, Case, check_function, remainder_or
 from ctwidgets.lessons.trees import read_tree
 from ctwidgets.networks.examples import FIGURE_2
 from ctwidgets.networks.kinds.clique_tree import CliqueTree, clique_tree
 from ctwidgets.networks.kinds.sequential import sequential
 from ctwidgets.networks.kinds.sums import sum_network
+from ctwidgets.networks.network import every_start
 from ctwidgets.networks.seeds import random_start
 
 

@@ -2,7 +2,7 @@
 
 from abc import abstractmethod
 from collections.abc import Callable
-from itertools import count, islice
+from itertools import count, islice, product
 from typing import Any
 
 import numpy as np
@@ -132,6 +132,11 @@ def check_network(net: Any, what: str = "This") -> AutomataNetwork:
             "not. It can be run, scored with success_rate, and saved in an experiment file."
         )
     return net
+
+
+def every_start(net: AutomataNetwork) -> list[list[int]]:
+    """Those of a small network, as plain lists."""
+    return [list(x) for x in product(range(net.k), repeat=net.n)]
 
 
 def names_with_more(net: AutomataNetwork, more: int) -> tuple[str, ...]:

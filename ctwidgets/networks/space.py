@@ -25,6 +25,11 @@ def configurations(numbers: ArrayLike, n: int, k: int) -> States:
     return digits
 
 
+def all_configurations(n: int, k: int) -> States:
+    """All of a small Σⁿ in order, one per column."""
+    return configurations(np.arange(k**n, dtype=np.int32), n, k)
+
+
 def configuration_numbers(columns: States, k: int) -> NDArray[np.int32]:
     """The inverse of `configurations`."""
     numbers = np.zeros(columns.shape[1:], np.int32)
@@ -44,7 +49,7 @@ def batches(n: int, k: int) -> Iterator[States]:
     """All of Σⁿ in order, in batches. Each batch overwrites the last."""
     low = min(n, max(1, int(math.log(_BATCH + 0.5, k))))
     batch = np.empty((n, k**low), state_dtype(k))
-    batch[n - low :] = configurations(np.arange(k**low, dtype=np.int32), low, k)
+    batch[n - low :] = all_configurations(low, k)
     for high in range(k ** (n - low)):
         batch[: n - low] = configurations([high], n - low, k)
         yield batch
