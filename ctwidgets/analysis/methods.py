@@ -19,6 +19,7 @@ from ctwidgets.analysis.verdict import (
     format_start_count,
     no_verdict_error,
 )
+from ctwidgets.networks.anatomy import anatomy
 from ctwidgets.networks.arrays import state_dtype
 from ctwidgets.networks.expressions.callables import exact_claim
 from ctwidgets.networks.linear import MAX_ALGEBRA
@@ -83,7 +84,7 @@ def _judge_by_running(problem: Problem, process: Process) -> Verdict:
 def _sound_methods(problem: Problem, net: AutomataNetwork) -> Iterator[_Method]:
     """The methods that fit, quickest first."""
     is_large = net.n > ALWAYS_COMPUTED
-    theorem = problem.theorem(net) if is_large else None
+    theorem = _clique_tree_theorem(net) if problem.tries_theorem and is_large else None
     if theorem is not None:
         zeros = np.zeros((net.n, 1), state_dtype(net.k))  # a uniform start is on the attractor already
         yield _Method("theorem", theorem, [Fates(zeros, zeros)])
@@ -96,6 +97,20 @@ def _sound_methods(problem: Problem, net: AutomataNetwork) -> Iterator[_Method]:
         yield _Method("enumeration", "by trying every start", _all_fates(problem, net))
     elif problem.tries_search:
         yield _Method("search", "by running a few starts", _some_fates(net), proves=False)
+
+
+def _clique_tree_theorem(net: AutomataNetwork) -> str | None:
+    """The paper's theorem that gives the attractors of `net`, if it is a clique tree or its synchroniser."""
+    parts = anatomy(net)
+    if not parts.has_theorem:
+        return None
+    if parts.synchroniser is not None:
+        number = 4
+    elif net.k == 2:
+        number = 1
+    else:
+        number = 3
+    return f"by Theorem {number}, since the graph is a clique tree"
 
 
 def _all_fates(problem: Problem, net: AutomataNetwork) -> Iterator[Fates]:

@@ -8,7 +8,6 @@ from numpy.typing import NDArray
 
 from ctwidgets.analysis.uniform import DISAGREE
 from ctwidgets.analysis.verdict import format_configuration
-from ctwidgets.networks.anatomy import anatomy
 from ctwidgets.networks.arrays import Indices, States
 from ctwidgets.networks.network import AutomataNetwork
 
@@ -83,16 +82,13 @@ class Problem(ABC):
 
     # Trying every start is always sound. A quicker method is used only where the problem allows it here.
 
+    tries_theorem: ClassVar[bool] = False  # on a clique tree, all starts end rightly if the start 0 does
     tries_algebra: ClassVar[bool] = False  # on a sum rule, the start 0 and each single 1 are tried first
     tries_search: ClassVar[bool] = False  # if not all starts can be tried, a few are, in case one fails
 
     def algebra_proves(self, net: AutomataNetwork) -> bool:
         """Whether all starts end rightly if 0 and each single 1 do."""
         return False
-
-    def theorem(self, net: AutomataNetwork) -> str | None:
-        """A theorem by which all starts end rightly if the start 0 does, as "by Theorem 1, since …"."""
-        return None
 
 
 def describe_sum(total: str, remainder: int, k: int) -> str:
@@ -119,17 +115,3 @@ def find_restless_end(net: AutomataNetwork, fates: Fates) -> Failure | None:
     if wrong.size == 0:
         return None
     return Failure(fates.starts[:, columns[wrong[0]]], "the run ends in a cycle, not in a fixed point")
-
-
-def clique_tree_theorem(net: AutomataNetwork) -> str | None:
-    """The paper's theorem that gives the attractors of `net`, if it is a clique tree or its synchroniser."""
-    parts = anatomy(net)
-    if not parts.has_theorem:
-        return None
-    if parts.synchroniser is not None:
-        number = 4
-    elif net.k == 2:
-        number = 1
-    else:
-        number = 3
-    return f"by Theorem {number}, since the graph is a clique tree"

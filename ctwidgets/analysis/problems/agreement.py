@@ -1,7 +1,7 @@
 """Deciding, as in Section 2.3: all automata come to rest on one value, whichever that is."""
 
 from ctwidgets.analysis.methods import judge
-from ctwidgets.analysis.problem import Problem, Words, clique_tree_theorem
+from ctwidgets.analysis.problem import Problem, Words
 from ctwidgets.analysis.verdict import Verdict
 from ctwidgets.networks.network import AutomataNetwork
 from ctwidgets.networks.process import Process
@@ -39,6 +39,7 @@ class Agreement(Problem):
 
     name = "agreement"
     label = "Agreement"
+    tries_theorem = True
     tries_algebra = True
 
     def words(self, k: int) -> Words:
@@ -46,6 +47,3 @@ class Agreement(Problem):
 
     def algebra_proves(self, net: AutomataNetwork) -> bool:
         return True  # a sum of uniform fixed points is one too
-
-    def theorem(self, net: AutomataNetwork) -> str | None:
-        return clique_tree_theorem(net)

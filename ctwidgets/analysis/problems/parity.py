@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ctwidgets.analysis.methods import judge
-from ctwidgets.analysis.problem import Problem, Words, clique_tree_theorem
+from ctwidgets.analysis.problem import Problem, Words
 from ctwidgets.analysis.verdict import Verdict
 from ctwidgets.networks.arrays import States
 from ctwidgets.networks.linear import is_plain_sum
@@ -42,6 +42,7 @@ def decides_parity(net: Process) -> Verdict:
 class Parity(Problem):
     name = "parity"
     label = "Parity"
+    tries_theorem = True
     tries_algebra = True
 
     def words(self, k: int) -> Words:
@@ -69,6 +70,3 @@ class Parity(Problem):
 
     def algebra_proves(self, net: AutomataNetwork) -> bool:
         return is_plain_sum(net)  # under other labels the sum of the values is not linear
-
-    def theorem(self, net: AutomataNetwork) -> str | None:
-        return clique_tree_theorem(net)

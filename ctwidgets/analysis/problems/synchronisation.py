@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ctwidgets.analysis.methods import ALWAYS_COMPUTED, judge
-from ctwidgets.analysis.problem import Failure, Fates, Problem, Words, clique_tree_theorem, find_disagreement
+from ctwidgets.analysis.problem import Failure, Fates, Problem, Words, find_disagreement
 from ctwidgets.analysis.uniform import DISAGREE, values_after_uniform
 from ctwidgets.analysis.verdict import Verdict
 from ctwidgets.networks.anatomy import anatomy
@@ -45,6 +45,7 @@ class Synchronisation(Problem):
     label = "Synchronisation"
     other_spellings = ("synchronization",)
     adds_one = True
+    tries_theorem = True
     tries_algebra = True
 
     def words(self, k: int) -> Words:
@@ -81,9 +82,6 @@ class Synchronisation(Problem):
 
     def algebra_proves(self, net: AutomataNetwork) -> bool:
         return True  # a sum of uniform configurations is one too
-
-    def theorem(self, net: AutomataNetwork) -> str | None:
-        return clique_tree_theorem(net)
 
 
 def _values_after_uniform(net: AutomataNetwork) -> list[int]:
