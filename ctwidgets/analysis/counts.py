@@ -12,7 +12,7 @@ from ctwidgets.networks.anatomy import anatomy, without_plus_one
 from ctwidgets.networks.distances import distance_rows
 from ctwidgets.networks.network import AutomataNetwork, check_network
 from ctwidgets.networks.seeds import random_starts
-from ctwidgets.progress import progress, progress_bar
+from ctwidgets.progress import progress, progress_bar, progress_between
 
 MAX_COUNTED = 1_001
 
@@ -53,7 +53,10 @@ def convergence_counts(tree: AutomataNetwork) -> list[int]:
             "Call convergence_time() on a sample of starts."
         )
     distances, factors = distance_rows(base, np.arange(tree.n)), _prime_powers(tree.k)
-    sizes = [_kernel_sizes(distances, factor, (i, len(factors))) for i, factor in enumerate(factors)]
+    sizes = []
+    for i, factor in enumerate(factors):
+        with progress_between(i / len(factors), (i + 1) / len(factors)):
+            sizes.append(_kernel_sizes(distances, factor))
     converged = [math.prod(parts) for parts in zip(*sizes, strict=True)]
     return [now - before for before, now in pairwise([0, *converged])]
 
@@ -69,7 +72,7 @@ def sample_counts(tree: AutomataNetwork, sample: int) -> list[int]:
     return [now - before for before, now in pairwise(converged)]
 
 
-def _kernel_sizes(distances: NDArray[np.int16], modulus: int, part: tuple[int, int]) -> list[int]:
+def _kernel_sizes(distances: NDArray[np.int16], modulus: int) -> list[int]:
     """For each t, how many starts modulo a prime power have converged by step t.
 
     Those are the kernel of J − Aᵗ, whose row v marks the automata farther than t from v. The kernels are
@@ -81,7 +84,7 @@ def _kernel_sizes(distances: NDArray[np.int16], modulus: int, part: tuple[int, i
     sizes = [size]
     eccentricity = distances.max(axis=1)
     for t in reversed(range(diameter)):
-        progress((part[0] + 1 - t / diameter) / part[1])
+        progress(1 - t / diameter)
         far = (distances[eccentricity > t] > t).astype(dtype)
         sums = reduce_modulo(kernel @ far.T, modulus)
         while sums.any():

@@ -46,16 +46,15 @@ class Parity(Problem):
     tries_algebra = True
 
     def words(self, k: int) -> Words:
-        name, question = (
-            "parity",
+        name = "parity" if k == 2 else f"{k}-parity"
+        question = (
             "Is the number of 1s odd? All circles must end on 1 if so, and on 0 if not, but each sees "
-            "only a few others.",
+            "only a few others."
         )
         if k > 2:
-            name, question = (
-                f"{k}-parity",
+            question = (
                 f"What is left if the total of all circles is divided by {k}? All must end on that, "
-                "but each sees only a few others.",
+                "but each sees only a few others."
             )
         return Words(
             question,
