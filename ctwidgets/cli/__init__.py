@@ -25,10 +25,13 @@ def main(argv: Sequence[str] | None = None) -> int:
     )
     parser.add_argument("--version", action="version", version=f"ctwidgets {__version__}")
     serve.declare(parser)
+    parser.set_defaults(command=serve.execute)
     commands = parser.add_subparsers(title="commands", metavar="COMMAND")
     for module in (run, check, figures, notebooks, handouts, site, link):
         name, summary = module.__name__.rpartition(".")[2], module.__doc__
-        module.declare(commands.add_parser(name, help=summary, description=summary, allow_abbrev=False))
+        subparser = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
+        module.declare(subparser)
+        subparser.set_defaults(command=module.execute)
     with readable_output():
         return _execute(parser, argv)
 

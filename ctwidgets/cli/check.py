@@ -3,7 +3,6 @@
 import json
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable
-from functools import partial
 from typing import Any
 
 from ctwidgets.analysis.attractors import Attractors, attractors
@@ -30,7 +29,6 @@ def declare(parser: ArgumentParser) -> None:
     declare_ring(parser)
     declare_reading(parser)
     parser.add_argument("--json", action="store_true", help="print the result as JSON")
-    parser.set_defaults(command=execute)
 
 
 def execute(arguments: Namespace) -> None:
@@ -42,14 +40,9 @@ def execute(arguments: Namespace) -> None:
         found = attractors(net)  # while it is held, the verdicts share its dynamics
     else:
         found = attractors(net, sample=min(1_000, max(4, 200_000 // net.n)))
-    problems = {
-        each.words(2).claim.replace(" ", "_"): partial(judge, each) for each in (Agreement(), *PROBLEMS)
-    }
-    questions: dict[str, Callable[[AutomataNetwork], Verdict]] = {
-        **problems,
-        "is_shift_invariant": is_shift_invariant,
-    }
-    answers = {name: _answer(question, net) for name, question in questions.items()}
+    problems = (Agreement(), *PROBLEMS)
+    answers = {each.words(2).claim.replace(" ", "_"): _answer(judge, each, net) for each in problems}
+    answers["is_shift_invariant"] = _answer(is_shift_invariant, net)
     if arguments.json:
         print(json.dumps(_as_data(net, answers, found)))
         warn_aside(request)
@@ -62,9 +55,9 @@ def execute(arguments: Namespace) -> None:
     print(found)
 
 
-def _answer(question: Callable[[AutomataNetwork], Verdict], net: AutomataNetwork) -> Verdict | LimitError:
+def _answer(question: Callable[..., Verdict], *arguments: Any) -> Verdict | LimitError:
     try:
-        return question(net)
+        return question(*arguments)
     except LimitError as refusal:
         return refusal
 

@@ -9,7 +9,6 @@ from ctwidgets.pictures.figures import figure_files
 
 def declare(parser: ArgumentParser) -> None:
     parser.add_argument("folder", metavar="DIR", type=Path)
-    parser.set_defaults(command=execute)
 
 
 def execute(arguments: Namespace) -> None:

@@ -20,7 +20,6 @@ def declare(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--seed", metavar="S", type=int, default=0, help="another seed gives other worksheets (default: 0)"
     )
-    parser.set_defaults(command=execute)
 
 
 def execute(arguments: Namespace) -> None:

@@ -6,12 +6,14 @@ from urllib.parse import quote, urlsplit
 
 from ctwidgets.checks import one_of, whole_number
 from ctwidgets.cli.notebooks import notebooks_folder
-from ctwidgets.cli.options import declare_network, read_request
+from ctwidgets.cli.options import PARAMETERS, declare_network, read_request
 from ctwidgets.limits import LimitError
 from ctwidgets.model.experiment import DASHBOARD
 from ctwidgets.model.link import MAX_LINK, to_query
 from ctwidgets.model.state import first_state
 from ctwidgets.phrases import brief_repr
+
+_STATE = (*PARAMETERS, "network", "state", "directed", "t", "speed", "rule", "radius", "format", "encoding")
 
 
 def declare(parser: ArgumentParser) -> None:
@@ -30,7 +32,6 @@ def declare(parser: ArgumentParser) -> None:
     declare_network(parser)
     parser.add_argument("--t", type=int, help="the step on show")
     parser.add_argument("--speed", type=float, help="steps per second")
-    parser.set_defaults(command=execute)
 
 
 def execute(arguments: Namespace) -> None:
@@ -45,21 +46,7 @@ def execute(arguments: Namespace) -> None:
 
 
 def _path(arguments: Namespace, folder: str) -> str:
-    state: tuple[str, ...] = (
-        "n",
-        "k",
-        "m",
-        "shape",
-        "problem",
-        "seed",
-        "network",
-        "state",
-        "directed",
-        "t",
-        "speed",
-    )
-    state += ("rule", "radius", "format", "encoding")
-    given = [name for name in state if getattr(arguments, name) is not None]
+    given = [name for name in _STATE if getattr(arguments, name) is not None]
     if arguments.lesson is not None:
         if given:
             raise ValueError(f"--{given[0]} sets the state of an app, so it cannot go with --lesson.")

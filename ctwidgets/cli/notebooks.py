@@ -15,7 +15,6 @@ def notebooks_folder() -> Path:
 def declare(parser: ArgumentParser) -> None:
     parser.add_argument("folder", metavar="DIR", type=Path)
     parser.add_argument("--solutions", action="store_true", help="copy the lessons' solutions too")
-    parser.set_defaults(command=execute)
 
 
 def execute(arguments: Namespace) -> None:

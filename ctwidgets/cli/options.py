@@ -17,7 +17,7 @@ from ctwidgets.networks.kinds.clique_tree import SHAPES
 from ctwidgets.networks.kinds.ring import cellular_automaton
 from ctwidgets.networks.ring_rules import NAMED_RULES
 
-_PARAMETERS = ("n", "k", "m", "shape", "problem", "seed")
+PARAMETERS = ("n", "k", "m", "shape", "problem", "seed")
 
 
 def declare_network(parser: ArgumentParser) -> None:
@@ -57,7 +57,7 @@ class Request(NamedTuple):
 
 def read_request(arguments: Namespace, limits: Limits) -> Request:
     options = vars(arguments)
-    changes = {name: options[name] for name in _PARAMETERS if options.get(name) is not None}
+    changes = {name: options[name] for name in PARAMETERS if options.get(name) is not None}
     request = Request(Experiment(limits), {}, "", (), ())
     if arguments.rule is not None or arguments.radius is not None:
         changes = _with_ring(changes, arguments)

@@ -24,7 +24,6 @@ def declare(parser: ArgumentParser) -> None:
         help=f"write a file that ends in one of {', '.join(all_exports())}; may be repeated",
     )
     parser.add_argument("--json", action="store_true", help="print the result as JSON")
-    parser.set_defaults(command=execute)
 
 
 def execute(arguments: Namespace) -> None:

@@ -20,7 +20,6 @@ def declare(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--no-fork", action="store_true", help="start each kernel as a new Python, as on macOS and Windows"
     )
-    parser.set_defaults(command=execute)
 
 
 def execute(arguments: Namespace) -> None:

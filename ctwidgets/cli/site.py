@@ -15,7 +15,6 @@ def declare(parser: ArgumentParser) -> None:
         "--live", metavar="URL", help="your ctwidgets server, Hub or Binder, for links to what needs Python"
     )
     parser.add_argument("--no-key", action="store_true", help="leave out the worksheets’ key")
-    parser.set_defaults(command=execute)
 
 
 def execute(arguments: Namespace) -> None:
