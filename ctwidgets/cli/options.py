@@ -2,8 +2,9 @@
 
 import sys
 from argparse import ArgumentParser, Namespace
+from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 from ctwidgets.analysis.problems import PROBLEMS
 from ctwidgets.formats.choosing import format_keys
@@ -46,35 +47,34 @@ def declare_reading(parser: ArgumentParser) -> None:
     parser.add_argument("--encoding", help="such as utf-8 or cp1251 (default: found from the file)")
 
 
-class Request(NamedTuple):
+@dataclass
+class Request:
     experiment: Experiment
-    view: dict[str, Any]  # the attributes that an experiment's file gives
-    note: str  # what a file was read as
-    losses: tuple[str, ...]  # what of an experiment's file the options took away
-    warnings: tuple[str, ...]  # those sentences of the note that say what may have been misread
+    view: dict[str, Any] = field(default_factory=dict)  # the attributes that an experiment's file gives
+    note: str = ""  # what a file was read as
+    losses: tuple[str, ...] = ()  # what of an experiment's file the options took away
+    warnings: tuple[str, ...] = ()  # those sentences of the note that say what may have been misread
     start_note: str = ""
 
 
 def read_request(arguments: Namespace, limits: Limits) -> Request:
     options = vars(arguments)
     changes = {name: options[name] for name in PARAMETERS if options.get(name) is not None}
-    request = Request(Experiment(limits), {}, "", (), ())
+    request = Request(Experiment(limits))
     if arguments.rule is not None or arguments.radius is not None:
         changes = _with_ring(changes, arguments)
         ring = changes["network"]
-        request = request._replace(
-            note=f"A ring of {ring.n:,} with rule {ring.rule_name}, radius {ring.radius}."
-        )
+        request.note = f"A ring of {ring.n:,} with rule {ring.rule_name}, radius {ring.radius}."
     if arguments.network is not None:
         for name in changes.keys() & {"n", "m", "shape"}:
             raise ValueError(f"--{name} describes a clique tree, so it cannot go with --network.")
-        request, given = _read_file(arguments, request, limits)
-        changes |= given
+        changes |= _read_file(request, arguments, limits)
     if "network" not in changes or arguments.rule is not None:
         _refuse_idle_options(options)
-    experiment, losses, _ = apply_changes(request.experiment, changes)
-    request = request._replace(experiment=experiment, losses=losses)
-    return request if options.get("state") is None else _with_start(request, arguments)
+    request.experiment, request.losses, _ = apply_changes(request.experiment, changes)
+    if options.get("state") is not None:
+        _read_start(request, arguments)
+    return request
 
 
 def warn_aside(request: Request) -> None:
@@ -99,20 +99,22 @@ def _with_ring(changes: dict[str, Any], arguments: Namespace) -> dict[str, Any]:
     return {"network": ring, **({"problem": named.problem} if named else {}), **changes}
 
 
-def _read_file(arguments: Namespace, request: Request, limits: Limits) -> tuple[Request, dict[str, Any]]:
+def _read_file(request: Request, arguments: Namespace, limits: Limits) -> dict[str, Any]:
     """An experiment goes into the request. A network comes back as changes, to go with the options."""
     data, name = read_bytes(arguments.network), Path(arguments.network).name
     if is_experiment(data):
-        experiment, view = parse_experiment(data, name, limits)
-        return request._replace(experiment=experiment, view=view, note="Read an experiment."), {}
+        request.experiment, request.view = parse_experiment(data, name, limits)
+        request.note = "Read an experiment."
+        return {}
     opened = parse_network(
         data, name, arguments.k, arguments.directed, format=arguments.format, encoding=arguments.encoding
     )
+    request.note, request.warnings = opened.note, opened.warnings
     changes: dict[str, Any] = {"network": opened.network}
     if opened.start is not None and vars(arguments).get("seed") is None:  # a seed asks for a random start
         changes |= {"start": "typed", "initial": opened.start}
-        request = request._replace(start_note=f"The start is that of {name}.")
-    return request._replace(note=opened.note, warnings=opened.warnings), changes
+        request.start_note = f"The start is that of {name}."
+    return changes
 
 
 def _refuse_idle_options(options: dict[str, Any]) -> None:
@@ -124,7 +126,7 @@ def _refuse_idle_options(options: dict[str, Any]) -> None:
         raise ValueError("--encoding is for a network or a start in a file, and no such file is given.")
 
 
-def _with_start(request: Request, arguments: Namespace) -> Request:
+def _read_start(request: Request, arguments: Namespace) -> None:
     """With neither a network nor --n, a tree is built to fit the start, so there are no names to match."""
     data, name = read_start_file(arguments.state), Path(arguments.state).name
     gives_size = arguments.network is None and arguments.rule is None and arguments.n is None
@@ -132,9 +134,9 @@ def _with_start(request: Request, arguments: Namespace) -> Request:
         data, name, () if gives_size else request.experiment.network.names, arguments.encoding
     )
     size = {"n": len(start.values)} if gives_size else {}
-    experiment = apply_changes(request.experiment, {**size, "initial": start.values}).experiment
-    note = f"The start is that of {name}. {start.note}"
+    request.experiment = apply_changes(request.experiment, {**size, "initial": start.values}).experiment
+    request.start_note = f"The start is that of {name}. {start.note}"
     if start.is_unmatched:
         warning = f"The names in {name} were not used. To match them, give their network with --network."
-        request, note = request._replace(warnings=(warning,)), f"{note} {warning}"
-    return request._replace(experiment=experiment, start_note=note)
+        request.warnings = (warning,)
+        request.start_note += f" {warning}"
