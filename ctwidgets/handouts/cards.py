@@ -7,7 +7,6 @@ from ctwidgets.handouts.figures import Row, table
 from ctwidgets.handouts.game import Game
 from ctwidgets.handouts.players import list_names, neighbours, player_name
 from ctwidgets.handouts.wording import SIGNS
-from ctwidgets.phrases import count_noun
 from ctwidgets.pictures.markup import el
 
 _ON_A_PAGE = 3
@@ -18,14 +17,10 @@ def cards_document(game: Game) -> Document:
     if game.has_checker:
         cards.append(_checker_card(game))
     pages = [
-        page("Role cards: cut along the dashes", game_label(game), cards[first : first + _ON_A_PAGE])
+        page("Role cards: cut along the dashes", game.label, cards[first : first + _ON_A_PAGE])
         for first in range(0, len(cards), _ON_A_PAGE)
     ]
     return Document("cards.html", "Role cards", "Print on one side only, and cut along the dashes.", pages)
-
-
-def game_label(game: Game) -> str:
-    return f"{count_noun(game.students, 'student')} · seed {game.seed}"
 
 
 def _player_card(game: Game, player: int) -> Element:
@@ -33,7 +28,7 @@ def _player_card(game: Game, player: int) -> Element:
     firsts = [game.parity_rows[0][player], None, game.clock_rows[0][player]]
     return el(
         "article.role",
-        el("div.letter", el("b", name), game_label(game)),
+        el("div.letter", el("b", name), game.label),
         el(
             "div",
             el("h2", f"You are {name}. Watch {list_names(neighbours(game.tree, player))}."),
@@ -54,7 +49,7 @@ def _player_card(game: Game, player: int) -> Element:
 def _checker_card(game: Game) -> Element:
     return el(
         "article.role",
-        el("div.letter", el("b", "?"), game_label(game)),
+        el("div.letter", el("b", "?"), game.label),
         el(
             "div",
             el("h2", "You are the checker. Watch everyone."),

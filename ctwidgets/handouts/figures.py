@@ -31,8 +31,11 @@ def network_picture(net: AutomataNetwork, side: float = 230) -> Element:
 
 def table(style: str, headings: Sequence[str], rows: Iterable[Row]) -> Element:
     """The first cell of each row is its heading. None is a box to fill in."""
-    head = el("tr", [el("th", heading, scope="col") for heading in headings])
-    body = [el("tr", el("th", _content(row[0]), scope="row"), map(_cell, row[1:])) for row in rows]
+    head = el("tr", [el("th", text, scope="col") for text in headings])
+    body = []
+    for row in rows:
+        heading, *cells = (str(cell) if isinstance(cell, int) else cell for cell in row)
+        body.append(el("tr", el("th", heading, scope="row"), [el("td", cell) for cell in cells]))
     return el(f"table.{style}", el("thead", head), el("tbody", body))
 
 
@@ -57,11 +60,3 @@ def count_table(net: AutomataNetwork, player: int, *, solved: bool) -> Element:
 
 def beside(*parts: Element) -> Element:
     return el("div.beside", parts)
-
-
-def _cell(value: Content | int) -> Element:
-    return el("td", _content(value))
-
-
-def _content(value: Content | int) -> Content:
-    return str(value) if isinstance(value, int) else value

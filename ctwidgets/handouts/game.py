@@ -6,6 +6,7 @@ from ctwidgets.handouts.players import Cards, all_agree, play
 from ctwidgets.networks.kinds.clique_tree import CliqueTree
 from ctwidgets.networks.kinds.synchroniser import Synchroniser
 from ctwidgets.networks.seeds import random_starts
+from ctwidgets.phrases import count_noun
 
 _FEWEST_PLAYERS = 3  # a single player would have nothing to do
 _STARTS_TO_TRY = 100  # at least half of all starts need every step
@@ -19,6 +20,10 @@ class Game:
     tree: CliqueTree
     parity_rows: list[Cards]  # round 1, step by step
     clock_rows: list[Cards]  # round 3
+
+    @property
+    def label(self) -> str:
+        return f"{count_noun(self.students, 'student')} · seed {self.seed}"
 
     @property
     def steps(self) -> int:

@@ -2,7 +2,6 @@
 
 from xml.etree.ElementTree import Element
 
-from ctwidgets.handouts.cards import game_label
 from ctwidgets.handouts.document import Document, page
 from ctwidgets.handouts.figures import Row, network_picture, table
 from ctwidgets.handouts.game import Game
@@ -43,7 +42,7 @@ def describe_cast(game: Game) -> str:
 def _map_page(game: Game) -> Element:
     return page(
         "The map of the class",
-        game_label(game),
+        game.label,
         el("p", describe_cast(game)),
         el("div.map", network_picture(game.tree, 800)),
         el("h2", "Seating"),
@@ -66,7 +65,7 @@ def _rounds_page(game: Game) -> Element:
     steps = count_noun(game.steps, "step")
     return page(
         "Acting it out",
-        game_label(game),
+        game.label,
         el("h2", "Keep everybody in step"),
         el(
             "ol",
@@ -128,7 +127,7 @@ def _right_cards(game: Game, players: range) -> Element:
         for player in players
     ]
     headings = ["Player", "Sits", "Watches", "Round 1, from step 0", "Round 3, from step 0"]
-    return page("Seats and right cards", game_label(game), table("list.small", headings, rows))
+    return page("Seats and right cards", game.label, table("list.small", headings, rows))
 
 
 def _describe_seat(game: Game, player: int) -> str:

@@ -1,6 +1,5 @@
 """The page that tells a teacher what to print."""
 
-from ctwidgets.handouts.cards import game_label
 from ctwidgets.handouts.document import Document, page
 from ctwidgets.handouts.figures import Row, table
 from ctwidgets.handouts.game import Game
@@ -23,7 +22,7 @@ def index_document(documents: list[Document], game: Game, unlinked: tuple[str, .
     ]
     content = page(
         "Odd or even? What to print",
-        game_label(game),
+        game.label,
         el("p", "A lesson that needs no computer, for students who know odd and even."),
         el("p.frame", PUZZLE),
         table("list.roomy", ["Handout", "Pages", "Copies", "How"], rows),

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from string import ascii_uppercase
 
+from ctwidgets.analysis.induction import induction
 from ctwidgets.networks.network import AutomataNetwork
 
 Cards = list[int]  # one for each player
@@ -56,5 +57,4 @@ def all_agree(cards: Cards) -> bool:
 
 def second_step_counts(net: AutomataNetwork, player: int) -> list[int]:
     """How often each player's first card is counted in the sum that `player` makes in step 2."""
-    sums = [ball(net, seen, 1) for seen in ball(net, player, 1)]
-    return [sum(other in each for each in sums) for other in range(net.n)]
+    return list(induction(net, player, 1).counts.tolist())
