@@ -146,19 +146,6 @@ def read_start(answer: Any, net: AutomataNetwork) -> list[int]:
     return list(check_configuration(net, read_values(answer, net.n)).tolist())
 
 
-def read_hosts(answer: Any) -> list[int]:
-    """Automata by number from 0, or by name from x1."""
-
-    def to_number(item: Any) -> Any:
-        if isinstance(item, str):
-            return re.sub(r"\b[xX]([0-9]+)", lambda name: str(int(name[1]) - 1), item)
-        return item
-
-    if isinstance(answer, list) and not isinstance(answer, Unordered):
-        answer = [to_number(item) for item in answer]
-    return read_row(to_number(answer), "a list of hosts, one for each triangle")
-
-
 def _bool_to_int(value: Any) -> Any:
     return int(value) if isinstance(value, bool) else value
 

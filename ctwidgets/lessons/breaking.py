@@ -82,7 +82,7 @@ def _fault(function: Any) -> str:
         state = tree.run(x, t)[-1].tolist()
         old, state[v] = state[v], new
         if old != new:
-            end = int(settle(tree, state)[1][0])
+            end = int(settle(tree, state).state[0])
             cases.append(Case(f"x = {x}, old = {old}, new = {new}", (x, old, new), end))
     mistakes = {
         "A step keeps the sum, but the fault changes it.": lambda x, old, new: sum(x) % 3,
@@ -160,7 +160,7 @@ def _density(answer: Any) -> str:
         raise ValueError(
             f"{x} does end on its majority, {majority}. Can one triangle hold out against the rest?"
         )
-    return f"The majority is {majority}, but the run keeps coming back to {settle(net, x)[1].tolist()}."
+    return f"The majority is {majority}, but the run keeps coming back to {settle(net, x).state.tolist()}."
 
 
 @exercise("5.c")
@@ -178,7 +178,7 @@ def _fooling_gkl(answer: Any) -> str:
     majority = int(2 * sum(x) > ring.n)
     if _ends_on(ring, x, majority):
         raise ValueError(f"gkl is right on {x}. Try a close vote, or a pattern that repeats.")
-    return f"The majority is {majority}, but gkl comes to {settle(ring, x)[1].tolist()}."
+    return f"The majority is {majority}, but gkl comes to {settle(ring, x).state.tolist()}."
 
 
 @exercise("5.7")

@@ -1,4 +1,4 @@
-"""Arcs and graphs, from any form in which a student may write them."""
+"""Arcs, graphs and trees of triangles, from any form in which a student may write them."""
 
 import re
 from collections.abc import Sequence
@@ -8,6 +8,8 @@ import networkx as nx
 import numpy as np
 
 from ctwidgets.checks import is_whole
+from ctwidgets.lessons.answers import Unordered, read_row
+from ctwidgets.networks.kinds.clique_tree import CliqueTree
 from ctwidgets.phrases import brief_repr
 
 
@@ -47,6 +49,30 @@ def read_graph(answer: Any) -> "nx.Graph[Any]":
     if any(not graph.has_edge(v, u) for u, v in graph.edges()):
         raise ValueError("that graph has an arc that goes only one way. Give an undirected graph.")
     return nx.Graph(graph)
+
+
+def read_tree(answer: Any, n: int) -> CliqueTree:
+    """The tree of `n` automata with these hosts, given by number from 0 or by name from x1."""
+    if isinstance(answer, list) and not isinstance(answer, Unordered):
+        answer = [_names_to_numbers(item) for item in answer]
+    hosts = read_row(_names_to_numbers(answer), "a list of hosts, one for each triangle")
+    if 2 * len(hosts) + 1 != n:
+        raise ValueError(
+            f"that tree has {2 * len(hosts) + 1} automata, not {n}. There is one to begin with, and each "
+            "host in the list adds two."
+        )
+    if hosts[0] != 0:
+        raise ValueError("the first host has to be 0, the only automaton so far. Python counts from 0.")
+    for c, host in enumerate(hosts):
+        if not 0 <= host <= 2 * c:
+            raise ValueError(f"hosts[{c}] is {host}, but by then there are only the automata 0 to {2 * c}.")
+    return CliqueTree(hosts)
+
+
+def _names_to_numbers(item: Any) -> Any:
+    if isinstance(item, str):
+        return re.sub(r"\b[xX]([0-9]+)", lambda name: str(int(name[1]) - 1), item)
+    return item
 
 
 def _build_graph(answer: Any) -> "nx.Graph[Any]":

@@ -117,8 +117,7 @@ def _attractor(function: Any) -> str:
 
 
 def _find_cycle(net: AutomataNetwork, x: list[int]) -> list[list[int]]:
-    orbit, first, _ = settle(net, x)
-    return list(net.run(first, orbit.period - 1).tolist())
+    return [row.tolist() for row in settle(net, x).cycle(net)]
 
 
 def _read_cycle(result: Any, cycle: list[list[int]]) -> list[list[int]]:
@@ -182,7 +181,7 @@ def _majority(functions: Any) -> str:
     if not verdict:
         raise ValueError(f"{describe_failure(verdict)} {hint}")
     for x in every_start(net):
-        end = settle(net, x)[1].tolist()
+        end = settle(net, x).state.tolist()
         if end != [int(sum(x) >= 2)] * 3:
             raise ValueError(f"from {x} it ends on {end}, which is not the majority. {hint}")
     return "Every start ends on its majority."

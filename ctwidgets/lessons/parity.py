@@ -9,9 +9,9 @@ from ctwidgets.analysis.convergence import convergence_time
 from ctwidgets.analysis.induction import induction
 from ctwidgets.lessons.answers import read_row, read_start, read_value
 from ctwidgets.lessons.calling import call_function
+from ctwidgets.lessons.graph_answers import read_tree
 from ctwidgets.lessons.marking import check_prediction, exercise
 from ctwidgets.lessons.mistakes import IN_PLACE, Case, check_function, remainder_or
-from ctwidgets.lessons.trees import read_tree
 from ctwidgets.networks.examples import FIGURE_2
 from ctwidgets.networks.kinds.clique_tree import CliqueTree, clique_tree
 from ctwidgets.networks.kinds.sequential import sequential

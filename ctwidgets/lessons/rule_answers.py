@@ -122,11 +122,9 @@ def _split_rules(text: str) -> list[str]:
 def _split_targets(line: str) -> list[Named]:
     """Two rules from "x1 = x2 = a", and one with no name from "a"."""
     names = []
-    target = _TARGET.match(line)
-    while target:
+    while target := _TARGET.match(line):
         names.append(_standard_name(target[1]))
         line = line[target.end() :]
-        target = _TARGET.match(line)
     if not names:
         return [(None, line)]
     return [(name, line) for name in names]

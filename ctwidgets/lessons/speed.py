@@ -8,9 +8,9 @@ from ctwidgets.analysis.convergence import convergence_time
 from ctwidgets.analysis.counts import convergence_counts
 from ctwidgets.analysis.tradeoff import factors_for
 from ctwidgets.lessons.answers import read_number, read_start
+from ctwidgets.lessons.graph_answers import read_tree
 from ctwidgets.lessons.marking import check_prediction, exercise
 from ctwidgets.lessons.mistakes import Case, check_function
-from ctwidgets.lessons.trees import read_tree
 from ctwidgets.networks.kinds.clique_tree import clique_tree
 
 
