@@ -10,7 +10,6 @@ from ctwidgets.analysis.problems.parity import decides_parity
 from ctwidgets.drawing.diagram import diagram
 from ctwidgets.model.link import to_query
 from ctwidgets.model.simulation import Simulation
-from ctwidgets.networks.kinds.clique_tree import clique_tree
 from ctwidgets.networks.kinds.sums import SumRule
 from ctwidgets.networks.network import AutomataNetwork
 from ctwidgets.networks.search import UNREACHABLE
@@ -28,15 +27,7 @@ def drawings() -> dict[str, Any]:
     working = {}
     for number in range(2 ** len(PAIRS)):
         net = graph_network(N, [pair for i, pair in enumerate(PAIRS) if number >> i & 1])
-        reason = _find_simple_failure(net)
-        if reason is None:
-            verdict = decides_parity(net)
-            if verdict.counterexample is not None:
-                text = (
-                    "Everybody adds up an odd number of cards, which is good. But some of your lines "
-                    "go round in a square or a ring, and those failed before."
-                )
-                reason = text, tuple(verdict.counterexample.tolist())
+        reason = _find_failure(net)
         if reason is None:
             working[str(number)] = _as_a_seed(net)
         failures.append(None if reason is None else reasons.setdefault(reason, len(reasons)))
@@ -50,7 +41,7 @@ def drawings() -> dict[str, Any]:
     }
 
 
-def _find_simple_failure(net: AutomataNetwork) -> tuple[str, tuple[int, ...]] | None:
+def _find_failure(net: AutomataNetwork) -> tuple[str, tuple[int, ...]] | None:
     """What a beginner can mend first, and a start that fails because of it."""
     apart = np.flatnonzero(net.distances_to(0) == UNREACHABLE)
     if apart.size:
@@ -69,18 +60,25 @@ def _find_simple_failure(net: AutomataNetwork) -> tuple[str, tuple[int, ...]] | 
             f"even total, and turns to 0. {name} needs one neighbour more, or one fewer.",
             (1,) * N,
         )
+    start = decides_parity(net).counterexample
+    if start is not None:
+        return (
+            "Everybody adds up an odd number of cards, which is good. But some of your lines "
+            "go round in a square or a ring, and those failed before.",
+            tuple(start.tolist()),
+        )
     return None
 
 
 def _as_a_seed(net: SumRule) -> dict[str, Any]:
     """What it takes to grow a working drawing, and to open the result in the explorer."""
     picture = diagram(net)
-    tree = clique_tree(N, m=(len(picture.cliques[0]) - 1) // 2, shape="star")
+    m = (len(picture.cliques[0]) - 1) // 2
     centre = net.centre
     in_tree_order = [centre, *(v for clique in picture.cliques for v in clique if v != centre)]
     return {
         "places": format_places(picture.positions),
         "cliques": picture.cliques,
         "numbers": np.argsort(in_tree_order).tolist(),  # each player's number in the explorer's tree
-        "query": to_query(Simulation(n=N, m=tree.m, shape="star").state),
+        "query": to_query(Simulation(n=N, m=m, shape="star").state),
     }

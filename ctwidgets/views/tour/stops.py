@@ -20,6 +20,7 @@ from typing import Any
 import numpy as np
 
 from ctwidgets.analysis.problems.parity import decides_parity
+from ctwidgets.analysis.speed_limit import largest_neighbourhood
 from ctwidgets.drawing.diagram import diagram
 from ctwidgets.drawing.palettes import css_colours
 from ctwidgets.networks.distances import distance_rows
@@ -312,7 +313,7 @@ def _faster() -> Stop:
     }
     boards = []
     for label, tree in trees.items():
-        watched = int(np.bincount(tree.arcs()[:, 1]).max()) - 1
+        watched = largest_neighbourhood(tree) - 1
         note = (
             f"This network needs at most {count_noun(tree.diameter, 'step')}, and its busiest player "
             f"watches {watched} others."
@@ -350,16 +351,14 @@ def _faster() -> Stop:
 def _three_values() -> Stop:
     triangles, fours = CliqueTree([0, 2, 4]).with_alphabet(3), clique_tree(7, k=3)
     start = [2, 0, 1, 0, 0, 1, 0]
-    works = {
-        label: bool(decides_parity(net))
-        for label, net in {"Triangles": triangles, "Cliques of four": fours}.items()
-    }
-    replies = [
+    lost = (
         "In a triangle a player soon sees three 1s. 3 leaves the remainder 0, so the 1 is lost. Try the "
-        "cliques of four.",
+        "cliques of four."
+    )
+    kept = (
         "After the first, the 1s now arrive three at a time. A player sees 1, 4 or 7 of them, and "
-        "each of those leaves the remainder 1.",
-    ]
+        "each of those leaves the remainder 1."
+    )
     return {
         "title": "Three values",
         "text": [
@@ -377,8 +376,8 @@ def _three_values() -> Stop:
             board("Cliques of four", fours, start),
         ],
         "quiz": [
-            _choice(label, replies[i], holds, board=i, start=start, play=True)
-            for i, (label, holds) in enumerate(works.items())
+            _choice("Triangles", lost, bool(decides_parity(triangles)), board=0, start=start, play=True),
+            _choice("Cliques of four", kept, bool(decides_parity(fours)), board=1, start=start, play=True),
         ],
     }
 
@@ -413,7 +412,7 @@ def _paper() -> Stop:
     reply = (
         f"Up to {chain.diameter} steps, one for each triangle. From this jumble they all reach the "
         "right answer, "
-        f"though nobody ever sees more than {np.bincount(chain.arcs()[:, 1]).max()} cards."
+        f"though nobody ever sees more than {largest_neighbourhood(chain)} cards."
     )
     return {
         "title": f"Now with {chain.n} players",
