@@ -15,7 +15,6 @@ from ctwidgets.lessons.mistakes import (
     Case,
     check_function,
     describe_failure,
-    every_start,
     name_rule_mistake,
     name_unread_input,
 )
@@ -23,7 +22,7 @@ from ctwidgets.lessons.rule_answers import read_network
 from ctwidgets.networks.examples import FIGURE_1
 from ctwidgets.networks.kinds.rules import rule_network
 from ctwidgets.networks.kinds.sequential import sequential
-from ctwidgets.networks.network import AutomataNetwork
+from ctwidgets.networks.network import AutomataNetwork, every_start
 
 _EXAMPLE = FIGURE_1["Example 1"]
 _PUZZLE = rule_network({"a": "b & (c | !c)", "b": "a ^ c", "c": "c | (c & a)"})
@@ -118,8 +117,7 @@ def _attractor(function: Any) -> str:
 
 
 def _find_cycle(net: AutomataNetwork, x: list[int]) -> list[list[int]]:
-    orbit, first, _ = settle(net, x)
-    return list(net.run(first, orbit.period - 1).tolist())
+    return [row.tolist() for row in settle(net, x).cycle(net)]
 
 
 def _read_cycle(result: Any, cycle: list[list[int]]) -> list[list[int]]:
@@ -183,7 +181,7 @@ def _majority(functions: Any) -> str:
     if not verdict:
         raise ValueError(f"{describe_failure(verdict)} {hint}")
     for x in every_start(net):
-        end = settle(net, x)[1].tolist()
+        end = settle(net, x).state.tolist()
         if end != [int(sum(x) >= 2)] * 3:
             raise ValueError(f"from {x} it ends on {end}, which is not the majority. {hint}")
     return "Every start ends on its majority."

@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ctwidgets.analysis.methods import judge
-from ctwidgets.analysis.problem import Problem, Words, clique_tree_theorem
+from ctwidgets.analysis.problem import Problem, Words
 from ctwidgets.analysis.verdict import Verdict
 from ctwidgets.networks.arrays import States
 from ctwidgets.networks.linear import is_plain_sum
@@ -42,19 +42,19 @@ def decides_parity(net: Process) -> Verdict:
 class Parity(Problem):
     name = "parity"
     label = "Parity"
+    tries_theorem = True
     tries_algebra = True
 
     def words(self, k: int) -> Words:
-        name, question = (
-            "parity",
+        name = "parity" if k == 2 else f"{k}-parity"
+        question = (
             "Is the number of 1s odd? All circles must end on 1 if so, and on 0 if not, but each sees "
-            "only a few others.",
+            "only a few others."
         )
         if k > 2:
-            name, question = (
-                f"{k}-parity",
+            question = (
                 f"What is left if the total of all circles is divided by {k}? All must end on that, "
-                "but each sees only a few others.",
+                "but each sees only a few others."
             )
         return Words(
             question,
@@ -69,6 +69,3 @@ class Parity(Problem):
 
     def algebra_proves(self, net: AutomataNetwork) -> bool:
         return is_plain_sum(net)  # under other labels the sum of the values is not linear
-
-    def theorem(self, net: AutomataNetwork) -> str | None:
-        return clique_tree_theorem(net)

@@ -10,15 +10,10 @@ import numpy as np
 from ctwidgets.checks import check_names, prefix_errors, within_limit
 from ctwidgets.limits import MAX_K
 from ctwidgets.networks.arrays import Indices, States, alphabet
+from ctwidgets.networks.bit_rows import pack_bits, unpack_bits
 from ctwidgets.networks.expressions.callables import PythonFunction, exact_claim
 from ctwidgets.networks.expressions.dependence import is_sum, true_inputs
-from ctwidgets.networks.expressions.local import (
-    Expression,
-    LocalFunction,
-    bit_operations,
-    pack_bits,
-    unpack_bits,
-)
+from ctwidgets.networks.expressions.local import Expression, LocalFunction, bit_operations
 from ctwidgets.networks.expressions.syntax import parse
 from ctwidgets.networks.network import AutomataNetwork, Update
 from ctwidgets.phrases import brief_repr
@@ -145,7 +140,7 @@ class RuleNetwork(AutomataNetwork):
         return min(f.widest_batch for f in self.expressions)
 
     def step_columns(self, x: States) -> States:
-        rows = _as_batch(x)
+        rows = x.reshape(self.n, -1)  # one configuration is a batch of one
         batch = rows.shape[1]
         if batch > self._widest_packed_batch:
             return self.block_update(np.arange(self.n))(x)
@@ -157,7 +152,7 @@ class RuleNetwork(AutomataNetwork):
         functions = [self.functions[i] for i in block]
 
         def update(x: States) -> States:
-            rows = _as_batch(x)
+            rows = x.reshape(self.n, -1)
             return np.stack([f.values(rows[f.inputs]) for f in functions]).reshape(len(block), *x.shape[1:])
 
         return update
@@ -183,9 +178,3 @@ class RuleNetwork(AutomataNetwork):
 
     def unsettled_arcs(self) -> list[tuple[int, int]]:
         return [(u, v) for v, (_, unsure) in enumerate(self._dependence) for u in unsure]
-
-
-def _as_batch(x: States) -> States:
-    if x.ndim == 1:
-        return x[:, None]
-    return x
