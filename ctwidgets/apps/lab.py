@@ -66,11 +66,7 @@ class Lab(Group):
             RasterView(sim),
             Player(sim),
         )
-        below = Group(
-            "ct-below",
-            Group("ct-stack", Editor(sim), Rings(sim)),
-            Group("ct-stack", ScoreCard(sim), Basins(sim)),
-        )
+        below = Group("ct-below", Editor(sim), Rings(sim), ScoreCard(sim), Basins(sim))
         super().__init__("ct-frame", top, below, sim=sim, **traits)
 
     def __repr__(self) -> str:
