@@ -33,7 +33,7 @@ def rows():
     ):
         page = launch_chromium(playwright).new_page(**LAPTOP)
         blank = page.evaluate(COUNT)
-        for n, target in ((289, ">= 0.9"), (2001, ">= 0.5")):
+        for n, target in ((289, ">= 0.95"), (2001, ">= 0.95")):
             page.goto(f"{url}?n={n}&speed=60")
             ready(page).get_by_label("Loop").check()
             page.wait_for_timeout(1000)
@@ -47,7 +47,15 @@ def rows():
         button(page, "Play").click()
         shown = page.evaluate(COUNT)
         work = "Frames a second in a race of four lanes, 150 ms round trip ÷ a blank page's"
-        yield Row(work, shown / blank, ">= 0.9", f"{shown:.0f} and {blank:.0f}")
+        yield Row(work, shown / blank, ">= 0.95", f"{shown:.0f} and {blank:.0f}")
+        page.goto(f"{url}voila/render/dashboard.ipynb")
+        ready(page).get_by_label("Loop").check()
+        page.get_by_label("Speed").select_option("60")
+        page.wait_for_timeout(1000)
+        button(page, "Play").click()
+        shown = page.evaluate(COUNT)
+        work = "Steps shown a second in the dashboard, two runs, 150 ms round trip ÷ a blank page's frames"
+        yield Row(work, shown / blank, ">= 0.95", f"{shown:.0f} and {blank:.0f}")
 
     sim = ct.Explorer().simulation
     before = len(ipywidgets.widgets.widget._instances)

@@ -64,7 +64,7 @@ def draw_graph(ax: Any, state: State, pos: Any = None) -> None:
         ax.add_collection(collection(items, linewidths=0.7 * drawn.stroke, **style))
 
     if picture.is_grid:
-        half = abs(drawn.points[1:] - drawn.points[0]).min(initial=2 * drawn.radius) / 2
+        half = min(abs(drawn.points[1:] - drawn.points[0]), default=2 * drawn.radius) / 2
         marks = [patches.Rectangle(_xy(at - half * (1 + 1j)), 2 * half, 2 * half) for at in drawn.points]
     else:
         marks = [patches.Circle(_xy(at), drawn.radius) for at in drawn.points]

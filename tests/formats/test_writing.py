@@ -116,7 +116,8 @@ def test_names_stay_text(tmp_path, named):
     for suffix in ("svg", "csv", "graphml", "json"):
         named.save(tmp_path / f"n.{suffix}")
     picture = ElementTree.parse(tmp_path / "n.svg")
-    assert [text.text for text in picture.iterfind(".//{*}text")] == AWKWARD
+    assert [text.text for text in picture.iterfind(".//{*}text")][: named.n] == [*map(str, named.history[1])]
+    assert [title.text for title in picture.iterfind(".//{*}circle/{*}title")] == AWKWARD
     fills = [circle.get("fill") for circle in picture.iterfind(".//{*}circle")]
     assert fills == [["#000000", "#ffffff"][value] for value in named.history[1]]
     with (tmp_path / "n.csv").open(encoding="utf-8-sig", newline="") as file:

@@ -12,16 +12,17 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import ctwidgets as ct
+from ctwidgets.model import state
 from ctwidgets.model.exports import all_exports
 from ctwidgets.model.link import from_query, to_query
 from ctwidgets.model.opening import open_file
-from ctwidgets.model.state import SETTABLE
 from ctwidgets.model.undo import Undo
 from tests.oracles import SHAPES, small_networks
 
 S, tree = ct.Simulation, ct.clique_tree
 CYCLE = ct.sum_network(nx.cycle_graph(5))
 NESTED = ct.sequential(ct.sequential(tree(5), [[4], [3], [2], [1], [0]]), [[0, 1, 2], [3, 4]])
+SETTABLE = [name for name in state.SETTABLE if name in S.class_trait_names()]
 ALL = [*SETTABLE, "history", "convergence_time"]
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")

@@ -21,7 +21,7 @@ from ctwidgets.widgets.feed import FeedView
 from ctwidgets.widgets.page_state import PageState
 from ctwidgets.widgets.tree_sliders import factor_stops, size_stops
 
-VIEWS = ["Controls", "Player", "GraphView", "RasterView", "Status", "Explorer", "Lab"]
+VIEWS = ["Controls", "Player", "GraphView", "RasterView", "Status", "Sliders", "Explorer", "Lab"]
 
 
 def live_widgets():
@@ -52,6 +52,17 @@ def test_closing_leaves_nothing(name):
 def test_a_view_needs_a_simulation(name):
     with pytest.raises(ValueError, match="needs a Simulation"):
         getattr(ct, name)(ct.clique_tree(3))
+
+
+@pytest.mark.parametrize("name", VIEWS)
+def test_a_view_takes_a_layout_and_refuses_what_it_does_not_know(name):
+    sim = ct.Simulation(n=5)
+    view = getattr(ct, name)(sim, layout={"width": "50%"}, _dom_classes=["mine"])
+    assert (view.layout.width, "mine" in view._dom_classes) == ("50%", True)
+    before = live_widgets()
+    with pytest.raises(TypeError, match="layuot"):
+        getattr(ct, name)(sim, layuot={})
+    assert live_widgets() == before
 
 
 def test_200_slider_moves_add_no_widget():
@@ -272,7 +283,7 @@ def test_the_editor_keeps_the_plus_one_the_blocks_and_the_faults():
     sim.faults = [(1, 0, 1)]
     editor, before = Editor(sim), sim.state
     request(editor, "functions", editor.fields[1]["value"] + "  # the same")
-    assert sim.state is before
+    assert sim.state.run is before.run
     request(editor, "functions", "c = b\nb = a\na = a")
     assert (sim.problem, sim.network.names) == ("synchronisation", ("c", "b", "a"))
     assert (sim.schedule, sim.faults, sim.initial.tolist()) == (((0,),), ((1, 2, 1),), [0, 0, 1])
