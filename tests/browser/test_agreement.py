@@ -88,8 +88,12 @@ def test_after_random_actions_a_page_is_as_a_fresh_one(request, where, app, seed
         for _ in range(12):
             rng.choice(actions(page, rng))()
             page.wait_for_timeout(350)
+        if app == "lab":  # a link has no tool
+            button(page, "Select").click()
+        if where == "site":  # and there it spells a shuffled start out
+            page.get_by_label("Start", exact=True).select_option("typed")
+        page.wait_for_timeout(350)
         page.get_by_role("slider", name="Step").fill("1")  # which closes an explanation
-        type_into(page, "Values k", page.get_by_role("textbox", name="Values k").input_value())
         fresh = host.open(urlsplit(copied_link(page)).query, app)
 
         def compare(fresh=fresh):
@@ -135,7 +139,7 @@ def test_an_explanation_and_a_link_go_with_their_state(voila):
     button(page, "Why?").click()
     proof = page.get_by_role("link", name="Open the proof at this place")
     expect(proof).to_have_attribute("target", "_blank")
-    button(page, "Shuffle").click()
+    button(page, "Undo").click()
     expect(proof).to_be_hidden()
     copied_link(page)
     button(page, "Step forward").click()
@@ -153,8 +157,8 @@ def test_text_that_was_not_run_is_marked_and_then_put_aside(voila):
     expect(page.locator(".ct-share")).to_contain_text("Your text has not been run")
     file = {"name": "swap.bnet", "mimeType": "text/plain", "buffer": b"u, v\nv, u\n"}
     page.locator("input[type=file]").first.set_input_files(file)
-    expect(box).to_have_value("u = v\nv = u\n")
-    expect(page.locator(".ct-editor")).not_to_contain_text("&")
+    expect(box).to_have_value("u = v\nv = u")
+    expect(page.locator(".ct-editor [role=alert]")).to_be_empty()
     button(page, "Bring back my text").click()
     expect(box).to_have_value("a = b &")
 
@@ -169,13 +173,13 @@ def test_the_site_links_to_what_was_just_typed_and_says_that_it_loads(site):
     expect(page.get_by_role("textbox", name="Link")).to_have_value(re.compile("n=21"))
 
 
-def test_a_guess_moves_no_lane_and_cannot_follow_the_result(voila):
-    page = voila.open(app="race")
-    lane = page.locator(".ct-lane").first
-    place = lane.bounding_box()
-    button(page, "Nobody").click()
+def test_an_empty_lane_keeps_its_place_and_no_guess_follows_the_result(voila):
+    page = voila.open("n=31&runners=bfo.rule150.balanced", "race")
+    page.get_by_label("Lane 2").select_option("")
+    expect(page.locator(".ct-lane")).to_have_count(2)
+    expect(page.get_by_label("Lane 3")).to_have_value("balanced")
+    page.get_by_role("slider", name="Step").press("End")
     expect(status(page)).to_contain_text("wins")
-    assert lane.bounding_box() == place
     expect(button(page, "Balanced tree")).to_be_disabled()
     button(page, "Present").click()
     expect(page.locator(".ct-asked b")).to_be_visible()

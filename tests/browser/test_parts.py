@@ -22,6 +22,7 @@ from tests.browser.pages import (
 )
 from tests.servers import stock_voila
 
+BESIDE_DIGIT = (0.15, 0.5)  # a place in a cell
 TWO = "import ipywidgets as w; a, b = ct.Simulation(n=121), ct.Simulation(n=21); player = ct.Player(a, b)\n"
 BOXES = """import ipywidgets as w
 sim = ct.Simulation(n=21, t=12)
@@ -107,7 +108,7 @@ def test_a_jslink_follows_every_frame_and_drives_the_clock(stock):
     page.locator(".widget-readout").fill("4")
     page.locator(".widget-readout").press("Enter")
     expect_step(page, 4)
-    eventually(lambda: check_raster(page, ct.Simulation(n=21), 4))
+    eventually(lambda: check_raster(page, ct.Simulation(n=21), 4, BESIDE_DIGIT))
 
 
 def test_python_hears_during_play_only_if_it_listens(lab):
@@ -141,11 +142,11 @@ def test_the_dashboard_follows_its_sliders_and_its_clock(voila):
     sim = ct.Simulation(n=21)
     expect(page.locator(".ct-player")).to_contain_text(f"of {len(sim.history) - 1}")
     page.get_by_role("slider", name="Step").fill("5")
-    eventually(lambda: check_raster(page, sim, 5))
+    eventually(lambda: check_raster(page, sim, 5, BESIDE_DIGIT))
 
     def chart_has_six_points():
         lines = page.locator("path.line").evaluate_all("all => all.map((line) => line.getAttribute('d'))")
-        assert [line.count("L") for line in lines] == [5, 5]
+        assert [line.count("L") for line in lines[:2]] == [5, 5]  # the others are in the legend
 
     eventually(chart_has_six_points)
 
