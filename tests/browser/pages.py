@@ -37,7 +37,7 @@ class Host:
         for page in self.pages:
             self.leave(page)
             page.context.close()
-        assert not self.problems
+        assert not self.problems, self.problems
 
     def leave(self, page):
         if not page.is_closed():

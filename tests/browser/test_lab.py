@@ -110,6 +110,7 @@ def test_typing_functions_and_running_from_the_configuration_space(host):
     expect(page.locator(".ct-editor [role=alert]")).to_contain_text("Line 2")
     button(page, "Back to clique trees").click()
     expect(status(page)).to_contain_text("diameter")
+    button(page, "Bring back my text").click()
     expect(editor).to_have_value("a = !b\nb = a &")
     editor.fill("\n".join(f"g{i} = g{(i + 1) % 40} & g{i}" for i in range(40)))
     editor.press("Control+Enter")

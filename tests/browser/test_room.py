@@ -144,8 +144,10 @@ def test_why_shows_the_sum_that_goes_wrong_and_opens_the_proof(voila):
     button(page, "Why?").click()
     expect(status(page)).to_contain_text("At step 2, x1 counts it 4 times")
     expect(page.locator(".ct-graph")).to_contain_text("1 + 1 + 1 + 1 = 4, even, so 0")
-    page.get_by_role("link", name="Open the proof").click()
-    expect(status(page)).to_contain_text("breaks at step 2 of x1", timeout=60_000)
+    with page.expect_popup() as opened:
+        page.get_by_role("link", name="Open the proof").click()
+    voila.pages.insert(0, opened.value)
+    expect(status(opened.value)).to_contain_text("breaks at step 2 of x1", timeout=60_000)
 
 
 def test_the_tradeoff_on_a_phone_that_is_turned(voila):

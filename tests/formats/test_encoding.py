@@ -29,11 +29,14 @@ def triangle(names, encoding):
 )
 def test_the_encoding_is_found(names, encodings):
     for encoding in encodings.split():
-        opened = parse_network(triangle(names.split(), encoding), "n.csv")
-        if HAS_OLD_CHARDET and not encoding.startswith("utf"):
-            assert "The encoding is a guess" in opened.warnings[0]
+        data = triangle(names.split(), encoding)
+        if not HAS_OLD_CHARDET or encoding.startswith("utf"):
+            assert parse_network(data, "n.csv").network.names == tuple(names.split())
+        elif encoding == "shift_jis":  # three words are too few for it
+            with pytest.raises(ValueError, match="name the encoding"):
+                parse_network(data, "n.csv")
         else:
-            assert opened.network.names == tuple(names.split())
+            assert "The encoding is a guess" in parse_network(data, "n.csv").warnings[0]
 
 
 @pytest.mark.parametrize(

@@ -89,7 +89,7 @@ function showStop(body, stop, { tour, where }, memory) {
     activity.extra?.(figure),
   ].filter(Boolean);
   if (stop.plays) {
-    const update = transport(figure.appendChild(h("div.ct.ct-player")), scene.clock);
+    const update = transport(figure.appendChild(h("div.ct.ct-player")), () => scene.clock);
     draws.push(() => update({ hidesLength: true }));
   }
   figure.append(outcome);
