@@ -36,8 +36,9 @@ def model_tables() -> dict[str, Any]:
     """A key that the apps know, and that has no rule here, is said to need Python."""
     rules = _key_rules()
     keys = {key: rules.get(key, {"kind": "python"}) for key in (*KEYS, *PAGE_FLAGS)}
+    of_view = set(VIEW_ATTRIBUTES) - {"palette"}  # on a site, the colours are kept with the controls
     return {
-        "keys": {key: rule | {"isView": key in VIEW_ATTRIBUTES} for key, rule in keys.items()},
+        "keys": {key: rule | {"isView": key in of_view} for key, rule in keys.items()},
         "foreignKeys": f"^({FOREIGN_KEYS.pattern})$",
         "sentences": SENTENCES | _SITE_SENTENCES,
         "flashing": {"swing": SWING, "few": FEW_SWINGS},
