@@ -181,3 +181,24 @@ def test_a_grid_is_a_block_of_cells(stock):
         assert np.array_equal(seen, start == 0)
 
     eventually(check)
+
+
+def test_a_dragged_slider_never_jumps_back(voila):
+    page = voila.open(app="dashboard")
+    readout, thumb = page.locator(".widget-readout").first, page.locator(".widget-slider .slider").first
+    handle = thumb.locator(".noUi-handle").bounding_box()
+    x, y = handle["x"] + handle["width"] / 2, handle["y"] + handle["height"] / 2
+    readout.evaluate(
+        "el => new MutationObserver(() => (window.seen ??= []).push(Number(el.textContent)))"
+        ".observe(el, {childList: true, characterData: true, subtree: true})"
+    )
+    page.mouse.move(x, y)
+    page.mouse.down()
+    page.mouse.move(x + 60, y, steps=30)
+    page.mouse.up()
+    n = int(readout.inner_text())
+    expect(page.locator(".ct-player")).to_contain_text(f"of {len(ct.Simulation(n=n).history) - 1}")
+    seen = page.evaluate("seen")
+    assert len(set(seen)) > 5
+    assert seen == sorted(seen)
+    assert all(size % 2 for size in seen)
