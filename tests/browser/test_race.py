@@ -14,9 +14,10 @@ def test_a_guess_starts_the_race_and_lanes_tell_only_once_they_finish(host):
     expect(finishes).to_have_text(["Ready."] * 4)
     page.get_by_role("slider", name="Step").fill("20")
     expect(finishes).to_have_text(["Running…"] * 3 + ["Right, after 14 steps."])
+    page = host.open(app="race")  # whoever has looked may not guess
     button(page, "Balanced tree").click()
     expect(status(page)).to_contain_text("You guessed it! Balanced tree wins, in 14 rounds.", timeout=30_000)
-    expect(finishes.nth(1)).to_contain_text("288 steps of 2 rounds each: 576 rounds")
+    expect(page.locator(".ct-finish").nth(1)).to_contain_text("288 steps of 2 rounds each: 576 rounds")
 
     type_into(page, "Automata n", "290")
     expect(page.locator(".ct-absent").first).to_contain_text("289 and 291")
