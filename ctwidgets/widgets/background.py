@@ -47,8 +47,12 @@ class Background:
 
         def report(call: Callable[[Any], object], value: Any) -> None:
             with self._reporting:
-                if self._job is job and not finished.is_set():
-                    call(value)
+                try:
+                    if self._job is job and not finished.is_set():
+                        call(value)
+                except Exception:
+                    if threading.main_thread().is_alive():  # a kernel that is ending has closed its sockets
+                        raise
 
         def hear(now: float) -> None:
             nonlocal share

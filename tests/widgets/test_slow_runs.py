@@ -1,5 +1,7 @@
 """A page does not wait for a slow run. Here every run counts as slow."""
 
+import subprocess
+import sys
 import threading
 
 import numpy as np
@@ -73,3 +75,15 @@ def test_a_link_opens_with_its_run_pending_and_then_shows_its_step(gate, monkeyp
     assert page.body.simulation.t == min(t, len(whole.history) - 1)
     assert ("past the end" in repr(page)) == (t == 900)
     page.close()
+
+
+def test_a_result_that_arrives_as_python_ends_prints_nothing():
+    code = """
+import atexit, threading
+from ctwidgets.widgets.background import Background
+ending = threading.Event()
+background = Background(lambda share: None, print)
+background.start(ending.wait, lambda value: 1 / 0, delay=0)
+atexit.register(lambda: (ending.set(), background.wait()))
+"""
+    assert subprocess.run([sys.executable, "-c", code], capture_output=True, check=True).stderr == b""
