@@ -47,12 +47,8 @@ class Background:
 
         def report(call: Callable[[Any], object], value: Any) -> None:
             with self._reporting:
-                try:
-                    if self._job is job and not finished.is_set():
-                        call(value)
-                except Exception:
-                    if threading.main_thread().is_alive():  # a kernel that is ending has closed its sockets
-                        raise
+                if self._job is job and not finished.is_set():
+                    _tell_page(call, value)
 
         def hear(now: float) -> None:
             nonlocal share
@@ -78,6 +74,14 @@ class Background:
         with self._reporting:
             report(call, value)
             finished.set()
+
+
+def _tell_page(call: Callable[[Any], object], value: Any) -> None:
+    try:
+        call(value)
+    except Exception:
+        if threading.main_thread().is_alive():  # a kernel that is ending has closed its sockets
+            raise
 
 
 def describe_unexpected(error: Exception) -> str:
