@@ -49,7 +49,7 @@ def progress_bar(label: str) -> Iterator[None]:
         if bar is None and time.time() - began > _QUIET:
             from tqdm import tqdm
 
-            form = "{desc} {percentage:3.0f}%|{bar:20}| {elapsed} so far, up to about {remaining} more"
+            form = "{desc} {percentage:3.0f}%|{bar:10}| {elapsed} so far, up to about {remaining} more"
             bar = tqdm(
                 desc=label, total=1, bar_format=form, leave=False, smoothing=0, miniters=0, mininterval=0.5
             )

@@ -1,6 +1,7 @@
 import errno
 import gzip
 import json
+import re
 import signal
 import socket
 import sys
@@ -77,7 +78,8 @@ def test_a_long_temporary_folder(tmp_path, length, options):
         is_forked = sys.platform == "linux" and not options
         assert (kernel.ppid() != server.process.pid) == is_forked
         assert b"class Requests" in visit_without_a_browser(server)
-    assert len(server.log.read_text().splitlines()) == 2
+    said = re.sub(r"(?m)^[\d.]+s - .*\n", "", server.log.read_text())  # the debugger of Colab's ipykernel
+    assert len(said.splitlines()) == 2
 
 
 def test_where_no_folder_takes_a_socket_the_kernels_use_tcp(tmp_path):
