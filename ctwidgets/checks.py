@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ctwidgets.limits import LimitError
-from ctwidgets.phrases import brief_repr
+from ctwidgets.phrases import brief_repr, join_words
 
 # Characters that XML, or one line of a file, cannot hold.
 _UNWRITABLE = re.compile(r"[\x00-\x08\x0a-\x1f\x85\u2028\u2029\ud800-\udfff\ufffe\uffff]")
@@ -56,8 +56,7 @@ def within_limit(name: str, value: Any, low: int, limit: int) -> int:
 def one_of(name: str, value: object, choices: Sequence[str]) -> str:
     """`value`, if it is among `choices`."""
     if not isinstance(value, str) or value not in choices:
-        listed = " or ".join(filter(None, [", ".join(choices[:-1]), choices[-1]]))
-        raise ValueError(f"{name} must be {listed}, not {brief_repr(value)}.")
+        raise ValueError(f"{name} must be {join_words(choices, 'or')}, not {brief_repr(value)}.")
     return value
 
 

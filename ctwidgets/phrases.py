@@ -1,6 +1,7 @@
 """Numbers and users' values, as they stand in a message."""
 
 import reprlib
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -10,6 +11,15 @@ def count_noun(count: int, noun: str, plural: str = "") -> str:
     if count == 1:
         return f"1 {noun}"
     return f"{count:,} {plural or noun + 's'}"
+
+
+def join_words(words: Sequence[str], last: str = "and") -> str:
+    """A list as it stands in a sentence.
+
+    >>> join_words(["a"]), join_words(["a", "b", "c"], last="or")
+    ('a', 'a, b or c')
+    """
+    return f"{', '.join(words[:-1])} {last} {words[-1]}" if len(words) > 1 else "".join(words)
 
 
 def brief_repr(value: object) -> str:

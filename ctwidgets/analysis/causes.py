@@ -106,9 +106,7 @@ def _weighted_inputs(core: AutomataNetwork, blocks: tuple[tuple[int, ...], ...])
 def _describe_count(name: str, count: int, senders: list[str], k: int) -> str:
     if count == 0:
         return f"{name} counts it not at all: it does not read its own value, and so loses the 1."
-    who = " and ".join([", ".join(senders[:-1]), senders[-1]]) if len(senders) > 1 else senders[0]
-    if len(senders) > 5:
-        who = f"{', '.join(senders[:3])} and {len(senders) - 3:,} more"
+    who = join_words(senders if len(senders) <= 5 else [*senders[:3], f"{len(senders) - 3:,} more"])
     effect = f"{count:,} leaves the remainder {count % k}, and not 1."
     if k == 2:
         effect = "An even count cancels out, as if the 1 were not there."

@@ -169,10 +169,6 @@ class CliqueTree(SumRule):
     def sketch(self) -> Sketch:
         return Sketch(cliques=self.clique_members.tolist())
 
-    @property
-    def tree_diameter(self) -> int:
-        return self.diameter
-
     @cached_property
     def identity(self) -> Hashable:
         return self.k, self.m, self.host_array.tobytes()
@@ -186,16 +182,6 @@ class CliqueTree(SumRule):
     def diameter(self) -> int:
         """The greatest distance between two automata, and so the worst convergence time."""
         return int(self._from_an_end.max())
-
-    @cached_property
-    def centre(self) -> int:
-        from_other_end = self.distances_to(int(self._from_an_end.argmax()))
-        return int(np.maximum(self._from_an_end, from_other_end).argmin())
-
-    @cached_property
-    def _from_an_end(self) -> Indices:
-        # As in any tree, the automaton farthest from any other is an end of a longest path.
-        return self.distances_to(int(self.distances_to(0).argmax()))
 
     def distances_to(self, target: int) -> Indices:
         """In O(n), without building the graph."""

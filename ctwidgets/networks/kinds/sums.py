@@ -1,6 +1,5 @@
 """The paper's rule on any graph."""
 
-from abc import abstractmethod
 from collections.abc import Hashable, Sequence
 from functools import cached_property
 from itertools import combinations
@@ -16,7 +15,7 @@ from ctwidgets.networks.expressions.syntax import spell_name
 from ctwidgets.networks.grids import grid_positions
 from ctwidgets.networks.modular import accumulator, remainder
 from ctwidgets.networks.network import AutomataNetwork, Update, names_with_more
-from ctwidgets.networks.search import distances_from, distances_from_an_end, input_lists
+from ctwidgets.networks.search import input_lists
 from ctwidgets.networks.sketch import Sketch
 from ctwidgets.networks.structure import Structure, find_structure
 from ctwidgets.phrases import brief_repr
@@ -81,14 +80,20 @@ class SumRule(AutomataNetwork):
         return not self.tree_departure
 
     @property
-    @abstractmethod
     def tree_diameter(self) -> int | None:
         """The diameter, if this is a clique tree."""
+        return int(self._from_an_end.max()) if self.is_clique_tree else None
 
-    @property
-    @abstractmethod
+    @cached_property
     def centre(self) -> int:
         """In a clique tree, an automaton whose farthest automaton is as near as can be."""
+        from_other_end = self.distances_to(int(self._from_an_end.argmax()))
+        return int(np.maximum(self._from_an_end, from_other_end).argmin())
+
+    @cached_property
+    def _from_an_end(self) -> Indices:
+        # As in any tree, the automaton farthest from any other is an end of a longest path.
+        return self.distances_to(int(self.distances_to(0).argmax()))
 
     @property
     def is_directed(self) -> bool:
@@ -200,12 +205,6 @@ class SumNetwork(SumRule):
         return self._structure.departure
 
     @cached_property
-    def tree_diameter(self) -> int | None:
-        if not self.is_clique_tree:
-            return None
-        return int(distances_from_an_end(input_lists(self.n, self.arcs())).max())
-
-    @cached_property
     def _structure(self) -> Structure:
         if self.is_directed:
             u, v = self._one_way[0]
@@ -224,13 +223,6 @@ class SumNetwork(SumRule):
         arcs = self.arcs()
         is_one_way = np.isin(arcs @ [self.n, 1], self._one_way @ [self.n, 1])
         return arcs[(arcs[:, 0] < arcs[:, 1]) & ~is_one_way]
-
-    @cached_property
-    def centre(self) -> int:
-        # The middle of a path found by two sweeps, which in a tree of cliques is a centre.
-        inputs = input_lists(self.n, self.arcs())
-        from_end = distances_from_an_end(inputs)
-        return int(np.maximum(from_end, distances_from(inputs, int(from_end.argmax()))).argmin())
 
     @cached_property
     def _update_all(self) -> Update:
