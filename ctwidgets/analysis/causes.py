@@ -13,6 +13,7 @@ from ctwidgets.networks.arrays import Indices, States
 from ctwidgets.networks.linear import MAX_ALGEBRA, affine_form, is_plain_sum
 from ctwidgets.networks.network import AutomataNetwork
 from ctwidgets.networks.process import Process
+from ctwidgets.phrases import join_words
 from ctwidgets.progress import progress
 
 _BUDGET = 1e9  # nanoseconds for following one run
