@@ -1,0 +1,20 @@
+"""A file that any release read rightly still reads the same."""
+
+import pytest
+
+from tests.releases.generated_files import cases
+from tests.releases.readings import COUNT, SEED, describe, digest, promised, read, read_record
+
+
+def test_what_a_release_read_rightly_reads_the_same(tmp_path):
+    files = list(cases(SEED, COUNT))
+    recorded, orders = read_record()
+    assert digest(files, 64) == recorded, "The files changed: run python -m tests.releases.generated_files"
+    failures = [
+        describe(case, reading)
+        for case, earlier in zip(files, orders, strict=True)
+        if promised(earlier) and (reading := read(case, tmp_path)).order != promised(earlier)
+    ]
+    if failures:
+        first = "\n".join(failures[:20])
+        pytest.fail(f"{len(failures)} files no longer read the same. The first:\n\n{first}", pytrace=False)
