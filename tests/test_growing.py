@@ -14,7 +14,7 @@ from ctwidgets.analysis.problems import PROBLEMS
 from ctwidgets.cli import main
 from ctwidgets.drawing.diagram import diagram
 from ctwidgets.formats import FORMATS
-from ctwidgets.formats.format import Fit, Format, Reading
+from ctwidgets.formats.format import Format, Reading
 from ctwidgets.model.link import from_query, to_query
 from ctwidgets.networks.kinds import KINDS
 from ctwidgets.networks.process import Process, Rhythm
@@ -99,7 +99,7 @@ class Largest(Problem):
 RING = Format(
     "ring",
     (".ring",),
-    recognise=lambda source: Fit.CERTAIN if source.text.startswith("ring of") else Fit.NO,
+    recognise=lambda source: source.text.startswith("ring of"),
     read=lambda source: Reading(Rumour(*map(int, re.findall(r"\d+", source.text))), "a ring"),
     write=lambda net: f"ring of {net.n} over {net.k}".encode(),
 )

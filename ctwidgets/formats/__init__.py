@@ -9,17 +9,13 @@ from ctwidgets.formats.graph_files.graph6 import GRAPH6
 from ctwidgets.formats.graph_files.graphml import GRAPHML
 from ctwidgets.formats.graph_files.node_link import NODE_LINK
 from ctwidgets.formats.graph_files.pajek import PAJEK
-from ctwidgets.formats.graph_tables.adjacency_list import ADJACENCY_LIST
-from ctwidgets.formats.graph_tables.edge_list import EDGE_LIST
-from ctwidgets.formats.graph_tables.matrix import MATRIX
-from ctwidgets.formats.graph_tables.sif import SIF
+from ctwidgets.formats.graph_tables import GRAPH_TABLES
 from ctwidgets.formats.model_files.aeon import AEON
 from ctwidgets.formats.model_files.sbml import SBML
-from ctwidgets.formats.rule_files.bnet import BNET
+from ctwidgets.formats.rule_files.bnet import BNET, BOOLODE
 from ctwidgets.formats.rule_files.booleannet import BOOLEANNET
-from ctwidgets.formats.rule_files.boolode import BOOLODE
 
-# The format that is surest of a file reads it. Of two that are certain, the first in this list does.
+# The first that recognises a file reads it. Any other file is a table: see choosing.py.
 FORMATS: list[Format] = [
     # Those with a syntax of their own.
     GRAPHML,
@@ -37,8 +33,5 @@ FORMATS: list[Format] = [
     BOOLEANNET,
     BOOLODE,
     BNET,
-    MATRIX,
-    EDGE_LIST,
-    ADJACENCY_LIST,
-    SIF,
+    *GRAPH_TABLES,
 ]

@@ -1,8 +1,10 @@
-"""Which format reads a file: the one that was asked for, or the one that is surest of it."""
+"""Which format reads a file: the one that was asked for, the one that it names, or else a table's."""
 
 from ctwidgets.formats import FORMATS
-from ctwidgets.formats.format import Fit, Format, Reading, Source
-from ctwidgets.limits import LimitError
+from ctwidgets.formats.format import Format, Reading, Source, how_to_say
+from ctwidgets.formats.graph_tables import read_graph_table
+from ctwidgets.formats.rule_files.bnet import BNET
+from ctwidgets.formats.rule_files.rule_signs import find_signs_of_rules
 from ctwidgets.phrases import brief_repr
 
 
@@ -11,18 +13,29 @@ def format_keys() -> list[str]:
 
 
 def read_source(source: Source, key: str | None = None) -> Reading:
-    if key is not None:
-        return _format_called(key).read(source)
-    if not source.text.strip():
+    if key is None and not source.text.strip():
         raise ValueError("Expected a network, but the file is empty.")
-    candidates = _surest(source)
-    if not candidates:
+    named = (each for each in FORMATS if each.recognise(source))
+    chosen = next(named, None) if key is None else _format_called(key)
+    if chosen is None:
+        return _read_table(source)
+    if chosen.keys and not chosen.is_table and (source.header, source.columns) != (None, None):
         raise ValueError(
-            "This is in no format that ctwidgets knows. An edge list has two names on each line, and a rule "
-            f"looks like a = !b. To see where a format fails, {_how_to_choose('edgelist')}. The formats are "
-            f"{', '.join(format_keys())}."
+            f"The choice of a header or of columns is for a table, but this file is {chosen.name}. Open it "
+            "without that choice."
         )
-    return _only_reading(source, candidates)
+    return chosen.read(source)
+
+
+def _read_table(source: Source) -> Reading:
+    """A table holds rules, or else a graph. graph_tables/plan.py has the rest of the decision."""
+    signs = find_signs_of_rules(source)
+    reading = BNET.read(source) if signs.are_rules else read_graph_table(source)
+    if not signs.doubt:
+        return reading
+    read, other = ("a rule", "edgelist") if signs.are_rules else ("a name", "rules")
+    doubt = f"{brief_repr(signs.doubt)} is read as {read}. If it is not, {how_to_say('format', other)}."
+    return reading._replace(warnings=(*reading.warnings, doubt))
 
 
 def _format_called(key: object) -> Format:
@@ -30,43 +43,3 @@ def _format_called(key: object) -> Format:
         if isinstance(key, str) and each.answers_to(key):
             return each
     raise ValueError(f"The format must be one of {', '.join(format_keys())}, not {brief_repr(key)}.")
-
-
-def _surest(source: Source) -> list[Format]:
-    fits = []
-    for each in FORMATS:
-        fit = each.recognise(source)
-        if fit == Fit.CERTAIN:
-            return [each]
-        fits.append(int(fit))
-    best = max(fits, default=0)
-    return [each for each, fit in zip(FORMATS, fits, strict=True) if fit == best > Fit.NO]
-
-
-def _only_reading(source: Source, candidates: list[Format]) -> Reading:
-    """Of formats that are equally sure, those that fail drop out, and the rest have to agree."""
-    readings: list[tuple[Format, Reading]] = []
-    errors: list[ValueError] = []
-    for each in candidates:
-        try:
-            readings.append((each, each.read(source)))
-        except LimitError:
-            raise
-        except ValueError as error:
-            errors.append(error)
-    if not readings:
-        raise errors[0]
-    (first, reading), *others = readings
-    for second, other in others:
-        if other.network != reading.network:
-            raise ValueError(
-                f"This file can be read in two ways: as {reading.form} (format {first.keys[0]}), or as "
-                f"{other.form} (format {second.keys[0]}). To pick one, {_how_to_choose(first.keys[0])}."
-            )
-    return reading
-
-
-def _how_to_choose(key: str) -> str:
-    return (
-        f'give format="{key}" in Python, --format {key} to the command, or choose under “Read as” on the page'
-    )

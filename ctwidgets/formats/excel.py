@@ -33,11 +33,14 @@ def is_workbook(data: bytes) -> bool:
 
 
 def read_workbook(
-    data: bytes, titles: Sequence[str], read: Callable[[Sheet], Result]
+    data: bytes,
+    titles: Sequence[str],
+    read: Callable[[Sheet], Result],
+    is_doubtful: Callable[[Result], bool] = lambda result: False,
 ) -> tuple[Result, Sheet, str]:
     """What `read` makes of the sheet that has one of the `titles`, or else of the only one that it can read.
 
-    Also gives that sheet, and a sentence on the others.
+    A doubtful result gives way to one that is not. Also gives that sheet, and a sentence on the others.
     """
     sheets = _sheets(data)
     if not sheets:
@@ -52,6 +55,7 @@ def read_workbook(
             errors.append(error)
     if not results:
         raise errors[0]
+    results = [each for each in results if not is_doubtful(each[0])] or results
     if len(results) > 1:
         first, second = (brief_repr(sheet.title) for _, sheet in results[:2])
         raise ValueError(

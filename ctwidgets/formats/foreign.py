@@ -2,7 +2,7 @@
 
 import re
 
-from ctwidgets.formats.format import Fit, Format, Reading, Source
+from ctwidgets.formats.format import Format, Reading, Source
 
 _GRAPH = "Convert it to GraphML, or to an edge list."
 _MODEL = "Convert it to SBML-qual or .bnet, as bioLQM does."
@@ -117,6 +117,6 @@ def _refuse(source: Source) -> Reading:
 FOREIGN = Format(
     "a format that is not read",
     (),
-    lambda source: Fit.CERTAIN if _reason_to_refuse(source) else Fit.NO,
+    lambda source: bool(_reason_to_refuse(source)),
     _refuse,
 )

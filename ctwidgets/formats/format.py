@@ -3,13 +3,21 @@
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
-from enum import IntEnum
 from functools import cached_property
 from pathlib import PurePath
 from typing import NamedTuple
 
 from ctwidgets.formats.encoding import Decoded, decode
 from ctwidgets.networks.network import AutomataNetwork
+
+
+class Preview(NamedTuple):
+    """The first rows of a table, and how they were read, for a page to show."""
+
+    rows: list[list[str]]
+    has_header: bool
+    ends: tuple[int, int] | None  # the columns of the source and the target
+    takes_later: bool  # whether every column after the target holds targets too
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,6 +30,9 @@ class Source:
     directed: bool | None = None
     usual_k: int = 2  # for a graph, if neither the user nor the file names one
     encoding: str | None = None
+    header: bool | None = None
+    columns: tuple[int | str, int | str] | None = None
+    show: Callable[[Preview], object] = lambda preview: None  # is told of a table, even one that is refused
 
     @cached_property
     def decoded(self) -> Decoded:
@@ -44,15 +55,6 @@ class Source:
             )
 
 
-class Fit(IntEnum):
-    """How sure a format is that a file is its own. The surest reads it. True counts as POSSIBLE."""
-
-    NO = 0
-    POSSIBLE = 1  # the content has the right shape, and nothing says more
-    LIKELY = 2  # a header or the file's ending says so too
-    CERTAIN = 3  # the content has a signature that no other format has
-
-
 class Reading(NamedTuple):
     """A network, and what its reader has to be told. The counts and the first names are added for all."""
 
@@ -67,10 +69,24 @@ class Reading(NamedTuple):
 class Format:
     name: str
     endings: tuple[str, ...]  # a file is written with the first
-    recognise: Callable[[Source], Fit | bool]  # it raises nothing, and takes time in proportion to the file
+    recognise: Callable[[Source], bool]  # by the ending or a signature. It raises nothing.
     read: Callable[[Source], Reading]
     write: Callable[[AutomataNetwork], bytes] | None = None
     keys: tuple[str, ...] = ()  # what `format=` may call it. With none, it cannot be asked for.
+    is_table: bool = False  # whether it takes `header`
 
     def answers_to(self, word: str) -> bool:
         return re.sub(r"[\W_]", "", word.lower()) in self.keys
+
+
+def how_to_say(name: str, value: bool | str | None) -> str:
+    """How a user settles a doubt, as the end of a sentence.
+
+    >>> how_to_say("header", False)
+    'give header=False in Python or --no-header to the command, or choose it on the page'
+    """
+    if isinstance(value, bool):
+        python, flag = f"{name}={value}", f"--{name}" if value else f"--no-{name}"
+    else:
+        python, flag = (f'{name}="{value}"', f"--{name} {value}") if value else (f"{name}=", f"--{name}")
+    return f"give {python} in Python or {flag} to the command, or choose it on the page"

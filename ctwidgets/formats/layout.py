@@ -1,26 +1,10 @@
-"""The one place that finds the comments, empty rows, title and header of a table, and tells what it skips.
-
-A reader takes two steps, of which the first is in tables.py::
-
-    table = scan_table(source.text)
-    layout = find_layout(table, is_header=..., is_data=...)
-
-`scan_table` cuts the text into rows and sets comments and empty rows aside. A reader whose cells may hold the
-separator, as in ``a, maj(b, c, d)``, passes `cut`, its own function from a line to cells.
-
-`find_layout` parts the rows into a title, a header and data. The reader says what a header and a row of data
-look like. It must then use each of `layout.rows` or raise an error that names the row's line, and pass
-`layout.notes` and `layout.warnings` on to its Reading.
-
-`header_words` spells a header's cells without case, spaces or punctuation. `name_lines` and
-`describe_skipped` word a reader's own notes.
-"""
+"""The title, the header and the data of a table, with a sentence on each thing that is skipped."""
 
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from ctwidgets.formats.tables import Row, Table
-from ctwidgets.phrases import brief_repr, count_noun
+from ctwidgets.phrases import brief_repr, count_noun, join_words
 
 MAX_TITLE_ROWS = 20
 
@@ -48,7 +32,7 @@ def find_layout(table: Table, is_header: Callable[[Row], bool], is_data: Callabl
 
 
 def layout_at(table: Table, title_rows: int, has_header: bool) -> Layout:
-    """For a reader that knows where its table begins, as a matrix does from being square."""
+    """For a reader that knows where its table begins."""
     title, rows = table.rows[:title_rows], table.rows[title_rows + has_header :]
     header = table.rows[title_rows] if has_header else None
     notes = []
@@ -80,12 +64,8 @@ def describe_skipped(lines: Sequence[int], reason: str) -> str:
 
 def name_lines(lines: Sequence[int]) -> str:
     """Such as "line 4", "lines 4 and 7" or "lines 4, 7, 9 and 12 more"."""
-    words = [str(line) for line in lines[:3]]
-    if len(lines) == 1:
-        return f"line {words[0]}"
-    if len(lines) > 3:
-        words.append(f"{len(lines) - 3:,} more")
-    return f"lines {', '.join(words[:-1])} and {words[-1]}"
+    words = [str(line) for line in lines[:3]] + [f"{len(lines) - 3:,} more"] * (len(lines) > 3)
+    return f"line{'s' * (len(lines) > 1)} {join_words(words)}"
 
 
 def quote_row(row: Row) -> str:

@@ -1,18 +1,20 @@
 """Networks to and from files, in whichever format fits."""
 
 import warnings
+from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
-from ctwidgets.checks import prefix_errors, within_limit
+from ctwidgets.checks import is_whole, prefix_errors, within_limit
 from ctwidgets.formats import FORMATS
 from ctwidgets.formats.choosing import read_source
 from ctwidgets.formats.disk import MAX_BYTES, PathLike, check_path, check_size, read_bytes, write_bytes
 from ctwidgets.formats.encoding import check_encoding
 from ctwidgets.formats.excel import Sheet, is_workbook, read_workbook, refuse_suspects
-from ctwidgets.formats.format import Format, Reading, Source
+from ctwidgets.formats.format import Format, Preview, Reading, Source
 from ctwidgets.formats.summary import describe_lookalikes, summarise
 from ctwidgets.limits import MAX_K, LimitError
 from ctwidgets.networks.expressions.callables import exact_claim
@@ -37,6 +39,8 @@ def read_network(
     directed: bool | None = None,
     format: str | None = None,
     encoding: str | None = None,
+    header: bool | None = None,
+    columns: Sequence[int | str] | None = None,
 ) -> AutomataNetwork:
     """Read local functions, or a graph on which to run the sum rule.
 
@@ -52,6 +56,10 @@ def read_network(
         Such as "edgelist", "bnet" or "sbml". By default the content and the file's ending decide.
     encoding : str, optional
         Such as "cp1251". By default it is found from the content.
+    header : bool, optional
+        Whether the first row of a table names its columns. By default the row's words decide.
+    columns : two str or int, optional
+        The columns that hold the two ends of each edge, by their names or by their positions from 0.
 
     Returns
     -------
@@ -60,12 +68,12 @@ def read_network(
     Warns
     -----
     UserWarning
-        If the encoding is in doubt, or two names look alike.
+        If the file may have been misread. The message names the argument that settles the doubt.
 
     Raises
     ------
     ValueError
-        If the file cannot be read, can be read in two ways, or `k` or `directed` has no meaning for it.
+        If the file cannot be read, or an argument has no meaning for it.
     LimitError
         If the file is larger than 8 MiB.
 
@@ -77,7 +85,9 @@ def read_network(
     ('a', 'b', 'c')
     """
     name = check_path(path).name
-    opened = parse_network(read_bytes(path), name, k, directed, format=format, encoding=encoding)
+    opened = parse_network(
+        read_bytes(path), name, k, directed, format=format, encoding=encoding, header=header, columns=columns
+    )
     for warning in opened.warnings:
         warnings.warn(f"{name}: {warning}", stacklevel=2)
     return opened.network
@@ -125,14 +135,17 @@ def parse_network(
     *,
     format: str | None = None,
     encoding: str | None = None,
+    header: bool | None = None,
+    columns: Sequence[int | str] | None = None,
+    show: Callable[[Preview], object] = lambda preview: None,
 ) -> Opened:
     """The network in the bytes of the file `name`. `usual_k` is for a graph whose file names none."""
     if k is not None:
         k = within_limit("k", k, 2, MAX_K)
-    if directed is not None and not isinstance(directed, bool | np.bool_):
-        raise ValueError(f"directed must be True, False or None, not {brief_repr(directed)}.")
     check_size(name, len(data))
-    source = Source(data, name, k, directed, usual_k, None if encoding is None else check_encoding(encoding))
+    directed, header = _check_choice("directed", directed), _check_choice("header", header)
+    encoding = None if encoding is None else check_encoding(encoding)
+    source = Source(data, name, k, directed, usual_k, encoding, header, _check_columns(columns), show)
     with prefix_errors(f"{name}: "):
         if is_workbook(data) or str(format).lower() in _EXCEL_KEYS:
             reading, used_encoding, doubt = _read_excel(source, format), "", ""
@@ -144,6 +157,24 @@ def parse_network(
     return Opened(reading.network, summarise(reading, used_encoding), reading.warnings, reading.start)
 
 
+def _check_choice(name: str, value: object) -> bool | None:
+    if value is not None and not isinstance(value, bool | np.bool_):
+        raise ValueError(f"{name} must be True, False or None, not {brief_repr(value)}.")
+    return None if value is None else bool(value)
+
+
+def _check_columns(columns: object) -> tuple[int | str, int | str] | None:
+    if columns is None:
+        return None
+    pair = list(columns) if isinstance(columns, list | tuple) else []
+    if len(pair) != 2 or not all(isinstance(each, str) or is_whole(each) for each in pair):
+        raise ValueError(
+            f'columns must be two names or positions, such as ("from", "to"), not {brief_repr(columns)}.'
+        )
+    first, second = (each.strip() if isinstance(each, str) else int(each) for each in pair)
+    return first, second
+
+
 def _read_excel(source: Source, key: str | None) -> Reading:
     """`key` says what the sheet holds."""
     if not is_workbook(source.data):
@@ -151,13 +182,21 @@ def _read_excel(source: Source, key: str | None) -> Reading:
     if source.encoding is not None:
         raise ValueError("A workbook has no encoding to choose. Open it without one.")
 
+    previews: dict[str, Preview] = {}
+
     def read_sheet(sheet: Sheet) -> Reading:
         table = replace(source, data=sheet.text.encode(errors="replace"), name="sheet.tsv", encoding="utf-8")
+        table = replace(table, show=partial(previews.__setitem__, sheet.title))
         reading = read_source(table, None if str(key).lower() in _EXCEL_KEYS else key)
         refuse_suspects(sheet, reading.network.names)
         return reading
 
-    reading, sheet, skipped = read_workbook(source.data, _SHEETS, read_sheet)
+    try:
+        reading, sheet, skipped = read_workbook(source.data, _SHEETS, read_sheet, lambda r: bool(r.warnings))
+        previews = {title: each for title, each in previews.items() if title == sheet.title}
+    finally:
+        for preview in list(previews.values())[:1]:  # that of the sheet which was read, or else the first
+            source.show(preview)
     form = f"{reading.form} from the Excel sheet {brief_repr(sheet.title)}"
     return reading._replace(form=form, notes=(*reading.notes, skipped))
 

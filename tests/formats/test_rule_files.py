@@ -4,11 +4,10 @@ import re
 import pytest
 
 import ctwidgets as ct
-from ctwidgets.formats.format import Fit, Source
+from ctwidgets.formats.format import Source
 from ctwidgets.formats.networks import format_network, parse_network
-from ctwidgets.formats.rule_files.bnet import BNET, format_functions, parse_functions
-from ctwidgets.formats.rule_files.booleannet import BOOLEANNET
-from ctwidgets.formats.rule_files.boolode import BOOLODE
+from ctwidgets.formats.rule_files.bnet import format_functions, parse_functions
+from ctwidgets.formats.rule_files.rule_signs import find_signs_of_rules
 from tests.oracles import all_configurations
 
 EXAMPLE = {"p": "!q | r", "q": "p", "r": "q"}
@@ -183,8 +182,7 @@ def test_sumis_counts_values_as_whole_numbers(k):
     ],
 )
 def test_other_formats_are_not_claimed(text):
-    source = Source(text.encode(), "net.txt")
-    assert [each.recognise(source) for each in (BNET, BOOLEANNET, BOOLODE)] == [Fit.NO] * 3
+    assert find_signs_of_rules(Source(text.encode(), "net.txt")) == (False, "")
 
 
 @pytest.mark.parametrize(

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise, product
 
 from ctwidgets.checks import one_of
-from ctwidgets.formats.format import Fit, Format, Reading, Source
+from ctwidgets.formats.format import Format, Reading, Source
 from ctwidgets.formats.graph import read_as_sum_network
 from ctwidgets.formats.graph_files.dot_tokens import GAP, QUOTED, WORD, Token, Tokens
 from ctwidgets.formats.graph_files.graph_builder import NAMING, SECOND_GRAPH, Direction, GraphBuilder
@@ -52,14 +52,9 @@ class _Block:
     chain: list[_End] = field(default_factory=list)  # the ends so far of the statement under way
 
 
-def _recognise(source: Source) -> Fit:
-    if (
-        _SIGNATURE.match(source.text)
-        or _BELOW_OTHER_TEXT.search(source.text)
-        or _NO_NODES.fullmatch(source.text)
-    ):
-        return Fit.CERTAIN
-    return Fit.NO
+def _recognise(source: Source) -> bool:
+    text = source.text
+    return bool(_SIGNATURE.match(text) or _BELOW_OTHER_TEXT.search(text) or _NO_NODES.fullmatch(text))
 
 
 def _read(source: Source) -> Reading:

@@ -3,7 +3,7 @@
 from xml.etree.ElementTree import Element
 
 from ctwidgets.checks import one_of
-from ctwidgets.formats.format import Fit, Format, Reading, Source
+from ctwidgets.formats.format import Format, Reading, Source
 from ctwidgets.formats.graph import read_as_sum_network
 from ctwidgets.formats.graph_files.graph_builder import SECOND_GRAPH, Direction, GraphBuilder
 from ctwidgets.formats.xml_tree import children_named, local_name, parse_xml, required_attribute, root_name
@@ -20,8 +20,8 @@ _CHILDREN = {
 }
 
 
-def _recognise(source: Source) -> Fit:
-    return Fit.CERTAIN if root_name(source) == "gexf" else Fit.NO
+def _recognise(source: Source) -> bool:
+    return root_name(source) == "gexf"
 
 
 def _read(source: Source) -> Reading:

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from ctwidgets.formats.format import Fit, Format, Reading, Source
+from ctwidgets.formats.format import Format, Reading, Source
 from ctwidgets.formats.graph import read_as_sum_network
 from ctwidgets.formats.graph_files.graph_builder import SECOND_GRAPH, Direction, GraphBuilder, parse_number
 from ctwidgets.limits import MAX_NESTING, LimitError
@@ -32,8 +32,8 @@ class _Entry(NamedTuple):
         return f"Line {self.line}"
 
 
-def _recognise(source: Source) -> Fit:
-    return Fit.CERTAIN if _SIGNATURE.search(source.text) else Fit.NO
+def _recognise(source: Source) -> bool:
+    return bool(_SIGNATURE.search(source.text))
 
 
 def _read(source: Source) -> Reading:

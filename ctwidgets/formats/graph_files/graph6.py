@@ -8,7 +8,7 @@ import re
 import numpy as np
 from numpy.typing import NDArray
 
-from ctwidgets.formats.format import Fit, Format, Reading, Source
+from ctwidgets.formats.format import Format, Reading, Source
 from ctwidgets.formats.graph import Graph, read_as_sum_network
 from ctwidgets.formats.graph_files.graph_builder import SECOND_GRAPH, check_declared_size, describe_repeats
 from ctwidgets.limits import MAX_ARCS, LimitError
@@ -23,18 +23,18 @@ _SIZE = re.compile("~~(.{6})|~([^~].{2})|([^~])")
 _RELATIVES = {"&": "digraph6", ";": "incremental sparse6"}
 
 
-def _recognise(source: Source) -> Fit:
+def _recognise(source: Source) -> bool:
     if _HEADER.match(source.text):
-        return Fit.CERTAIN
+        return True
     codes = _ONLY_CODES.fullmatch(source.text)
     if not codes:
-        return Fit.NO
+        return False
     if source.ending in _ENDINGS:
-        return Fit.CERTAIN
+        return True
     first = codes[1]
     if re.fullmatch(r"[:&]?[A-Za-z_]++\??", first) and len(first) < 30:  # as likely a word as a graph
-        return Fit.NO
-    return Fit.POSSIBLE if first.startswith(":") or _has_its_length(first) else Fit.NO
+        return False
+    return first.startswith(":") or _has_its_length(first)
 
 
 def _has_its_length(code: str) -> bool:

@@ -11,7 +11,7 @@ from xml.etree.ElementTree import Element
 
 from ctwidgets.checks import one_of, prefix_errors
 from ctwidgets.formats.disk import MAX_BYTES, parse_json
-from ctwidgets.formats.format import Fit, Format, Reading, Source
+from ctwidgets.formats.format import Format, Reading, Source
 from ctwidgets.formats.graph import Graph, read_as_sum_network
 from ctwidgets.formats.graph_files.graph_builder import (
     NAMING,
@@ -103,8 +103,8 @@ def _yed_label(data: Element) -> str:
     return ""
 
 
-def _recognise(source: Source) -> Fit:
-    return Fit.CERTAIN if root_name(source) == "graphml" else Fit.NO
+def _recognise(source: Source) -> bool:
+    return root_name(source) == "graphml"
 
 
 def _read(source: Source) -> Reading:

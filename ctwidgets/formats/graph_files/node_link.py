@@ -9,7 +9,7 @@ from collections import Counter
 from typing import Any
 
 from ctwidgets.formats.disk import parse_json
-from ctwidgets.formats.format import Fit, Format, Reading, Source
+from ctwidgets.formats.format import Format, Reading, Source
 from ctwidgets.formats.graph import read_as_sum_network
 from ctwidgets.formats.graph_files.graph_builder import Direction, GraphBuilder
 from ctwidgets.phrases import brief_repr
@@ -25,10 +25,9 @@ _DEEPEST_ID = 10
 _Object = dict[str, Any]
 
 
-def _recognise(source: Source) -> Fit:
-    if _OBJECT.match(source.text) and _SIGNATURE.search(source.text) and not _EXPERIMENT.search(source.text):
-        return Fit.CERTAIN
-    return Fit.NO
+def _recognise(source: Source) -> bool:
+    text = source.text
+    return bool(_OBJECT.match(text) and _SIGNATURE.search(text) and not _EXPERIMENT.search(text))
 
 
 def _read(source: Source) -> Reading:

@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from ctwidgets.formats.format import Fit, Format, Reading, Source
+from ctwidgets.formats.format import Format, Reading, Source
 from ctwidgets.formats.graph import read_as_sum_network
 from ctwidgets.formats.graph_files.graph_builder import (
     SECOND_GRAPH,
@@ -53,8 +53,8 @@ class _Vertices(NamedTuple):
     by_label: dict[str, str | None]  # None for a label that several vertices have
 
 
-def _recognise(source: Source) -> Fit:
-    return Fit.CERTAIN if _SIGNATURE.search(source.text) else Fit.NO
+def _recognise(source: Source) -> bool:
+    return bool(_SIGNATURE.search(source.text))
 
 
 def _read(source: Source) -> Reading:

@@ -185,7 +185,9 @@ def _has_colons(sample: list[str]) -> bool:
         return False
     matches = [each for each in found if each]
     is_spaced = all(each[2][:1] in " \t" for each in matches)
-    return is_spaced or (all(found) and len({each[1] for each in matches}) == len(matches))
+    return (is_spaced and any(found[1:] or found)) or (
+        all(found) and len({each[1] for each in matches}) == len(matches)
+    )
 
 
 def _colon_rows(lines: list[Row]) -> list[Row]:

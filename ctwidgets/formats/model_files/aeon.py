@@ -8,7 +8,7 @@ from functools import partial
 
 from ctwidgets.checks import prefix_errors
 from ctwidgets.formats.disk import MAX_BYTES
-from ctwidgets.formats.format import Fit, Format, Reading, Source
+from ctwidgets.formats.format import Format, Reading, Source
 from ctwidgets.formats.model_files.cases import network_cases
 from ctwidgets.formats.model_files.conditions import FALSE, Condition, automata_read, operands, spell_out
 from ctwidgets.formats.model_files.declared import network_of_declared
@@ -56,15 +56,14 @@ class _Model:
     comments: int = 0
 
 
-def _recognise(source: Source) -> Fit:
-    is_named = source.ending == ".aeon"
-    if not is_named and not _SIGNATURE.search(source.text):
-        return Fit.NO
+def _recognise(source: Source) -> bool:
+    if source.ending == ".aeon":
+        return True
+    if not _SIGNATURE.search(source.text):
+        return False
     lines = list(filter(None, map(_without_comment, source.text.split("\n"))))
     own = sum(bool(_REGULATION.fullmatch(line) or _FUNCTION.match(line)) for line in lines)
-    if own and (is_named or 2 * own >= len(lines)):
-        return Fit.CERTAIN
-    return Fit.POSSIBLE if is_named else Fit.NO
+    return own > 0 and 2 * own >= len(lines)
 
 
 def _without_comment(line: str) -> str:

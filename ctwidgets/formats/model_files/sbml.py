@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from ctwidgets.checks import check_names, prefix_errors
 from ctwidgets.formats.disk import MAX_BYTES
-from ctwidgets.formats.format import Fit, Format, Reading, Source
+from ctwidgets.formats.format import Format, Reading, Source
 from ctwidgets.formats.model_files.declared import network_of_declared
 from ctwidgets.formats.model_files.mathml import (
     Formula,
@@ -27,10 +27,8 @@ from ctwidgets.phrases import brief_repr
 _times = infix("*", PRODUCT)
 
 
-def _recognise(source: Source) -> Fit:
-    if root_name(source) == "sbml":
-        return Fit.CERTAIN
-    return Fit.POSSIBLE if source.ending == ".sbml" else Fit.NO
+def _recognise(source: Source) -> bool:
+    return root_name(source) == "sbml" or source.ending == ".sbml"
 
 
 def _read(source: Source) -> Reading:

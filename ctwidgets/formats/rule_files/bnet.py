@@ -1,16 +1,16 @@
-"""BoolNet's .bnet, other tables of rules, and typed rules such as `a = !b`."""
+"""BoolNet's .bnet, BoolODE's and other tables of rules, and typed rules such as `a = !b`."""
 
 import json
 import re
+from functools import partial
 
 from ctwidgets.checks import check_names, prefix_errors
-from ctwidgets.formats.format import Fit, Format, Reading, Source
+from ctwidgets.formats.format import Format, Reading, Source
 from ctwidgets.formats.rule_files.boolean import boolean_formulas
 from ctwidgets.formats.rule_files.booleannet import check_has_only_rules, is_booleannet, read_booleannet
 from ctwidgets.formats.rule_files.rule_file import read_rule_rows
 from ctwidgets.formats.rule_files.rule_layout import find_rule_layout, not_a_rule, rows_taken_on_trust
 from ctwidgets.formats.rule_files.rule_lines import scan_rules
-from ctwidgets.formats.rule_files.rule_signs import fit_of_rules
 from ctwidgets.networks.anatomy import anatomy
 from ctwidgets.networks.expressions.local import Expression
 from ctwidgets.networks.expressions.printing import format_expression
@@ -29,19 +29,15 @@ _RESERVED = re.compile(
 )
 
 
-def _recognise(source: Source) -> Fit:
-    if source.ending == ".bnet":
-        return Fit.CERTAIN
-    return fit_of_rules(source)
-
-
-def _read(source: Source) -> Reading:
+def _read(source: Source, form: str = _FORM) -> Reading:
     source.refuse_direction(_FORM)
+    if source.columns is not None:
+        raise ValueError(f"The choice of columns is for a graph’s edges, but this file holds {_FORM}.")
     if is_booleannet(source.text):
         return read_booleannet(source.text, source.k or 2)
     table = scan_rules(source.text)
-    layout = find_rule_layout(table, expects_header=source.ending != ".bnet")
-    reading = read_rule_rows(layout, table.delimiter, source.k or 2, _FORM)
+    layout = find_rule_layout(table, expects_header=source.ending != ".bnet", has_header=source.header)
+    reading = read_rule_rows(layout, table.delimiter, source.k or 2, form)
     return reading._replace(network=_restore_names(reading.network, table.comments))
 
 
@@ -58,7 +54,23 @@ def _write(net: AutomataNetwork) -> bytes:
     return "\n".join([*lines, ""]).encode()
 
 
-BNET = Format(".bnet", (".bnet",), _recognise, _read, _write, keys=("bnet", "boolnet", "rules"))
+BNET = Format(
+    ".bnet",
+    (".bnet",),
+    lambda source: source.ending == ".bnet",
+    _read,
+    _write,
+    keys=("bnet", "boolnet", "rules"),
+    is_table=True,
+)
+BOOLODE = Format(
+    "BoolODE",
+    (".txt",),
+    lambda source: re.match(r"\s*+gene\trule\s*?\n", source.text, re.IGNORECASE) is not None,
+    partial(_read, form="BoolODE rules"),
+    keys=("boolode",),
+    is_table=True,
+)
 
 
 def _words(names: tuple[str, ...]) -> list[str]:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from ctwidgets.checks import check_names, prefix_errors
-from ctwidgets.formats.format import Fit, Format, Reading, Source
+from ctwidgets.formats.format import Format, Reading, Source
 from ctwidgets.formats.layout import find_layout
 from ctwidgets.formats.rule_files.hyphens import SIGNED_WORD, Written, read_target, settle_hyphens
 from ctwidgets.formats.rule_files.rule_layout import check_nothing_is_lost
@@ -78,8 +78,8 @@ def check_has_only_rules(text: str) -> None:
             )
 
 
-def _recognise(source: Source) -> Fit:
-    return Fit.CERTAIN if is_booleannet(source.text) else Fit.NO
+def _recognise(source: Source) -> bool:
+    return is_booleannet(source.text)
 
 
 def _read(source: Source) -> Reading:

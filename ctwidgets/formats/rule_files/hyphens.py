@@ -35,9 +35,10 @@ def settle_hyphens(
     """The rules, with quotes around each name that needs them. `declared` names need have no rule."""
     words = _Words(written, k, declared, has_signed_names)
     rules = [words.quote_names(each) for each in written]
-    notes = _describe(words.arithmetic, "arithmetic. If it is one name, put it in double quotes")
+    as_arithmetic = "arithmetic. If it is one name with a hyphen, put it in double quotes"
     warnings = _describe(words.new_names, "one name. For arithmetic, put spaces around the sign")
-    return Settled(rules, notes, warnings)
+    warnings += _describe(words.likely_arithmetic, as_arithmetic)
+    return Settled(rules, _describe(words.arithmetic, as_arithmetic), warnings)
 
 
 def read_target(line: int, target: str) -> str:
@@ -62,28 +63,41 @@ class _Words:
             for each in written:
                 self.read.update(self.pattern.findall(each.text))
         self.arithmetic: dict[str, int] = {}  # each with the line where it is first met
+        self.likely_arithmetic: dict[str, int] = {}
         self.new_names: dict[str, int] = {}
 
     def quote_names(self, rule: Written) -> Rule:
         text = rule.text.strip()
         if "-" in text or "+" in text:
-            text = self.pattern.sub(lambda found: self._spell(found[0], rule.line), text)
+            text = self.pattern.sub(lambda found: self._spell(found, rule.line), text)
         return Rule(rule.line, read_target(rule.line, rule.target), text)
 
-    def _spell(self, word: str, line: int) -> str:
+    def _spell(self, found: re.Match[str], line: int) -> str:
+        word = found[0]
+        is_open = word[-1] in "+-" and found.string.startswith(("!", "~", "("), found.end())  # as in a-!b
         if word[0] == '"' or not re.search("[+-]", word) or not _has_letter(word):
             return word
         if self.has_signed_names and word in self.declared:
             return spell_name(word)
-        parts = re.split("[+-]", word.lstrip("+-"))
+        parts = re.split("[+-]", word.strip("+-"))
         if self._is_arithmetic(parts):
             if word in self.declared:
-                raise _ambiguous(word, line, "both the whole and its parts have rules")
+                raise ValueError(
+                    f"Line {line}: {brief_repr(word)} could be one name with a hyphen, or a subtraction, "
+                    "since both the whole and its parts have rules. Put a name in double quotes, or put "
+                    "spaces around a minus sign."
+                )
             self.arithmetic.setdefault(word, line)
             return word
-        if word not in self.declared:
-            self._check_is_new(word, parts, line)
-            self.new_names.setdefault(word, line)
+        if word in self.declared:
+            return spell_name(word)
+        has_known_part = any(
+            part in self.with_rule or part in self.read for part in parts if not part.isdigit()
+        )
+        if (has_known_part and not self.has_signed_names) or is_open or re.search(r"\w\+\w", word):
+            self.likely_arithmetic.setdefault(word, line)
+            return word
+        self.new_names.setdefault(word, line)
         return spell_name(word)
 
     def _is_arithmetic(self, parts: list[str]) -> bool:
@@ -91,23 +105,9 @@ class _Words:
             return True
         return all(part in self.with_rule or part.isdigit() or part.lower() in _KEYWORDS for part in parts)
 
-    def _check_is_new(self, word: str, parts: list[str], line: int) -> None:
-        if self.has_signed_names:
-            return
-        for part in parts:
-            if not part.isdigit() and (part in self.with_rule or part in self.read):
-                raise _ambiguous(word, line, f"{brief_repr(part)} is an automaton too")
-
 
 def _has_letter(word: str) -> bool:
     return re.search(r"[^0-9.+-]", word) is not None
-
-
-def _ambiguous(word: str, line: int, reason: str) -> ValueError:
-    return ValueError(
-        f"Line {line}: {brief_repr(word)} could be one name with a hyphen, or a subtraction, since {reason}. "
-        "Put a name in double quotes, or put spaces around a minus sign."
-    )
 
 
 def _describe(words: dict[str, int], reading: str) -> tuple[str, ...]:

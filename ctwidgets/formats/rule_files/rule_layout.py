@@ -2,7 +2,9 @@
 
 import re
 from collections import Counter
+from itertools import takewhile
 
+from ctwidgets.formats.format import how_to_say
 from ctwidgets.formats.layout import Layout, find_layout, header_words, layout_at, quote_row
 from ctwidgets.formats.rule_files.rule_lines import (
     ARROW,
@@ -41,8 +43,11 @@ def is_boolnet_header(row: Row) -> bool:
     return "target" in words and not words.isdisjoint(["factor", "function"])
 
 
-def find_rule_layout(table: Table, expects_header: bool) -> Layout:
-    """`expects_header` settles a first row of two names that never come again: a header, or a rule."""
+def find_rule_layout(table: Table, expects_header: bool, has_header: bool | None = None) -> Layout:
+    """`has_header` is the user's word. `expects_header` settles a first row whose names never come again."""
+    if has_header is not None:
+        title = takewhile(lambda row: len(row.cells) == 1 and not as_assignment(row), table.rows[:-1])
+        return layout_at(table, len(list(title)), has_header and bool(table.rows))
     counts = Counter(name for row in table.rows for name in set(_names_of(row)))
 
     def comes_again(cell: str) -> bool:
@@ -109,12 +114,12 @@ def not_a_rule(row: Row, hint: str = "") -> ValueError:
 
 def _settle_first_row(table: Table, layout: Layout, expects_header: bool) -> Layout:
     first = layout.rows[0]
-    doubt = f"Line {first.line}, {quote_row(first)}, has names that never come again, and is read as "
+    doubt = (
+        f"Line {first.line}, {quote_row(first)}, has names that never come again, and is read as "
+        f"{'a header' if expects_header else 'a rule'}. If it is not, {how_to_say('header', not expects_header)}."
+    )
     if expects_header:
         layout = layout_at(table, len(layout.title), has_header=True)
-        doubt += "a header. If it is a rule, put “targets, factors” above it."
-    else:
-        doubt += "a rule. If it is a header, write “targets, factors”."
     return layout._replace(warnings=(*layout.warnings, doubt))
 
 
@@ -131,7 +136,8 @@ def _is_rule(row: Row) -> bool:
         return True
     if len(row.cells) < 2 or not any(map(is_name, row.cells)):
         return False
-    is_pair = is_name(row.cells[0]) and (is_name(row.cells[1]) or row.cells[1] in ("0", "1"))
+    read = row.cells[1].strip("() ")
+    is_pair = is_name(row.cells[0]) and (is_name(read) or read in ("0", "1"))
     return _has_logic(row) or (is_pair and all(number_in(cell) is not None for cell in row.cells[2:]))
 
 

@@ -32,6 +32,7 @@ _LOGIC = re.compile(
     r"\b(?:all|any|maj|sum(?:gt|lt|is)?) ?\(| [+*] ",
     re.IGNORECASE,
 )
+_COLON = re.compile(rf"^([ \t]*+{WORD} *+):", re.MULTILINE)  # a: !b, as bioLQM writes it
 _MOST_LINES_IN_A_CELL = 20
 
 
@@ -53,6 +54,8 @@ def as_one_cell(line: str) -> list[str]:
 
 def scan_rules(text: str, cut: Callable[[str], list[str]] = cut_line) -> Table:
     """As in BoolNet, any # outside quotes begins a comment."""
+    if "=" not in text and 2 * len(_COLON.findall(text)) > len(re.findall(r"(?m)^[ \t]*+[^#\s]", text)):
+        text = _COLON.sub(r"\1=", text)
     lines = _join_broken_cells(text.split("\n"))
     table = scan_table("\n".join(lines), cut)
     comments = {

@@ -1,11 +1,13 @@
-"""How sure it is that a text holds rules, when an edge list has much the same shape."""
+"""Whether a table holds rules, when an edge list has much the same shape. The order is that of any table."""
 
 import re
 from itertools import islice
+from typing import NamedTuple
 
-from ctwidgets.formats.format import Fit, Source
+from ctwidgets.formats.format import Source
+from ctwidgets.formats.graph_tables.header_words import named_ends
 from ctwidgets.formats.layout import MAX_TITLE_ROWS, header_words
-from ctwidgets.formats.rule_files.rule_layout import is_boolnet_header, is_known_header
+from ctwidgets.formats.rule_files.rule_layout import is_known_header
 from ctwidgets.formats.rule_files.rule_lines import (
     ARROW,
     as_assignment,
@@ -13,97 +15,69 @@ from ctwidgets.formats.rule_files.rule_lines import (
     is_logic,
     is_name,
     names_in,
-    without_comment,
 )
 from ctwidgets.formats.tables import Row
 
-_FIRST_ROWS, _LATER_ROWS, _LONGEST = 500, 100, 2_000
-_LINE = re.compile(r"^[ \t,;]*+[^#\s].*", re.MULTILINE)
-_LINE_WITH_OPERATOR = re.compile(r"^[^#\n&|!]*+[&|!].*", re.MULTILINE)
-# A line of XML, JSON, DOT, GML, AEON or MaBoSS.
-_OTHER_SYNTAX = re.compile(r"\s*+(?:[<{}$]|(?:graph|node|edge)\s*+\[)|.*\{\s*+$|.*(?:->|--)[^\[]*+\[\w++ ?=")
-_TABLES = (".csv", ".tsv", ".edges", ".edgelist")
+_FIRST_ROWS, _LATER_ROWS, _LONGEST = 200, 50, 2_000
+_LINE = re.compile(r"^[ \t,;]*+[^#%\s].*", re.MULTILINE)
+_LINE_WITH_NEGATION = re.compile(r"^[^#\n!]*+![\w(].*", re.MULTILINE)
+_ONLY_IN_RULES = re.compile(r"[!~¬] ?[\w(]|[∧∨⊕]|^not[ (]|^(?:maj|all|any|sum\w*+) ?\(|^\(.*[&|].*\)$")
+_ABBREVIATION = re.compile(r"[A-Z]{1,3}&[A-Z]{1,3}")  # R&D
 
 
-def first_rows(text: str, count: int) -> list[Row]:
-    """The beginnings of the first rows that are no comments. Their line numbers are 0."""
-    lines = islice(_LINE.finditer(text), count)
-    return _rows([line[0] for line in lines])
+class Signs(NamedTuple):
+    are_rules: bool
+    doubt: str = ""  # a cell that could be a name or an expression
 
 
-def fit_of_rules(source: Source) -> Fit:
-    lines = list(islice(_LINE.finditer(source.text), _FIRST_ROWS))
-    later = islice(_LINE_WITH_OPERATOR.finditer(source.text, lines[-1].end() if lines else 0), _LATER_ROWS)
-    texts = [without_comment(line[0][:_LONGEST]) for line in (*lines, *later)]
-    rows = _rows(texts)
-    header = next(filter(is_known_header, rows[: MAX_TITLE_ROWS + 1]), None)
-    if any(map(_is_edge_header, rows[: MAX_TITLE_ROWS + 1])) and not _has_rule_header(rows):
-        return Fit.NO
-    has_logic = _has_logic_on_own_names(rows)
-    if header is not None:
-        is_sure = has_logic or is_boolnet_header(header) or "rule" in "".join(header_words(header))
-        return Fit.CERTAIN if is_sure else Fit.LIKELY
-    if any(_OTHER_SYNTAX.match(text[:200]) for text in texts):
-        return Fit.NO
-    if has_logic:
-        return Fit.CERTAIN
-    rules = sum(map(_looks_like_rule, rows))
-    return Fit.LIKELY if rules > len(rows) // (2 if source.ending in _TABLES else 5) else Fit.NO
+def find_signs_of_rules(source: Source) -> Signs:
+    is_printed_list = re.match(r"\s*+\[", source.text) is not None
+    if source.columns is not None or source.ending in (".sif", ".adjlist", ".adj") or is_printed_list:
+        return Signs(False)
+    rows = _sample(source.text)
+    for row in rows[: MAX_TITLE_ROWS + 1] if source.header is not False else ():
+        has_rule_column = not {"factors", "rule", "rules"}.isdisjoint(header_words(row))
+        if any(ends.is_sure for ends in named_ends(row)) and not has_rule_column:
+            return Signs(False)
+        if is_known_header(row) and not named_ends(row):
+            return Signs(True)
+    if 5 * sum(as_assignment(row) is not None for row in rows) > len(rows):
+        return Signs(True)
+    return _weigh_operators([sides for sides in map(_sides, rows) if len(sides) > 1])
 
 
-def _rows(lines: list[str]) -> list[Row]:
-    rows = []
-    for line in lines:
-        cells = list(filter(None, cut_line(line[:_LONGEST])))
-        if cells and not re.match(r"%|sep\b", cells[0], re.IGNORECASE):
-            rows.append(Row(0, cells))
-    return rows
-
-
-def _is_edge_header(row: Row) -> bool:
-    words = {cell.lower() for cell in row.cells}
-    return words >= {"source", "target"} or words >= {"regulator", "target"} or words >= {"from", "to"}
-
-
-def _has_rule_header(rows: list[Row]) -> bool:
-    """Whether a column is headed factors or rule. A column headed function may describe an edge."""
-    headers = filter(is_known_header, rows[: MAX_TITLE_ROWS + 1])
-    return any(not {"factors", "rule", "rules"}.isdisjoint(header_words(row)) for row in headers)
-
-
-def _looks_like_rule(row: Row) -> bool:
-    if as_assignment(row):
-        return True
-    return (
-        len(row.cells) > 1 and is_name(row.cells[0]) and _has_symbols(row.cells[1]) and is_logic(row.cells[1])
-    )
-
-
-def _has_symbols(cell: str) -> bool:
-    return re.search(r"[&|!~¬∧∨(]|\bnot\b", cell) is not None
-
-
-def _has_logic_on_own_names(rows: list[Row]) -> bool:
-    """Whether an expression reads a name that the file also has by itself, as a name like R&D does not."""
-    sides = [_sides(row) for row in rows]
-    sides = [each for each in sides if len(each) > 1]
-    names = {side.strip('"') for each in sides for side in each if is_name(side)}
-
-    def reads_a_name(side: str) -> bool:
-        return is_logic(side) and not names.isdisjoint(names_in(side))
-
-    if sum(any(map(reads_a_name, each[:2])) for each in sides) > len(sides) // 5:
-        return True
-    # A target has one rule, but a node of an edge list has several edges.
-    has_own_targets = len({each[0] for each in sides}) > 0.9 * len(sides)
-    return has_own_targets and any(reads_a_name(side) for each in sides for side in each)
+def _sample(text: str) -> list[Row]:
+    """The first rows, and some later ones with a negation. Their line numbers are 0."""
+    lines = list(islice(_LINE.finditer(text), _FIRST_ROWS))
+    if lines and "!" in text:
+        lines += islice(_LINE_WITH_NEGATION.finditer(text, lines[-1].end()), _LATER_ROWS)
+    cut = (list(filter(None, cut_line(line[0][:_LONGEST]))) for line in lines)
+    return [Row(0, cells) for cells in cut if cells and not cells[0].lower().startswith("sep=")]
 
 
 def _sides(row: Row) -> list[str]:
     """The target and the rule in some order, whatever stands between them, and any other cells."""
-    assignment = as_assignment(row)
-    if assignment:
-        return [assignment["target"], assignment["rule"].strip()]
-    if len(row.cells) > 1:
-        return row.cells
-    return [side.strip() for side in re.split(f"{ARROW.pattern}|<-(?!>)|[:=]", row.cells[0])]
+    found = re.match(rf"(\w++) *+: (.*)|([^,;\t]*?)(?:{ARROW.pattern})([^,;\t]*+)$", ",".join(row.cells))
+    return [side.strip() for side in found.groups() if side] if found else row.cells
+
+
+def _weigh_operators(rows: list[list[str]]) -> Signs:
+    """In rules each target has one row, and operators stand between the names of other rows."""
+    names = {cell.strip('"') for row in rows for cell in row if is_name(cell)}
+    heads = {row[0] for row in rows}
+    is_wide = len(heads) == len(rows) and any(len(row) > 2 for row in rows)
+    logic = {cell for row in rows for cell in row[: None if is_wide else 2] if is_logic(cell)}
+    logic = {cell for cell in logic if cell[0] not in "{['" and "://" not in cell and not is_name(cell)}
+    signs = {cell for cell in logic if _ONLY_IN_RULES.search(cell)}
+    if signs and (len(heads) > 0.9 * len(rows) or 5 * len(signs) > len(rows)):
+        return Signs(True)
+    if len(heads) <= 0.9 * len(rows):
+        return Signs(False)
+    if any(names.issuperset(names_in(cell)) for cell in logic):
+        return Signs(True)
+    seconds = [row[1] for row in rows if row[1] in logic and row[1] not in heads and is_name(row[0])]
+    linked = [cell for cell in seconds if not names.isdisjoint(names_in(cell))]
+    symbols = {cell for cell in seconds if re.search("[&|]", cell) and not _ABBREVIATION.fullmatch(cell)}
+    if linked or 2 * len(symbols) > len(rows):
+        return Signs(True, "" if len(linked) > 1 else seconds[0])
+    return Signs(False, min(symbols, default=""))
