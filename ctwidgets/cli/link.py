@@ -6,7 +6,7 @@ from urllib.parse import quote, urlsplit
 
 from ctwidgets.checks import one_of, whole_number
 from ctwidgets.cli.notebooks import notebooks_folder
-from ctwidgets.cli.options import PARAMETERS, declare_network, read_request
+from ctwidgets.cli.options import PARAMETERS, declare_network, read_request, warn_aside
 from ctwidgets.limits import LimitError
 from ctwidgets.model.experiment import DASHBOARD
 from ctwidgets.model.link import MAX_LINK, to_query
@@ -57,6 +57,7 @@ def _path(arguments: Namespace, folder: str) -> str:
     if not given:
         return f"voila/render/{folder}{app}.ipynb"
     request = read_request(arguments, DASHBOARD)
+    warn_aside(request)
     view = request.view | {name: getattr(arguments, name) for name in ("t", "speed") if name in given}
     query = to_query(first_state(request.experiment, view))
     if len(query) > MAX_LINK:

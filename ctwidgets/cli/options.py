@@ -16,7 +16,8 @@ from ctwidgets.model.experiment import Experiment, Limits
 from ctwidgets.model.experiment_file import is_experiment, parse_experiment
 from ctwidgets.networks.kinds.clique_tree import SHAPES
 from ctwidgets.networks.kinds.ring import cellular_automaton
-from ctwidgets.networks.ring_rules import NAMED_RULES
+from ctwidgets.networks.ring_rules import NAMED_RULES, name_of_rule, named_rule
+from ctwidgets.networks.rule_spellings import read_rule
 
 PARAMETERS = ("n", "k", "m", "shape", "problem", "seed")
 
@@ -36,8 +37,10 @@ def declare_network(parser: ArgumentParser) -> None:
 
 def declare_ring(parser: ArgumentParser) -> None:
     parser.add_argument("--n", type=int, help="automata (default: 289, or the nearest size that exists)")
-    parser.add_argument("--rule", help=f"a ring with this Wolfram number, or {', '.join(NAMED_RULES)}")
-    parser.add_argument("--radius", type=int, help="of a numbered rule (default: 1)")
+    parser.add_argument(
+        "--rule", help=f"a ring with this Wolfram number or table, or {', '.join(NAMED_RULES)}"
+    )
+    parser.add_argument("--radius", type=int, help="of a numbered rule (default: 1, or the table's)")
 
 
 def declare_reading(parser: ArgumentParser) -> None:
@@ -62,9 +65,7 @@ def read_request(arguments: Namespace, limits: Limits) -> Request:
     changes = {name: options[name] for name in PARAMETERS if options.get(name) is not None}
     request = Request(Experiment(limits))
     if arguments.rule is not None or arguments.radius is not None:
-        changes = _with_ring(changes, arguments)
-        ring = changes["network"]
-        request.note = f"A ring of {ring.n:,} with rule {ring.rule_name}, radius {ring.radius}."
+        changes = _with_ring(request, changes, arguments)
     if arguments.network is not None:
         for name in changes.keys() & {"n", "m", "shape"}:
             raise ValueError(f"--{name} describes a clique tree, so it cannot go with --network.")
@@ -83,7 +84,7 @@ def warn_aside(request: Request) -> None:
         print(f"ctwidgets: warning: {warning}", file=sys.stderr)
 
 
-def _with_ring(changes: dict[str, Any], arguments: Namespace) -> dict[str, Any]:
+def _with_ring(request: Request, changes: dict[str, Any], arguments: Namespace) -> dict[str, Any]:
     """A named rule is set to the problem that it was made for, unless another is asked."""
     if arguments.rule is None:
         raise ValueError("--radius is for a ring, so it needs --rule.")
@@ -94,8 +95,12 @@ def _with_ring(changes: dict[str, Any], arguments: Namespace) -> dict[str, Any]:
                 f"{'a file' if name == 'network' else f'--{name}'}."
             )
     n, k = changes.pop("n", Experiment.requested_n), changes.get("k", 2)
-    ring = cellular_automaton(n, arguments.rule, radius=arguments.radius, k=k)
-    named = NAMED_RULES.get(arguments.rule.lower())
+    rule = read_rule(arguments.rule, arguments.radius, k)
+    ring = cellular_automaton(n, rule.number, radius=rule.radius, k=k)
+    name = name_of_rule(rule.number, rule.radius, k)
+    request.note = f"A ring of {ring.n:,} with rule {name}, radius {rule.radius}. {rule.note}".strip()
+    request.warnings = (rule.note,) if rule.is_doubtful else ()
+    named = named_rule(arguments.rule)
     return {"network": ring, **({"problem": named.problem} if named else {}), **changes}
 
 

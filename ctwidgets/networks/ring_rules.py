@@ -21,7 +21,7 @@ class NamedRule(NamedTuple):
     title: str
 
 
-def _from_hexadecimal(digits: str) -> int:
+def from_hexadecimal(digits: str) -> int:
     """Papers on density list the outputs from the window 0000000 first, the reverse of Wolfram's order."""
     return int(f"{int(digits, 16):0128b}"[::-1], 2)
 
@@ -46,10 +46,10 @@ NAMED_RULES = {
         "BFO, by Betel, de Oliveira and Flocchini (2013)",
     ),
     "gkl": NamedRule(
-        _from_hexadecimal("005F005F005F005F005FFF5F005FFF5F"), 3, "density", "by Gács, Kurdyumov and Levin"
+        from_hexadecimal("005F005F005F005F005FFF5F005FFF5F"), 3, "density", "by Gács, Kurdyumov and Levin"
     ),
     "particle": NamedRule(
-        _from_hexadecimal("0504058705000F77037755837BFFB77F"),
+        from_hexadecimal("0504058705000F77037755837BFFB77F"),
         3,
         "density",
         "evolved by Crutchfield and Mitchell (1995)",
@@ -61,7 +61,7 @@ NAMED_RULES = {
         "a vote among seven",
     ),
     "sync": NamedRule(
-        _from_hexadecimal("FEB1C6EAB8E0C4DA6484A5AAF410C8A0"),
+        from_hexadecimal("FEB1C6EAB8E0C4DA6484A5AAF410C8A0"),
         3,
         "synchronisation",
         "evolved by Das, Crutchfield, Mitchell and Hanson (1995)",
@@ -74,7 +74,7 @@ def named_rule(rule: object) -> NamedRule | None:
 
 
 def check_rule(rule: Any, radius: Any, k: Any) -> tuple[int, int, int]:
-    """A user's rule as its number, its radius and its k."""
+    """A name or a decimal number, as the rule's number, its radius and its k."""
     k = within_limit("A ring’s k", k, 2, MAX_RING_K)
     named = named_rule(rule)
     if named is not None:
@@ -105,7 +105,10 @@ def _check_number(rule: Any, radius: int, k: int) -> int:
         )
     if not is_whole(rule) or rule < 0:
         shown = "a negative number" if type(rule) is int else brief_repr(rule)
-        raise ValueError(f"A rule is a whole number from 0, or one of {', '.join(NAMED_RULES)}, not {shown}.")
+        raise ValueError(
+            f"A rule is a whole number from 0, a table of {windows:,} digits, or one of "
+            f"{', '.join(NAMED_RULES)}, not {shown}."
+        )
     if int(rule) >= k**windows:
         largest = f"{k}^{windows} − 1" + f" = {k**windows - 1}" * (windows <= 512)
         raise LimitError(

@@ -53,6 +53,14 @@ def test_a_ring_by_its_rule(command):
     assert json.loads(command("check --rule sync --n 7 --json"))["synchronises"]["holds"]
     assert "That is what was asked" in command("run --rule sync --n 7")
     assert "count of 1s" in command("run --rule 232 --radius 1 --n 9 --problem density")
+    assert "rule 4, radius 1. '00000100' was read as a table of bin" in command("run --rule 00000100 --n 9")
+
+
+def test_spaces_round_a_rule_s_name_keep_its_problem(capsys):
+    for name in ("gkl", " gkl"):
+        assert main(["run", "--rule", name, "--n", "7", "--json"]) == 0
+    first, second = capsys.readouterr().out.splitlines()
+    assert first == second
 
 
 def test_run_reads_and_writes_files(command):

@@ -1,5 +1,6 @@
 """Rings, against CellPyLib and against the definition of a rule's number."""
 
+import re
 from itertools import product
 
 import numpy as np
@@ -10,6 +11,7 @@ from hypothesis import strategies as st
 import ctwidgets as ct
 from ctwidgets.model.link import from_query, to_query
 from ctwidgets.networks.anatomy import anatomy
+from ctwidgets.networks.description import network_from_data
 from ctwidgets.networks.ring_rules import NAMED_RULES
 
 
@@ -121,6 +123,9 @@ def test_just_the_additive_rules_get_algebra_and_it_agrees_with_trying_every_sta
         (1e30, {"radius": 3}, "float"),
         (True, {}, "whole number"),
         ("glk", {}, "gkl"),
+        ("3 0", {}, "whole number"),
+        ("F" * 31, {}, "whole number"),
+        ("F" * 32, {"radius": 2}, "table for the radius 3"),
         ("gkl", {"radius": 2}, "radius 3"),
         ("gkl", {"k": 3}, "k = 2"),
         (0, {"radius": 6}, "at most 5"),
@@ -157,3 +162,48 @@ def test_a_ring_that_blinks_by_itself_gets_no_extra_1():
         ).synchroniser
         is not None
     )
+
+
+GKL = "005F005F005F005F005FFF5F005FFF5F"
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "number", "radius", "doubt"),
+    [
+        ("00011110", {}, 30, 1, ""),
+        ("1001 0110", {"radius": 1}, 150, 1, ""),
+        ("00000001", {}, 1, 1, ""),
+        ("00000100", {}, 4, 1, "binary.*write 100"),
+        ("W30", {}, 30, 1, ""),
+        (" Rule 110 ", {}, 110, 1, ""),
+        ("rule 01101110", {}, 110, 1, ""),
+        ("W00000100", {}, 100, 1, ""),
+        ("010", {}, 10, 1, ""),
+        ("10", {}, 10, 1, ""),
+        ("10", {"radius": 0}, 2, 0, ""),
+        ("0000100", {}, 100, 1, "8 digits, and this has 7"),
+        ("10" * 16, {}, 0xAAAAAAAA, 2, ""),
+        (f"{NAMED_RULES['bfo'].number:0512b}", {}, NAMED_RULES["bfo"].number, 4, ""),
+        ("11110000", {"radius": 2}, 11110000, 2, "decimal.*radius 1"),
+        (GKL, {}, NAMED_RULES["gkl"].number, 3, ""),
+        ("05040587 05000f77 03775583 7bffb77f", {"radius": 3}, NAMED_RULES["particle"].number, 3, ""),
+        ("8" + "0" * 31, {}, 1, 3, "hexadecimal.*put W"),
+        ("8" + "0" * 31, {"radius": 3}, 8 * 10**31, 3, "decimal.*hexadecimal"),
+        ("0" * 30 + "30", {}, 30, 1, "decimal.*hexadecimal"),
+        ("210" * 9, {"k": 3}, int("210" * 9, 3), 1, ""),
+        ("012", {"k": 3}, 12, 1, ""),
+        ("100000000", {"k": 9, "radius": 0}, 10**8, 0, "decimal.*base 9"),
+        ("0" * 1329 + "10", {"k": 11}, 10, 1, "decimal.*base 11"),
+    ],
+    ids=lambda value: str(value)[:12],
+)
+def test_a_rule_as_people_type_it(text, options, number, radius, doubt, recwarn):
+    ring = ct.cellular_automaton(9, text, **options)
+    assert (ring.number, ring.radius) == (number, radius)
+    assert [bool(re.search(doubt, str(each.message))) for each in recwarn] == [True] * bool(doubt)
+
+
+@pytest.mark.parametrize(("text", "radius"), [("00000100", 1), ("11110000", 2), ("1" * 32, 3), ("8" * 32, 3)])
+def test_a_saved_number_is_decimal(text, radius, recwarn):
+    ring = network_from_data({"kind": "ring", "n": 9, "k": 2, "radius": radius, "rule": text}, 9)
+    assert (ring.number, ring.radius, len(recwarn)) == (int(text), radius, 0)

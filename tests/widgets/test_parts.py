@@ -93,3 +93,14 @@ def test_a_number_typed_after_a_named_rule_is_that_rule():
     sim = ct.Simulation(network=ct.cellular_automaton(11, "gkl"))
     request(Rings(sim).children[0], "rule", "30")
     assert sim.network == ct.cellular_automaton(11, 30)
+
+
+def test_a_typed_table_gives_its_radius_and_the_page_says_how_it_was_read():
+    sim = ct.Simulation(network=ct.cellular_automaton(11, 30, radius=2))
+    rings = Rings(sim)
+    form = rings.children[0]
+    request(form, "rule", "00000100")
+    assert sim.network == ct.cellular_automaton(11, 4)
+    assert "binary" in {field["name"]: field["value"] for field in form.fields}["reading"]
+    request(form, "rule", "W30")
+    assert {field["name"]: field["value"] for field in form.fields}["reading"] == ""

@@ -1,5 +1,6 @@
 """A cellular automaton: a ring of automata that all look up their next value in one table."""
 
+import warnings
 from collections.abc import Hashable
 from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
@@ -13,6 +14,7 @@ from ctwidgets.networks.bit_rows import advance_as_integer, fill_with_integers
 from ctwidgets.networks.circuit import Circuit, Words, build_circuit, pack_columns, unpack_columns
 from ctwidgets.networks.network import AutomataNetwork, Update
 from ctwidgets.networks.ring_rules import check_rule, name_of_rule, rule_table
+from ctwidgets.networks.rule_spellings import read_rule
 from ctwidgets.networks.sketch import Sketch
 
 _SHORT = 2_000  # up to here, one run is stepped with the fewest calls, and beyond with the least memory
@@ -29,8 +31,10 @@ def cellular_automaton(n: int, rule: int | str, *, radius: int | None = None, k:
     rule : int or str
         Wolfram's number of the rule, or one of "bfo", "bfo-2013", "gkl", "particle", "majority" and "sync".
         Read a window from left to right as a number i in base k. Its output is the rule's digit for kⁱ.
+        Text may also be "W30", "Rule 30", the whole table as in "00011110", or the 32 hexadecimal digits
+        that papers on density print, which begin with the window 0000000.
     radius : int, optional
-        How many automata the window has on each side. By default it is 1, or that of the named rule.
+        How many automata the window has on each side. By default it is 1, or that of the name or the table.
     k : int, default 2
         The size of the alphabet.
 
@@ -38,10 +42,15 @@ def cellular_automaton(n: int, rule: int | str, *, radius: int | None = None, k:
     -------
     AutomataNetwork
 
+    Warns
+    -----
+    UserWarning
+        If the text could be a table or a decimal number, as "00000100" could.
+
     Raises
     ------
     ValueError
-        If the rule is no number and no known name, or a name comes with another radius or k.
+        If the rule is no number, table or known name, or a name or a table comes with another radius or k.
     LimitError
         If the number is too large for this radius and k, or the table would have more than 2,197 windows.
 
@@ -50,7 +59,10 @@ def cellular_automaton(n: int, rule: int | str, *, radius: int | None = None, k:
     >>> cellular_automaton(5, 30).run([0, 0, 1, 0, 0], 2).tolist()
     [[0, 0, 1, 0, 0], [0, 1, 1, 1, 0], [1, 1, 0, 0, 1]]
     """
-    return Ring(within_limit("n", n, 1, MAX_N), *check_rule(rule, radius, k))
+    n, read = within_limit("n", n, 1, MAX_N), read_rule(rule, radius, k)
+    if read.is_doubtful:
+        warnings.warn(read.note, stacklevel=2)
+    return Ring(n, read.number, read.radius, read.k)
 
 
 class _Local(NamedTuple):
@@ -161,7 +173,9 @@ class Ring(AutomataNetwork):
 
     @classmethod
     def from_data(cls, data: dict[str, Any]) -> AutomataNetwork:
-        return cellular_automaton(data["n"], data["rule"], radius=data["radius"], k=data["k"])
+        """A saved number is decimal, however much it looks like a table."""
+        n = within_limit("n", data["n"], 1, MAX_N)
+        return cls(n, *check_rule(data["rule"], data["radius"], data["k"]))
 
     @cached_property
     def identity(self) -> Hashable:

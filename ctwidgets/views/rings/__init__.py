@@ -8,6 +8,7 @@ from ctwidgets.model.simulation import Simulation
 from ctwidgets.networks.anatomy import anatomy
 from ctwidgets.networks.kinds.ring import cellular_automaton
 from ctwidgets.networks.ring_rules import NAMED_RULES, check_rule, named_rule
+from ctwidgets.networks.rule_spellings import read_rule
 from ctwidgets.pictures.markup import el
 from ctwidgets.pictures.rule_table import rule_table_svg
 from ctwidgets.widgets.base import Group
@@ -29,31 +30,35 @@ class Rings(Group):
         self._form, self._table = Form(sim), Document("ct-rule-table")
         super().__init__("ct-stack ct-rings", self._form, self._table, sim=sim)
         self._radius = 1  # of the next rule, while the network is no ring
-        self._refusal: tuple[Experiment | None, str] = None, ""
-        self.follow(lambda: (anatomy(sim.network).core, self._radius, self._error), self._refresh)
-        self._form.serve(self._handle, self._refuse)
+        self._said: tuple[Experiment | None, dict[str, str]] = None, {}
+        self.follow(lambda: (anatomy(sim.network).core, self._radius, self._messages), self._refresh)
+        self._form.serve(self._handle, lambda error: self._say(error=error))
 
-    def _refuse(self, error: str) -> None:
-        self._refusal = self.sim.state.experiment, error
+    def _say(self, **messages: str) -> None:
+        self._said = self.sim.state.experiment, messages
 
     @property
-    def _error(self) -> str:
-        """It lasts as long as the experiment in which it was made."""
-        experiment, error = self._refusal
-        return error if experiment is self.sim.state.experiment else ""
+    def _messages(self) -> dict[str, str]:
+        """An error, or how a rule was read. It lasts as long as the experiment in which it was made."""
+        experiment, messages = self._said
+        return messages if experiment is self.sim.state.experiment else {}
 
     def _handle(self, name: str, value: Any) -> None:
-        self._refuse("")
+        self._say()
         sim, now = self.sim, anatomy(self.sim.network).ring
         if one_of("The control", name, ("ring", "rule", "radius", "size")) == "ring":
             if value:
                 self._run(one_of("The ring", value, list(_CHOICES)), None, 2, sim.n)
         elif name == "rule":
-            is_named = named_rule(value) is not None
             radius = self._radius if now is None else now.radius
             if now is not None and now.rule_name in NAMED_RULES:  # that radius came with the name
                 radius = 1
-            self._run(value, None if is_named else radius, 2 if is_named else sim.k, sim.n)
+            if named_rule(value) is not None:
+                self._run(value, None, 2, sim.n)
+            else:
+                rule = read_rule(value, None, sim.k, usual_radius=radius)
+                self._run(rule.number, rule.radius, sim.k, sim.n)
+                self._say(reading=rule.note)
         elif now is None:
             self._radius = check_rule(0, value, sim.k)[1]
         elif name == "radius":
@@ -80,7 +85,8 @@ class Rings(Group):
             text("rule", "Rule, by its number or name", name),
             number("radius", "Radius", self._radius if rule is None else rule.radius),
             *([] if rule is None else [number("size", "Ring size", net.n)]),
-            note("error", self._error, alert=True),
+            note("reading", self._messages.get("reading", "")),
+            note("error", self._messages.get("error", ""), alert=True),
         ]
         caption, picture = "", None
         if rule is not None and net.k ** (2 * rule.radius + 1) <= _MOST_DRAWN:
