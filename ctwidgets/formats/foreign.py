@@ -62,6 +62,11 @@ def _markup(text: str) -> str:
     root = re.search(r"<(?:[\w.-]++:)?([A-Za-z][\w.-]*+)", text)
     tag = root[1] if root else ""
     kind = "html" if re.match(r"\s*+<!doctype html", text, re.IGNORECASE) else tag.lower()
+    inner = re.search(r"<(sbml|graphml|gexf)[\s>]", text) if kind == "html" else None
+    if inner:  # as CellNOpt saves it
+        name = {"sbml": "SBML", "graphml": "GraphML", "gexf": "GEXF"}[inner[1]]
+        advice = "Whatever wrapped it may have changed its tags too, so export it again as plain XML."
+        return _refusal(text.count("\n", 0, inner.start()) + 1, f"{name} inside HTML", advice)
     other = (f"XML with the root <{tag[:40]}>", "Export it as GraphML, GEXF or SBML-qual.")
     return _refusal(text.count("\n", 0, root.start()) + 1 if root else 1, *_XML_KINDS.get(kind, other))
 

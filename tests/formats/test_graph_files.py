@@ -2,6 +2,7 @@
 
 import json
 import tracemalloc
+from pathlib import Path
 
 import pytest
 
@@ -11,6 +12,7 @@ from ctwidgets.formats.graph_files.dot import DOT
 from ctwidgets.formats.graph_files.node_link import NODE_LINK
 from ctwidgets.formats.networks import parse_network
 
+EXPORTS = Path(__file__).with_name("exports")
 KEYS = ["graphml", "gml", "gexf", "pajek", "dot", "json", "graph6"]
 NODES = '<node id="a"/><node id="b"/><node id="c"/>'
 PAJEK = '*Vertices 3\n1 "a"\n2 "b"\n3 "c"\n'
@@ -59,6 +61,18 @@ def yed_node(node, label):
     return f'<node id="{node}"><data key="d">{shape}</y:ShapeNode></data></node>'
 
 
+def yed_edge(ends, source, target):
+    line = f'<Arc><Arrows source="{source}" target="{target}"/></Arc>'
+    return f'<edge source="{ends[0]}" target="{ends[1]}"><data key="e">{line}</data></edge>'
+
+
+YED_EDGES = (
+    yed_edge("ab", "none", "t_shape") + yed_edge("bc", "delta", "none") + yed_edge("ac", "delta", "delta")
+)
+GML_EDGES = (
+    'edge [ source 1 target 2 graphics [ ] ] edge [ source 2 target 3 graphics [ targetArrow "delta" ] ]'
+)
+MIXED = [{"source": "a", "target": "b", "undirected": True}, {"source": "b", "target": "c"}]
 NESTED = f'<node id="g"><graph edgedefault="directed">{NODES}{edge("ba")}</graph></node>'
 LABEL_KEY = '<key id="d" for="node" attr.name="label"><default>z</default></key>'
 YED_KEY = '<key id="d" for="node" yfiles.type="nodegraphics"/>'
@@ -67,6 +81,13 @@ PREFIXED = graphml(NODES + edge("ab")).replace("<", "<g:").replace("<g:/", "</g:
 
 # The file, the network, and words that its reader has to be told.
 READINGS = [
+    ((EXPORTS / "yed-triangle.graphml").read_text(encoding="utf-8"), "a b c: a-b a-c b-c", "no arrowhead"),
+    ((EXPORTS / "neo4j.graphml").read_text(encoding="utf-8"), "n1 n2: n1>n2", "the nodes’ labels"),
+    ((EXPORTS / "graphology.json").read_text(encoding="utf-8"), "a b c: a>b b>c", "2 arcs"),
+    (graphml(NODES + YED_EDGES, "directed"), "a b c: a>b a-c c>b", "arrowhead at its source"),
+    (f'Creator "yFiles" graph [ directed 1 {GML_NODES} {GML_EDGES} ]', "a b c: a-b b>c", "no arrowhead"),
+    (f"graph [ directed 1 {GML_NODES} {GML_EDGES} ]", "a b c: a>b b>c", "GML"),
+    (json.dumps({"options": {"type": "mixed"}, "nodes": [*"abc"], "edges": MIXED}), "a b c: a-b b>c", "JSON"),
     (graphml(NESTED + edge("bc")), "a b c: b>a b-c", "no automaton: g"),
     (graphml(NESTED + edge("gc")), "g a b c: g-c b>a", "beside its nested nodes: g"),
     (
@@ -184,7 +205,7 @@ REFUSALS = [
     (graphml(NESTED.replace("</graph>", "<hyperedge/></graph>")), "Hyperedges .* unsupported"),
     (graphml('<node id="a"><locator href="more.xml"/></node>'), "locator"),
     (graphml(NODES + XINCLUDE), "XInclude"),
-    (graphml('<node id="a"><data key="d">x</data></node>'), "Node 1: no <key>"),
+    ((EXPORTS / "cellnopt.xml").read_text(encoding="utf-8"), "Line 3: this is SBML inside HTML"),
     (graphml(yed_node(0, "a") + yed_node(0, "b"), keys=YED_KEY), "Node 2: an earlier node"),
     ('<!DOCTYPE graphml SYSTEM "g.dtd">\n' + graphml('<node id="a&x;"/>'), "Line 2: .*undefined entity"),
     ('<!DOCTYPE graphml [<!ATTLIST node id CDATA "a">]>' + graphml("<node/>"), "ATTLIST"),

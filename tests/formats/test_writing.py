@@ -57,9 +57,10 @@ def test_what_is_written_reads_back(net):
         unique=True,
     )
 )
+@example(["e\u0301", "é", "a\xa0b", "\u212b"])
 def test_any_names_read_back(names):
     net = ct.sum_network(nx.path_graph(names))
-    for suffix in (".graphml", ".bnet"):
+    for suffix in (".graphml", ".bnet", ".sbml", ".aeon"):
         assert_same(net, parse_network(format_network(net, suffix), f"n{suffix}").network)
 
 

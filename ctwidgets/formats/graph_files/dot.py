@@ -25,7 +25,7 @@ _NO_NODES = re.compile(r"\s*+(?:strict\s++)?(?:digraph\s*+\w*+|graph)\s*+\{\}\s*
 _PLAIN_NAME = re.compile(r"(?![0-9])[^.-]++|-?(?:[0-9]++(?:\.[0-9]*+)?|\.[0-9]++)")
 _DIRS = {
     "forward": Direction.FORWARD,
-    "back": Direction.FORWARD,
+    "back": Direction.BACK,
     "both": Direction.BOTH,
     "none": Direction.NONE,
 }
@@ -218,8 +218,6 @@ class _Parser:
         if "dir" in attributes:
             arrow = self._check_dir(attributes.pop("dir"))
         self._leave_edge_attributes(attributes)
-        if arrow == "back":
-            chain.reverse()
         for tails, heads in pairwise(map(self._members, chain)):
             self._spend(len(tails) * len(heads))
             for tail, head in product(tails, heads):

@@ -38,7 +38,9 @@ def _recognise(source: Source) -> Fit:
 
 def _read(source: Source) -> Reading:
     builder = GraphBuilder("GML", source)
-    graph = _only_graph(_parse(source.text))
+    entries = _parse(source.text)
+    graph = _only_graph(entries)
+    is_from_yed = any(entry.key == "Creator" and entry.value == "yFiles" for entry in entries)
     attributes = _attributes(graph, single=("directed", "k"))
     default = _direction(graph, attributes.get("directed", 0))
     for entry in graph.value:
@@ -46,7 +48,7 @@ def _read(source: Source) -> Reading:
             _add_node(entry, builder)
     for entry in graph.value:
         if entry.key == "edge":
-            _add_edge(entry, default, builder)
+            _add_edge(entry, default, is_from_yed, builder)
         elif entry.key == "graph":
             raise ValueError(f"{entry.place}: {SECOND_GRAPH}")
         elif entry.key not in _GRAPH_KEYS and entry.key.lower() in ("node", "edge", "directed"):
@@ -75,10 +77,16 @@ def _add_node(entry: _Entry, builder: GraphBuilder) -> None:
     builder.add_node(entry.place, node, attributes)
 
 
-def _add_edge(entry: _Entry, direction: Direction, builder: GraphBuilder) -> None:
+def _add_edge(entry: _Entry, direction: Direction, is_from_yed: bool, builder: GraphBuilder) -> None:
     attributes = _attributes(entry, single=("source", "target", "directed"))
     if "directed" in attributes:
         direction = _direction(entry, attributes.pop("directed"))
+    elif is_from_yed and direction == Direction.FORWARD and isinstance(attributes.get("graphics"), list):
+        style = {each.key: each.value for each in attributes["graphics"]}
+        if "arrow" not in style:  # the older way to give the heads
+            direction = builder.direction_as_drawn(
+                style.get("sourceArrow", "none"), style.get("targetArrow", "none")
+            )
     tail = _take_id(entry, attributes, "source")
     head = _take_id(entry, attributes, "target")
     builder.add_edge(entry.place, tail, head, direction)

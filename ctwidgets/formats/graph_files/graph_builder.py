@@ -28,6 +28,7 @@ class Direction(IntEnum):
     NONE = 0  # undirected. With directed=True it goes from its source to its target.
     FORWARD = 1
     BOTH = 2  # an arc each way
+    BACK = 3  # from its target to its source
 
 
 class GraphBuilder:
@@ -73,7 +74,19 @@ class GraphBuilder:
         for end in (tail, head):
             if end not in self._index:
                 raise ValueError(f"{place}: the edge’s end {brief_repr(end)} is not declared as a node.")
+        if direction == Direction.BACK:
+            tail, head, direction = head, tail, Direction.FORWARD
         self._edges.extend((self._index[tail], self._index[head], direction))
+
+    def direction_as_drawn(self, at_source: object, at_target: object) -> Direction:
+        """yEd saves every line as an arc, so only its arrowheads tell. A plain end has the head "none"."""
+        if at_source != "none":
+            self.warn("An edge with an arrowhead at its source goes backwards, or with two both ways.")
+            return Direction.BACK if at_target == "none" else Direction.BOTH
+        if at_target == "none":
+            self.note("A line with no arrowhead is an undirected edge.")
+            return Direction.NONE
+        return Direction.FORWARD
 
     def leave_aside(self, owner: str, attributes: Iterable[str]) -> None:
         """Attributes of an "edge", a "node" or the "graph" that have no part in the network."""

@@ -76,9 +76,8 @@ class _Keys:
     def attributes(self, element: Element, place: str) -> dict[str, Any]:
         values = dict(self._defaults[local_name(element.tag)])
         for data in children_named(element, "data"):
-            key = self._keys.get(required_attribute(data, "key", place))
-            if key is None:
-                raise ValueError(f"{place}: no <key> has the id {brief_repr(data.get('key'))}.")
+            key_id = required_attribute(data, "key", place)
+            key = self._keys.get(key_id, _Key(key_id, "string"))  # Neo4j leaves some undeclared
             values[key.name] = _value(data, key)
             label = _yed_label(data)
             if label:
@@ -179,6 +178,8 @@ def _add_edges(edges: list[tuple[Element, Direction]], keys: _Keys, builder: Gra
         if "directed" in element.attrib:
             word = element.attrib["directed"].strip().lower()
             direction = _DIRECTED[one_of(f"{place}: “directed”", word, list(_DIRECTED))]
+        elif direction == Direction.FORWARD and (arrows := element.find("*/*/{*}Arrows")) is not None:
+            direction = builder.direction_as_drawn(arrows.get("source", "none"), arrows.get("target", "none"))
         tail = required_attribute(element, "source", place)
         head = required_attribute(element, "target", place)
         builder.add_edge(place, tail, head, direction)

@@ -1,4 +1,4 @@
-"""Node-link JSON, as networkx, D3 and Cytoscape write it.
+"""Node-link JSON, as networkx, D3, Cytoscape and graphology write it.
 
 networkx's reader invents a node for each end that is an index or is undeclared.
 """
@@ -20,6 +20,7 @@ _OBJECT = re.compile(rf"""{_GAP}(?:\[\s*+)?\{{{_GAP}["']""")
 _SIGNATURE = re.compile(r"""["'](?:nodes|links|edges|elements|data)["']\s*+:\s*+[\[{]""")
 _EXPERIMENT = re.compile(r'"format"\s*+:\s*+"ctwidgets experiment"')
 _STRUCTURE = ("nodes", "links", "edges", "elements", "directed", "multigraph", "graph")
+_EDGE_STRUCTURE = ("source", "target", "directed", "undirected", "id", "key")
 _DEEPEST_ID = 10
 
 _Object = dict[str, Any]
@@ -40,18 +41,15 @@ def _read(source: Source) -> Reading:
     ids = _add_nodes(nodes, builder)
     ends = _find_ends(edges, ids, "multigraph" in document, builder)
     attributes = _graph_attributes(document)
-    directed = document.get("directed", attributes.pop("directed", None))
+    directed = document.get("directed", attributes.pop("directed", _directed_in_options(document)))
     if directed is None:
         builder.note_no_direction("directed")
     default = _direction("The graph", directed, Direction.NONE)
     for i, edge in enumerate(edges):
         place = f"Edge {i + 1:,}"
-        builder.add_edge(
-            place, ends[2 * i], ends[2 * i + 1], _direction(place, edge.get("directed"), default)
-        )
-        builder.leave_aside(
-            "edge", [key for key in edge if key not in ("source", "target", "directed", "id", "key")]
-        )
+        own = False if edge.get("undirected") is True else edge.get("directed")
+        builder.add_edge(place, ends[2 * i], ends[2 * i + 1], _direction(place, own, default))
+        builder.leave_aside("edge", [key for key in edge if key not in _EDGE_STRUCTURE])
     k = attributes.pop("k", None)
     builder.leave_aside("graph", attributes)
     return read_as_sum_network(builder.build(k), source)
@@ -199,6 +197,16 @@ def _graph_attributes(document: _Object) -> _Object:
     if isinstance(document.get("graph"), dict):
         attributes |= document["graph"]
     return attributes
+
+
+def _directed_in_options(document: _Object) -> Any:
+    """In graphology's mixed graphs, an edge is an arc unless it says that it is undirected."""
+    options = document.get("options")
+    if not isinstance(options, dict):
+        return None
+    if options.get("type") in ("directed", "mixed", "undirected"):
+        return options["type"] != "undirected"
+    return None
 
 
 def _direction(place: str, directed: Any, default: Direction) -> Direction:

@@ -34,7 +34,7 @@ def write_sbml(net: AutomataNetwork) -> bytes:
             raise LimitError(
                 "As SBML-qual this network would pass the limit of 8 MiB for a file. Use GraphML."
             )
-    return "".join(pieces).encode()
+    return "".join(pieces).encode("ascii", "xmlcharrefreplace")  # which keeps odd spaces and accents in names
 
 
 def _document(net: AutomataNetwork) -> Iterator[str]:
