@@ -187,7 +187,7 @@ def test_a_callable_is_refused_for_its_true_cause():
     assert b"x1, !x1" in format_network(ct.rule_network([lambda x: 1 - x[0]] * 10), ".bnet")
     with pytest.raises(ct.LimitError, match=r"any of the 18 automata.*2\^18 calls"):
         format_network(ct.rule_network([lambda x: 1 - x[0]] * 18), ".bnet")
-    with pytest.raises(ct.LimitError, match="up to 12 inputs, and this one has 13"):
+    with pytest.raises(ct.LimitError, match="up to 4,096 rows, and this one reads 13"):
         format_network(ct.rule_network([lambda x: x.sum() % 2] + ["x1"] * 12), ".bnet")
 
 
@@ -203,3 +203,8 @@ def test_graphml_read_with_another_k_keeps_its_rule():
         read(ct.rule_network(["!x2", "x1"]), directed=False)
     with pytest.raises(ValueError, match="directed"):
         parse_network(b"a, !b\nb, a", "n.bnet", directed=True)
+
+
+def test_bnet_keeps_a_formula_as_it_was_typed():
+    net = ct.rule_network({"a": "b | (a & !a)", "b": "maj(a, b, !a)"})
+    assert b"a, b | (a & !a)\n" in format_network(net, ".bnet")

@@ -10,7 +10,7 @@ from ctwidgets.checks import prefix_errors
 from ctwidgets.formats.disk import MAX_BYTES
 from ctwidgets.formats.format import Fit, Format, Reading, Source
 from ctwidgets.formats.model_files.cases import network_cases
-from ctwidgets.formats.model_files.conditions import FALSE, Condition, automata_read, operands, spell_out
+from ctwidgets.formats.model_files.conditions import FALSE, automata_read, spell_infix, spell_out
 from ctwidgets.formats.model_files.declared import network_of_declared
 from ctwidgets.formats.model_files.identifiers import make_identifiers
 from ctwidgets.limits import LimitError
@@ -42,7 +42,6 @@ _OPERATORS: dict[str, Callable[[Text, Text], Text]] = {
     "^": _differ,
 }
 _STRENGTH = {symbol: strength for strength, symbol in enumerate(["(", *_OPERATORS, "!"])}
-_SYMBOLS = {"and": " & ", "or": " | ", "xor": " ^ "}
 
 
 @dataclass
@@ -223,30 +222,11 @@ def _write(net: AutomataNetwork) -> bytes:
     for word, name, cases in zip(words, net.names, network_cases(net, "An AEON file"), strict=True):
         condition = cases.get(1, FALSE)
         regulations += [f"{words[u]} -?? {word}" for u in automata_read([condition])]
-        formula = "".join(spell_out(condition, partial(_spell, words)))
+        formula = "".join(spell_out(condition, partial(spell_infix, words)))
         functions.append(f"${word}: {formula}")
         if word != name:
             stand_ins.append(f"# {word} stands for {json.dumps(name)}")
     return "\n".join([*regulations, *functions, *stand_ins, ""]).encode()
-
-
-def _spell(words: list[str], condition: Condition) -> list[str | Condition]:
-    if condition.operator == "equals":  # for k = 2, that one automaton holds 1
-        return [words[condition.terms[0][0]]]
-    if condition.operator == "not":
-        return ["!", *_in_brackets(condition.parts[0])]
-    if condition.operator not in _SYMBOLS:
-        return [condition.operator]
-    pieces: list[str | Condition] = []
-    for part in operands(condition):
-        pieces += [_SYMBOLS[condition.operator], *_in_brackets(part)]
-    return pieces[1:]
-
-
-def _in_brackets(condition: Condition) -> list[str | Condition]:
-    if condition.operator in _SYMBOLS:
-        return ["(", condition, ")"]
-    return [condition]
 
 
 AEON = Format("AEON", (".aeon",), _recognise, _read, _write, keys=("aeon",))

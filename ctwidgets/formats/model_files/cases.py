@@ -3,6 +3,7 @@
 import operator
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
@@ -24,7 +25,7 @@ from ctwidgets.limits import LimitError
 from ctwidgets.networks.anatomy import anatomy
 from ctwidgets.networks.arrays import States
 from ctwidgets.networks.expressions.dependence import table, true_inputs
-from ctwidgets.networks.expressions.local import Expression, LocalFunction
+from ctwidgets.networks.expressions.local import Expression, LocalFunction, Operations
 from ctwidgets.networks.expressions.whole_numbers import COMPARISONS
 from ctwidgets.networks.kinds.rules import rule_network
 from ctwidgets.networks.kinds.synchroniser import Synchroniser
@@ -41,15 +42,26 @@ _MOST_ROWS = 2**12
 _MOST_SPELLED_ROWS, _MOST_SPELLED_AUTOMATA = 3**7, 100
 
 
-def network_cases(net: AutomataNetwork, file: str) -> Iterator[Cases]:
-    """Each automaton's cases but the one for 0. `file` is for messages, as in "An AEON file"."""
+def network_cases(
+    net: AutomataNetwork, file: str, own: Operations | None = None, keeps_idle_inputs: bool = False
+) -> Iterator[Cases]:
+    """Each automaton's cases but the one for 0. `file` is for messages, as in "An AEON file".
+
+    A format that has a shorter way to write some instructions of expressions gives its `own` for those.
+    An idle input is named but never matters. AEON rejects a model that has one, in SBML too.
+    """
+    writer = _Writer(file, net.n, range(net.k), {**_operations(net.k), **(own or {})}, keeps_idle_inputs)
     _check_size(net.n * (net.k - 1), _MOST_NAMES)
     size = 0
-    for cases in _network(net, _Alphabet(range(net.k), net.n), file):
+    for cases in _network(net, writer):
         above_zero = {value: cases[value] for value in sorted(cases) if value}
         size += sum(condition.size for condition in above_zero.values())
         _check_size(size, _MOST_NAMES)
         yield above_zero
+
+
+def bit_cases(condition: Condition) -> Cases:
+    return {0: opposite(condition), 1: condition}
 
 
 def _check_size(size: int, limit: int) -> None:
@@ -57,30 +69,32 @@ def _check_size(size: int, limit: int) -> None:
         raise LimitError("Written as logic, these functions would pass the limit for a file. Use GraphML.")
 
 
-class _Alphabet:
-    """The values of a network of `n` automata, where the file writes value i as `labels[i]`."""
+@dataclass(frozen=True)
+class _Writer:
+    """How the functions of `n` automata are put into a file, which writes value i as `labels[i]`."""
 
-    def __init__(self, labels: Sequence[int], n: int) -> None:
-        self.labels, self.k, self.n = labels, len(labels), n
-        self.is_plain = list(labels) == list(range(self.k))
+    file: str
+    n: int
+    labels: Sequence[int]
+    operations: Operations
+    keeps_idle_inputs: bool
 
-    def in_order(self, order: Sequence[int]) -> "_Alphabet":
-        return _Alphabet([self.labels[value] for value in order], self.n)
+    def in_order(self, order: Sequence[int]) -> "_Writer":
+        return replace(self, labels=[self.labels[value] for value in order])
 
     def read(self, automaton: int) -> Cases:
         terms = ((automaton, 1),)
-        if self.k > 2:
+        if len(self.labels) > 2:
             return {value: equals(terms, label) for value, label in enumerate(self.labels)}
         is_on = equals(terms, 1)
         return {self.labels.index(1): is_on, self.labels.index(0): opposite(is_on)}
 
     def add_up(self, terms: list[tuple[int, int]], constant: int) -> Cases:
         """The sum modulo k of a constant and of automata, each with its coefficient."""
-        k = self.k
+        k, operations = len(self.labels), self.operations
         is_short = self.n <= _MOST_SPELLED_AUTOMATA and space_fits(len(terms), k, _MOST_SPELLED_ROWS)
-        if k > 2 and self.is_plain and len(terms) > 1 and not is_short:
+        if k > 2 and len(terms) > 1 and not is_short and list(self.labels) == list(range(k)):
             return _sum_as_equations(tuple(terms), constant, k)
-        operations = _operations(k)
         summands = [operations["mul"](self.read(u), {factor: TRUE}) for u, factor in terms]
         if constant or not terms:
             summands.append({constant: TRUE})
@@ -96,63 +110,71 @@ def _sum_as_equations(terms: tuple[tuple[int, int], ...], constant: int, k: int)
     }
 
 
-def _network(net: AutomataNetwork, alphabet: _Alphabet, file: str) -> Iterator[Cases]:
+def _network(net: AutomataNetwork, writer: _Writer) -> Iterator[Cases]:
     parts = anatomy(net)
     if parts.rules is net:
-        return (_function(f, alphabet) for f in parts.rules.functions)
+        return (_function(f, writer) for f in parts.rules.functions)
     if net.sum_labels is not None and net.n <= MAX_ALGEBRA:
-        return _sums(net, alphabet)
+        return _sums(net, writer)
     if parts.schedule is not None:
         raise ValueError(
-            f"{file} has no blocks, and only a sum rule of up to {MAX_ALGEBRA:,} automata can be rewritten "
+            f"{writer.file} has no blocks, and only a sum rule of up to {MAX_ALGEBRA:,} automata can be rewritten "
             "without them. Save the experiment, or GraphML."
         )
     if parts.synchroniser is not None:
-        return _plus_one(parts.synchroniser, alphabet, file)
+        return _plus_one(parts.synchroniser, writer)
     texts = net.function_texts()
     if texts is None:
-        raise ValueError(f"{file} cannot hold this network. Save the experiment, or GraphML.")
-    return _network(rule_network(dict(zip(net.names, texts, strict=True)), net.k), alphabet, file)
+        raise ValueError(f"{writer.file} cannot hold this network. Save the experiment, or GraphML.")
+    return _network(rule_network(dict(zip(net.names, texts, strict=True)), net.k), writer)
 
 
-def _sums(net: AutomataNetwork, alphabet: _Alphabet) -> Iterator[Cases]:
+def _sums(net: AutomataNetwork, writer: _Writer) -> Iterator[Cases]:
     form = affine_form(net)
     order = form.labels.tolist()
-    ranks = alphabet.in_order(order)
+    ranks = writer.in_order(order)
     for row, constant in zip(form.matrix, form.offset.tolist(), strict=True):
         terms = [(u, int(row[u])) for u in np.flatnonzero(row).tolist()]
         yield _apply(order.__getitem__, ranks.add_up(terms, constant))
 
 
-def _plus_one(net: Synchroniser, alphabet: _Alphabet, file: str) -> Iterator[Cases]:
+def _plus_one(net: Synchroniser, writer: _Writer) -> Iterator[Cases]:
     order = net.cycle_order.tolist()
-    base, ranks = net.base, alphabet.in_order(order)
+    base, ranks = net.base, writer.in_order(order)
     following = order[1:] + order[:1]
-    for cases in _network(base, ranks, file):
+    for cases in _network(base, ranks):
         yield _apply(following.__getitem__, cases)
     for _ in range(net.followers):
         yield _apply(following.__getitem__, ranks.read(net.leader))
 
 
-def _function(f: LocalFunction, alphabet: _Alphabet) -> Cases:
+def _function(f: LocalFunction, writer: _Writer) -> Cases:
     if not isinstance(f, Expression):
-        return _callable(f, alphabet)
+        return _tabulate(f, writer)
     if f.linear is not None:
         coefficients, constant = f.linear
-        return alphabet.add_up([(f.inputs[i], coefficients[i]) for i in sorted(coefficients)], constant)
-    # AEON rejects an SBML model whose formula names an input that never matters.
-    sure, unsure = true_inputs(f)
-    read = {u: alphabet.read(u) for u in (*sure, *unsure)}
-    cases: Cases = f.interpret([read.get(u, {0: TRUE}) for u in f.inputs], _operations(f.k))
+        return writer.add_up([(f.inputs[i], coefficients[i]) for i in sorted(coefficients)], constant)
+    sure, unsure = (f.inputs, []) if writer.keeps_idle_inputs else true_inputs(f)
+    read = {u: writer.read(u) for u in (*sure, *unsure)}
+    try:
+        cases: Cases = f.interpret([read.get(u, {0: TRUE}) for u in f.inputs], writer.operations)
+    except LimitError:  # of large numbers, which a table does without
+        if unsure or not space_fits(len(sure), f.k, _MOST_ROWS):
+            raise
+        return _tabulate(f, writer)
     return cases
 
 
-def _callable(f: LocalFunction, alphabet: _Alphabet) -> Cases:
+def _tabulate(f: LocalFunction, writer: _Writer) -> Cases:
     inputs, unsettled = true_inputs(f)
     if unsettled or not space_fits(len(inputs), f.k, _MOST_ROWS):
+        count = len(f.inputs)
+        why = f"reads {len(inputs):,} automata"
+        if unsettled:
+            why = f"may read any of the {count:,} automata. Finding out which would take {f.k}^{count} calls"
         raise LimitError(
-            f"A Python callable is written from a table of up to {_MOST_ROWS:,} rows, and this one may read "
-            f"{len(inputs) + len(unsettled):,} automata. Write the function as an expression."
+            f"A Python callable is written from a table of up to {_MOST_ROWS:,} rows, and this one {why}. "
+            "Write the function as an expression."
         )
 
     def values(rows: States) -> States:
@@ -160,7 +182,7 @@ def _callable(f: LocalFunction, alphabet: _Alphabet) -> Cases:
         whole[inputs] = rows
         return f.values(whole)
 
-    return _from_table(table(values, len(inputs), f.k), [alphabet.read(u) for u in inputs])
+    return _from_table(table(values, len(inputs), f.k), [writer.read(u) for u in inputs])
 
 
 def _from_table(values: States, inputs: list[Cases]) -> Cases:
@@ -215,8 +237,7 @@ def _combine(operation: Callable[[int, int], int], a: Cases, b: Cases) -> Cases:
     if a.keys() == b.keys() == {0, 1}:
         truth_table = tuple(operation(x, y) for x in (0, 1) for y in (0, 1))
         if truth_table in _ON_BITS:
-            condition = _ON_BITS[truth_table](a[1], b[1])
-            return {0: opposite(condition), 1: condition}
+            return bit_cases(_ON_BITS[truth_table](a[1], b[1]))
     _check_size(len(a) * len(b), _MOST_PAIRS)
     orders = _split_on_first(operation, a, b), _split_on_first(lambda y, x: operation(x, y), b, a)
     return min(orders, key=lambda cases: sum(condition.size for condition in cases.values()))

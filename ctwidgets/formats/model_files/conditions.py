@@ -4,16 +4,20 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import TypeVar
 
+from ctwidgets.formats.disk import MAX_BYTES
+from ctwidgets.limits import LimitError
+
 T = TypeVar("T")
 
 _HUGE = 2**40  # parts are shared, so a size can double at every level
+_SYMBOLS = {"and": " & ", "or": " | ", "xor": " ^ "}
 
 
 @dataclass(frozen=True, slots=True, eq=False, repr=False)
 class Condition:
     """An operator with its `parts`, or the equation that the weighted sum `terms` equals `total`."""
 
-    operator: str  # "true", "false", "equals", "not", "and", "or" or "xor"
+    operator: str  # "true", "false", "equals", "not", "and", "or", "xor" or "least"
     size: int  # how many names it takes to write it
     parts: tuple["Condition", ...] = ()
     terms: tuple[tuple[int, int], ...] = ()  # each an automaton and its coefficient
@@ -60,6 +64,16 @@ def differ(a: Condition, b: Condition) -> Condition:
     if b is FALSE:
         return a
     return Condition("xor", min(a.size + b.size, _HUGE), (a, b))
+
+
+def at_least(parts: Sequence[Condition], count: int) -> Condition:
+    count -= parts.count(TRUE)
+    kept = tuple(part for part in parts if part not in (TRUE, FALSE))
+    if not 0 < count <= len(kept):
+        return TRUE if count <= 0 else FALSE
+    if len(kept) == 1:
+        return kept[0]
+    return Condition("least", min(sum(part.size for part in kept), _HUGE), kept, total=count)
 
 
 def _join(operator: str, parts: Iterable[Condition], neutral: Condition) -> Condition:
@@ -112,3 +126,30 @@ def spell_out(condition: Condition, spell: Callable[[Condition], Sequence[str | 
             yield piece
         else:
             stack += reversed(spell(piece))
+
+
+def spell_infix(words: Sequence[str], condition: Condition) -> list[str | Condition]:
+    """One level of a condition for k = 2, with !, &, | and ^, and with `words` for the automata."""
+    if condition.operator == "equals":  # that one automaton holds 1
+        return [words[condition.terms[0][0]]]
+    if condition.operator == "not":
+        return ["!", *in_brackets(condition.parts[0])]
+    if condition.operator not in _SYMBOLS:
+        return [condition.operator]
+    pieces: list[str | Condition] = []
+    for part in operands(condition):
+        pieces += [_SYMBOLS[condition.operator], *in_brackets(part)]
+    return pieces[1:]
+
+
+def in_brackets(condition: Condition) -> list[str | Condition]:
+    return ["(", condition, ")"] if condition.operator in _SYMBOLS else [condition]
+
+
+def check_length(pieces: Iterable[str], form: str, length: int = 0) -> Iterator[str]:
+    """The pieces of a file that has `length` characters so far, until it would pass the limit."""
+    for piece in pieces:
+        length += len(piece)
+        if length > MAX_BYTES:
+            raise LimitError(f"As {form} this network would pass the limit of 8 MiB for a file. Use GraphML.")
+        yield piece

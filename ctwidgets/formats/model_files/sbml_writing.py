@@ -4,18 +4,17 @@ from collections.abc import Iterator
 from functools import partial
 from xml.sax.saxutils import quoteattr
 
-from ctwidgets.formats.disk import MAX_BYTES
 from ctwidgets.formats.model_files.cases import Cases, network_cases
 from ctwidgets.formats.model_files.conditions import (
     Condition,
     automata_read,
+    check_length,
     differ,
     fold_in_pairs,
     operands,
     spell_out,
 )
 from ctwidgets.formats.model_files.identifiers import make_identifiers, unused_identifier
-from ctwidgets.limits import LimitError
 from ctwidgets.networks.network import AutomataNetwork
 
 _OPENING = """<?xml version="1.0" encoding="UTF-8"?>
@@ -26,15 +25,8 @@ _OPENING = """<?xml version="1.0" encoding="UTF-8"?>
 
 
 def write_sbml(net: AutomataNetwork) -> bytes:
-    pieces, size = [], 0
-    for piece in _document(net):
-        pieces.append(piece)
-        size += len(piece)
-        if size > MAX_BYTES:
-            raise LimitError(
-                "As SBML-qual this network would pass the limit of 8 MiB for a file. Use GraphML."
-            )
-    return "".join(pieces).encode("ascii", "xmlcharrefreplace")  # which keeps odd spaces and accents in names
+    text = "".join(check_length(_document(net), "SBML-qual"))
+    return text.encode("ascii", "xmlcharrefreplace")  # which keeps odd spaces and accents in names
 
 
 def _document(net: AutomataNetwork) -> Iterator[str]:
