@@ -1,7 +1,8 @@
 """Numbers and users' values, as they stand in a message."""
 
 import reprlib
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
+from itertools import islice
 
 import numpy as np
 
@@ -20,6 +21,18 @@ def join_words(words: Sequence[str], last: str = "and") -> str:
     ('a', 'a, b or c')
     """
     return f"{', '.join(words[:-1])} {last} {words[-1]}" if len(words) > 1 else "".join(words)
+
+
+def list_some(words: Collection[str], most: int = 5) -> str:
+    """The first few of a user's words, short enough for a message.
+
+    >>> list_some(["a", "b"]), list_some(["a", "b", "c", "d"], most=2)
+    ('a and b', 'a, b and 2 more')
+    """
+    shown = [word[:50] if word.isprintable() else brief_repr(word) for word in islice(words, most)]
+    if len(words) > most:
+        shown.append(f"{len(words) - most:,} more")
+    return join_words(shown)
 
 
 def brief_repr(value: object) -> str:

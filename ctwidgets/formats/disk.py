@@ -92,9 +92,9 @@ class FileError(ValueError, OSError):
     """The operating system refused."""
 
 
-def parse_json(text: str) -> Any:
+def parse_json(text: str, **options: Any) -> Any:
     try:
-        return json.loads(text)
+        return json.loads(text, **options)
     except json.JSONDecodeError as error:
         raise ValueError(f"Line {error.lineno}: this is not valid JSON. {error.msg}.") from None
     except RecursionError:

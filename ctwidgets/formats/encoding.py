@@ -152,15 +152,11 @@ def _guess(data: bytes) -> Decoded:
     rival = next((other for other, its_text in others if its_text != text), None)
     if rival is None and _is_chardet_reliable():
         return Decoded(text, _label(name))
-    if rival is None:
-        doubt = f"The encoding is a guess: {_label(name)}. If a name is garbled, {_HOW_TO_CHOOSE}."
-        return Decoded(text, _label(name), doubt)
-    ours, theirs = _first_difference(text, readings[rival])
-    doubt = (
-        f"The encoding is a guess: {_label(name)} gives {brief_repr(ours)}, where {_label(rival)} would give "
-        f"{brief_repr(theirs)}. If that is wrong, {_HOW_TO_CHOOSE}."
-    )
-    return Decoded(text, _label(name), doubt)
+    guess = f"{_label(name)}. If a name is garbled"
+    if rival is not None:
+        ours, theirs = map(brief_repr, _first_difference(text, readings[rival]))
+        guess = f"{_label(name)} gives {ours}, where {_label(rival)} would give {theirs}. If that is wrong"
+    return Decoded(text, _label(name), f"The encoding is a guess: {guess}, {_HOW_TO_CHOOSE}.")
 
 
 def _rank_code_pages(data: bytes) -> dict[str, str]:

@@ -9,7 +9,7 @@ from contextlib import suppress
 from ctwidgets.formats.encoding import tidy_text
 from ctwidgets.formats.start_tables import Labelled, value_in
 from ctwidgets.formats.tables import is_counting, remove_guard
-from ctwidgets.phrases import brief_repr
+from ctwidgets.phrases import brief_repr, list_some
 
 _WRAPPED = re.compile(r"\s*+(?:\w++\s*+(?:=|<-)\s*+)?(?:\{|(?:c|list|dict)\()(.*)[})]\s*+", re.DOTALL)
 _QUOTED = r""""(?:[^"\\\n]|\\.)*+"|'[^'\n]*+'"""
@@ -98,12 +98,7 @@ def describe_mismatch(labels: Sequence[str], names: Sequence[str]) -> str:
         ("No value is given for", [each for each in names if each not in given]),
         ("More than one value is given for", [each for each, times in given.items() if times > 1]),
     ]
-    sentences = [
-        f"{words} "
-        f"{', '.join(map(brief_repr, which[:3]))}{f' and {len(which) - 3:,} more' * (len(which) > 3)}."
-        for words, which in faults
-        if which
-    ]
+    sentences = [f"{words} {list_some([*map(brief_repr, which)], 3)}." for words, which in faults if which]
     return f"A name does not match. {' '.join(sentences)} To go by position, give the values with no names."
 
 

@@ -61,9 +61,9 @@ def local_name(name: str) -> str:
     return name.rpartition("}")[2]
 
 
-def children_named(element: Element, name: str) -> list[Element]:
-    """The children with this tag, in whatever namespace."""
-    return [child for child in element if local_name(child.tag) == name]
+def children_named(element: Element, *names: str) -> list[Element]:
+    """The children with one of these tags, in whatever namespace."""
+    return [child for child in element if local_name(child.tag) in names]
 
 
 def required_attribute(element: Element, name: str, place: str) -> str:

@@ -2,12 +2,10 @@
 
 from xml.etree.ElementTree import Element
 
-from ctwidgets.checks import one_of
 from ctwidgets.formats.format import Fit, Format, Reading, Source
 from ctwidgets.formats.graph import read_as_sum_network
-from ctwidgets.formats.graph_files.graph_builder import SECOND_GRAPH, Direction, GraphBuilder
+from ctwidgets.formats.graph_files.graph_builder import Direction, GraphBuilder, direction_named, only_graph
 from ctwidgets.formats.xml_tree import children_named, local_name, parse_xml, required_attribute, root_name
-from ctwidgets.phrases import brief_repr
 
 _TYPES = {"directed": Direction.FORWARD, "undirected": Direction.NONE, "mutual": Direction.BOTH}
 _TIMES = {"start", "end", "startopen", "endopen", "timestamp", "timestamps", "intervals", "spells", "slices"}
@@ -26,27 +24,18 @@ def _recognise(source: Source) -> Fit:
 
 def _read(source: Source) -> Reading:
     root, builder = parse_xml(source), GraphBuilder("GEXF", source)
-    graph = _only_graph(root)
+    graph = only_graph(root, "GEXF")
     _skip_unknown_elements(root, builder)
-    for number, element in enumerate(_descendants(graph, "node"), 1):
+    for number, element in enumerate(graph.iterfind(".//{*}node"), 1):
         _add_node(f"Node {number:,}", element, builder)
     if "defaultedgetype" not in graph.attrib:
         builder.note_no_direction("defaultedgetype")
-    default = _direction("The graph’s defaultedgetype", graph.get("defaultedgetype", "undirected"))
-    for number, element in enumerate(_descendants(graph, "edge"), 1):
+    default = direction_named(
+        "The graph’s defaultedgetype", graph.get("defaultedgetype", "undirected"), _TYPES
+    )
+    for number, element in enumerate(graph.iterfind(".//{*}edge"), 1):
         _add_edge(f"Edge {number:,}", element, default, builder)
     return read_as_sum_network(builder.build(), source)
-
-
-def _only_graph(root: Element) -> Element:
-    if local_name(root.tag) != "gexf":
-        raise ValueError(f"GEXF begins with <gexf>, not with {brief_repr(local_name(root.tag))}.")
-    graphs = children_named(root, "graph")
-    if not graphs:
-        raise ValueError("This GEXF has no <graph>.")
-    if len(graphs) > 1:
-        raise ValueError(f"<graph> number 2: {SECOND_GRAPH}")
-    return graphs[0]
 
 
 def _skip_unknown_elements(root: Element, builder: GraphBuilder) -> None:
@@ -56,10 +45,6 @@ def _skip_unknown_elements(root: Element, builder: GraphBuilder) -> None:
             for child in element:
                 if local_name(child.tag) not in _CHILDREN[parent]:
                     builder.skip_element(local_name(child.tag), parent)
-
-
-def _descendants(graph: Element, name: str) -> list[Element]:
-    return [element for element in graph.iter() if local_name(element.tag) == name]
 
 
 def _add_node(place: str, element: Element, builder: GraphBuilder) -> None:
@@ -73,15 +58,11 @@ def _add_node(place: str, element: Element, builder: GraphBuilder) -> None:
 
 def _add_edge(place: str, element: Element, direction: Direction, builder: GraphBuilder) -> None:
     if "type" in element.attrib:
-        direction = _direction(f"{place}: the type", element.attrib["type"])
+        direction = direction_named(f"{place}: the type", element.attrib["type"], _TYPES)
     tail = required_attribute(element, "source", place)
     head = required_attribute(element, "target", place)
     builder.add_edge(place, tail, head, direction)
     builder.leave_aside("edge", _attributes(element, builder))
-
-
-def _direction(name: str, word: str) -> Direction:
-    return _TYPES[one_of(name, word.strip().lower(), list(_TYPES))]
 
 
 def _attributes(element: Element, builder: GraphBuilder) -> dict[str, str]:

@@ -7,7 +7,13 @@ from typing import Any, NamedTuple
 
 from ctwidgets.formats.format import Fit, Format, Reading, Source
 from ctwidgets.formats.graph import read_as_sum_network
-from ctwidgets.formats.graph_files.graph_builder import SECOND_GRAPH, Direction, GraphBuilder, parse_number
+from ctwidgets.formats.graph_files.graph_builder import (
+    SECOND_GRAPH,
+    Direction,
+    GraphBuilder,
+    direction_named,
+    parse_number,
+)
 from ctwidgets.limits import MAX_NESTING, LimitError
 from ctwidgets.phrases import brief_repr
 
@@ -19,7 +25,6 @@ _TOKEN = re.compile(r'\n|#[^\n]*+|"[^"]*+"|[^\s\[\]"#]++|\S')
 _KEY = re.compile(r"[A-Za-z_]\w*+")
 _REFERENCE = re.compile(r"&(?:[A-Za-z0-9]{1,30}|#[0-9]{1,10}|#x[0-9A-Fa-f]{1,8});")
 _GRAPH_KEYS = ("node", "edge", "directed", "multigraph", "k")
-_DIRECTED = {"1": Direction.FORWARD, "true": Direction.FORWARD, "0": Direction.NONE, "false": Direction.NONE}
 
 
 class _Entry(NamedTuple):
@@ -42,7 +47,7 @@ def _read(source: Source) -> Reading:
     graph = _only_graph(entries)
     is_from_yed = any(entry.key == "Creator" and entry.value == "yFiles" for entry in entries)
     attributes = _attributes(graph, single=("directed", "k"))
-    default = _direction(graph, attributes.get("directed", 0))
+    default = direction_named(f"{graph.place}: “directed”", attributes.get("directed", 0))
     for entry in graph.value:
         if entry.key == "node":
             _add_node(entry, builder)
@@ -80,7 +85,7 @@ def _add_node(entry: _Entry, builder: GraphBuilder) -> None:
 def _add_edge(entry: _Entry, direction: Direction, is_from_yed: bool, builder: GraphBuilder) -> None:
     attributes = _attributes(entry, single=("source", "target", "directed"))
     if "directed" in attributes:
-        direction = _direction(entry, attributes.pop("directed"))
+        direction = direction_named(f"{entry.place}: “directed”", attributes.pop("directed"))
     elif is_from_yed and direction == Direction.FORWARD and isinstance(attributes.get("graphics"), list):
         style = {each.key: each.value for each in attributes["graphics"]}
         if "arrow" not in style:  # the older way to give the heads
@@ -111,12 +116,6 @@ def _take_id(entry: _Entry, attributes: dict[str, Any], key: str) -> str:
     if key not in attributes:
         raise _invalid(entry.line, f"this {entry.key} has no {key}")
     return str(attributes.pop(key))
-
-
-def _direction(entry: _Entry, value: Any) -> Direction:
-    if str(value).lower() not in _DIRECTED:
-        raise _invalid(entry.line, f"“directed” must be 0 or 1, not {brief_repr(value)}")
-    return _DIRECTED[str(value).lower()]
 
 
 def _parse(text: str) -> list[_Entry]:

@@ -2,19 +2,20 @@
 
 import re
 from array import array
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from enum import IntEnum
-from itertools import islice
 from typing import Any
+from xml.etree.ElementTree import Element
 
 import numpy as np
 
-from ctwidgets.checks import within_limit
+from ctwidgets.checks import one_of, within_limit
 from ctwidgets.formats.format import Source
 from ctwidgets.formats.graph import Graph
+from ctwidgets.formats.xml_tree import children_named, local_name
 from ctwidgets.limits import MAX_K, LimitError
 from ctwidgets.networks.arrays import Indices
-from ctwidgets.phrases import brief_repr, count_noun
+from ctwidgets.phrases import brief_repr, count_noun, list_some
 
 SECOND_GRAPH = "a second graph begins, and two graphs are not one network. Save each in a file of its own."
 
@@ -29,6 +30,9 @@ class Direction(IntEnum):
     FORWARD = 1
     BOTH = 2  # an arc each way
     BACK = 3  # from its target to its source
+
+
+_TRUTHS = {"true": Direction.FORWARD, "1": Direction.FORWARD, "false": Direction.NONE, "0": Direction.NONE}
 
 
 class GraphBuilder:
@@ -115,9 +119,9 @@ class GraphBuilder:
         is_two_way = self._find_two_way(edges[:, 2])
         notes = [*describe_repeats(len(names), ends, is_two_way), *self._describe_aside()]
         if self._declared_twice:
-            self.warn(f"A node that is declared twice counts once: {_first_few(self._declared_twice)}.")
+            self.warn(f"A node that is declared twice counts once: {list_some(self._declared_twice)}.")
         if self._skipped:
-            self.warn(f"Skipped, as no part of {self._form}: {_first_few(self._skipped)}.")
+            self.warn(f"Skipped, as no part of {self._form}: {list_some(self._skipped)}.")
         k = self._check_k(k)
         arcs = np.concatenate([ends, ends[is_two_way, ::-1]])
         return Graph(names, len(names), arcs, True, self._form, k, (*self._notes, *notes), (*self._warnings,))
@@ -131,10 +135,10 @@ class GraphBuilder:
         kept = [node for node in groups if is_kept[self._index[node]]]
         if dropped:
             self.note(
-                f"Nested nodes are read, but a group with no edge is no automaton: {_first_few(dropped)}."
+                f"Nested nodes are read, but a group with no edge is no automaton: {list_some(dropped)}."
             )
         if kept:
-            self.note(f"A group with an edge is an automaton beside its nested nodes: {_first_few(kept)}.")
+            self.note(f"A group with an edge is an automaton beside its nested nodes: {list_some(kept)}.")
         return is_kept
 
     def _choose_names(self, nodes: list[str]) -> list[str]:
@@ -159,7 +163,7 @@ class GraphBuilder:
 
     def _describe_aside(self) -> list[str]:
         owners = {"edge": "the edges’", "node": "the nodes’", "graph": "the graph’s"}
-        parts = [f"{owners[owner]} {_first_few(names)}" for owner, names in self._aside.items() if names]
+        parts = [f"{owners[owner]} {list_some(names)}" for owner, names in self._aside.items() if names]
         return [f"Left aside: {'; '.join(parts)}."] if parts else []
 
     def _check_k(self, k: Any) -> int | None:
@@ -171,6 +175,23 @@ class GraphBuilder:
         if size != self._source.usual_k:
             self.note(f"The file gives k = {size:,}.")
         return size
+
+
+def only_graph(root: Element, form: str) -> Element:
+    """The one <graph> of an XML file, whose root is named after its `form`."""
+    if local_name(root.tag) != form.lower():
+        raise ValueError(f"{form} begins with <{form.lower()}>, not with {brief_repr(local_name(root.tag))}.")
+    graphs = children_named(root, "graph")
+    if not graphs:
+        raise ValueError(f"This {form} has no <graph>.")
+    if len(graphs) > 1:
+        raise ValueError(f"<graph> number 2: {SECOND_GRAPH}")
+    return graphs[0]
+
+
+def direction_named(what: str, word: object, words: Mapping[str, Direction] = _TRUTHS) -> Direction:
+    """The direction that a file's `word` stands for. By default the word answers "is it directed?"."""
+    return words[one_of(what, str(word).strip().lower(), list(words))]
 
 
 def describe_repeats(n: int, ends: Indices, is_two_way: Any) -> list[str]:
@@ -219,8 +240,3 @@ def _label(attributes: Mapping[str, Any], attribute: str) -> str:
     if not isinstance(value, str | int | float):
         return ""
     return " ".join(filter(None, (line.strip() for line in str(value).splitlines())))
-
-
-def _first_few(names: Collection[str]) -> str:
-    shown = [name[:30] if name.isprintable() else brief_repr(name) for name in islice(names, 5)]
-    return ", ".join(shown) + " …" * (len(names) > 5)

@@ -9,16 +9,17 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 from xml.etree.ElementTree import Element
 
-from ctwidgets.checks import one_of, prefix_errors
+from ctwidgets.checks import prefix_errors
 from ctwidgets.formats.disk import MAX_BYTES, parse_json
 from ctwidgets.formats.format import Fit, Format, Reading, Source
 from ctwidgets.formats.graph import Graph, read_as_sum_network
 from ctwidgets.formats.graph_files.graph_builder import (
     NAMING,
-    SECOND_GRAPH,
     Direction,
     GraphBuilder,
+    direction_named,
     most_automata,
+    only_graph,
     parse_number,
 )
 from ctwidgets.formats.xml_tree import children_named, local_name, parse_xml, required_attribute, root_name
@@ -26,12 +27,10 @@ from ctwidgets.limits import LimitError
 from ctwidgets.networks.anatomy import anatomy
 from ctwidgets.networks.description import network_from_data, network_to_data
 from ctwidgets.networks.network import AutomataNetwork, check_network
-from ctwidgets.phrases import brief_repr
 
 _SHORTEST_EDGE = len('<edge source="a" target="b" />')
 _LONGEST_DEFAULT_LABEL = 200  # it is copied for every node
 _EDGE_DEFAULTS = {"directed": Direction.FORWARD, "undirected": Direction.NONE}
-_DIRECTED = {"true": Direction.FORWARD, "1": Direction.FORWARD, "false": Direction.NONE, "0": Direction.NONE}
 _CHILDREN = {
     "graphml": {"desc", "data", "key", "graph"},
     "graph": {"desc", "data", "node", "edge"},
@@ -79,9 +78,9 @@ class _Keys:
             key_id = required_attribute(data, "key", place)
             key = self._keys.get(key_id, _Key(key_id, "string"))  # Neo4j leaves some undeclared
             values[key.name] = _value(data, key)
-            label = _yed_label(data)
-            if label:
-                values["label"] = label
+            yed_labels = [each.text for each in data.iterfind(".//{*}NodeLabel") if (each.text or "").strip()]
+            if yed_labels:
+                values["label"] = yed_labels[0]
         return values
 
 
@@ -95,20 +94,14 @@ def _value(data: Element, key: _Key) -> Any:
     return number
 
 
-def _yed_label(data: Element) -> str:
-    for element in data.iter():
-        if local_name(element.tag) == "NodeLabel" and element.text and element.text.strip():
-            return element.text
-    return ""
-
-
 def _recognise(source: Source) -> Fit:
     return Fit.CERTAIN if root_name(source) == "graphml" else Fit.NO
 
 
 def _read(source: Source) -> Reading:
     root, builder = parse_xml(source), GraphBuilder("GraphML", source)
-    top = _only_graph(root, builder)
+    top = only_graph(root, "GraphML")
+    _structural_children(root, builder)  # for what it refuses or skips
     keys = _Keys(root, builder)
     parts = list(_walk(top, builder))
     _add_nodes([element for element, _ in parts if local_name(element.tag) == "node"], keys, builder)
@@ -125,25 +118,13 @@ def _read(source: Source) -> Reading:
     return read_as_sum_network(builder.build(k), source)
 
 
-def _only_graph(root: Element, builder: GraphBuilder) -> Element:
-    if local_name(root.tag) != "graphml":
-        raise ValueError(f"GraphML begins with <graphml>, not with {brief_repr(local_name(root.tag))}.")
-    graphs = _structural_children(root, builder)
-    if not graphs:
-        raise ValueError("This GraphML has no <graph>.")
-    if len(graphs) > 1:
-        raise ValueError(f"<graph> number 2: {SECOND_GRAPH}")
-    return graphs[0]
-
-
 def _walk(top: Element, builder: GraphBuilder) -> Iterator[tuple[Element, Direction]]:
     """Graphs, nodes and edges at any depth, in the file's order, each with its graph's default direction."""
     waiting = [(top, Direction.NONE)]
     while waiting:
         element, direction = waiting.pop()
         if local_name(element.tag) == "graph" and "edgedefault" in element.attrib:
-            word = element.attrib["edgedefault"].strip().lower()
-            direction = _EDGE_DEFAULTS[one_of("A graph’s edgedefault", word, list(_EDGE_DEFAULTS))]
+            direction = direction_named("A graph’s edgedefault", element.get("edgedefault"), _EDGE_DEFAULTS)
         yield element, direction
         waiting += [(child, direction) for child in reversed(_structural_children(element, builder))]
 
@@ -176,8 +157,7 @@ def _add_edges(edges: list[tuple[Element, Direction]], keys: _Keys, builder: Gra
     for number, (element, direction) in enumerate(edges, 1):
         place = f"Edge {number:,}"
         if "directed" in element.attrib:
-            word = element.attrib["directed"].strip().lower()
-            direction = _DIRECTED[one_of(f"{place}: “directed”", word, list(_DIRECTED))]
+            direction = direction_named(f"{place}: “directed”", element.get("directed"))
         elif direction == Direction.FORWARD and (arrows := element.find("*/*/{*}Arrows")) is not None:
             direction = builder.direction_as_drawn(arrows.get("source", "none"), arrows.get("target", "none"))
         tail = required_attribute(element, "source", place)

@@ -3,7 +3,6 @@
 networkx's reader invents a node for each end that is an index or is undeclared.
 """
 
-import json
 import re
 from collections import Counter
 from typing import Any
@@ -58,12 +57,7 @@ def _read(source: Source) -> Reading:
 def _parse(text: str) -> _Object:
     if _EXPERIMENT.search(text):
         raise ValueError("This is an experiment, not a graph. Open it with read_experiment().")
-    try:
-        document = json.loads(text, object_pairs_hook=_without_repeats)
-    except json.JSONDecodeError:
-        document = parse_json(text)  # which raises the same error in the package's words
-    except RecursionError:
-        raise ValueError("This JSON is nested too deeply.") from None
+    document = parse_json(text, object_pairs_hook=_without_repeats)
     if isinstance(document, list) and all(isinstance(item, dict) and "data" in item for item in document):
         return {"elements": document}
     return _check_object("Node-link JSON", document)
@@ -202,9 +196,7 @@ def _graph_attributes(document: _Object) -> _Object:
 def _directed_in_options(document: _Object) -> Any:
     """In graphology's mixed graphs, an edge is an arc unless it says that it is undirected."""
     options = document.get("options")
-    if not isinstance(options, dict):
-        return None
-    if options.get("type") in ("directed", "mixed", "undirected"):
+    if isinstance(options, dict) and options.get("type") in ("directed", "mixed", "undirected"):
         return options["type"] != "undirected"
     return None
 

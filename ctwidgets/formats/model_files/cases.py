@@ -95,7 +95,7 @@ class _Writer:
         is_short = self.n <= _MOST_SPELLED_AUTOMATA and space_fits(len(terms), k, _MOST_SPELLED_ROWS)
         if k > 2 and len(terms) > 1 and not is_short and list(self.labels) == list(range(k)):
             return _sum_as_equations(tuple(terms), constant, k)
-        summands = [operations["mul"](self.read(u), {factor: TRUE}) for u, factor in terms]
+        summands = [self.read(u) if c == 1 else operations["mul"](self.read(u), {c: TRUE}) for u, c in terms]
         if constant or not terms:
             summands.append({constant: TRUE})
         total: Cases = fold_in_pairs(operations["add"], summands)
@@ -118,8 +118,8 @@ def _network(net: AutomataNetwork, writer: _Writer) -> Iterator[Cases]:
         return _sums(net, writer)
     if parts.schedule is not None:
         raise ValueError(
-            f"{writer.file} has no blocks, and only a sum rule of up to {MAX_ALGEBRA:,} automata can be rewritten "
-            "without them. Save the experiment, or GraphML."
+            f"{writer.file} has no blocks, and only a sum rule of up to {MAX_ALGEBRA:,} automata can be "
+            "rewritten without them. Save the experiment, or GraphML."
         )
     if parts.synchroniser is not None:
         return _plus_one(parts.synchroniser, writer)

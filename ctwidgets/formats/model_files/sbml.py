@@ -1,7 +1,7 @@
 """SBML-qual: logical models, whose species are Boolean or have several levels."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 
 from ctwidgets.checks import check_names, prefix_errors
 from ctwidgets.formats.disk import MAX_BYTES
@@ -22,7 +22,7 @@ from ctwidgets.formats.xml_tree import parse_xml, root_name
 from ctwidgets.limits import MAX_K, LimitError
 from ctwidgets.networks.expressions.printing import PRODUCT, atom, infix, join_text
 from ctwidgets.networks.expressions.syntax import spell_name
-from ctwidgets.phrases import brief_repr
+from ctwidgets.phrases import brief_repr, list_some
 
 _times = infix("*", PRODUCT)
 
@@ -180,7 +180,7 @@ def _describe_levels(model: Model, names: Mapping[str, str], k: int) -> Iterator
     if lower:
         yield (
             f"All automata share the values 0 to {k - 1}. The maxLevel is lower for "
-            f"{_list_some([names[key] for key in lower])}: a value above it is read as that maxLevel, and no "
+            f"{list_some([names[key] for key in lower])}: a value above it is read as that maxLevel, and no "
             "transition gives one."
         )
     if k > 2 and any(each.max_level is None for each in model.species.values()):
@@ -198,13 +198,13 @@ def _describe_start(model: Model, names: Mapping[str, str]) -> Iterator[str]:
         )
     fixed = [f"{names[key][:30]} = {each.initial_level}" for key, each in given.items() if each.is_constant]
     if fixed:
-        yield f"A constant species keeps the value that it starts with. The file has {_list_some(fixed)}."
+        yield f"A constant species keeps the value that it starts with. The file has {list_some(fixed)}."
 
 
 def _describe_names(model: Model, names: Mapping[str, str]) -> Iterator[str]:
     renamed = [key for key, each in model.species.items() if each.name and each.name != names[key]]
     if renamed:
-        yield f"Names that are repeated, or not one line, give way to the ids {_list_some(renamed)}."
+        yield f"Names that are repeated, or not one line, give way to the ids {list_some(renamed)}."
 
 
 def _describe_unused(model: Model, setters: Mapping[str, Transition]) -> Iterator[str]:
@@ -218,17 +218,10 @@ def _describe_unused(model: Model, setters: Mapping[str, Transition]) -> Iterato
         elif transition.inputs:
             unknown += inputs
     if overruled:
-        yield f"A constant species cannot change. The transition is left aside for {_list_some(overruled)}."
+        yield f"A constant species cannot change. The transition is left aside for {list_some(overruled)}."
     if unknown:
-        yield f"The file gives regulators but no terms for {_list_some(unknown)}, so each keeps its value."
+        yield f"The file gives regulators but no terms for {list_some(unknown)}, so each keeps its value."
     if idle:
-        yield f"Left aside for having no output: {_list_some(idle)}."
+        yield f"Left aside for having no output: {list_some(idle)}."
     if model.other_lists:
-        yield f"Left aside as no part of a logical model: {_list_some(model.other_lists)}."
-
-
-def _list_some(words: Sequence[str]) -> str:
-    listed = ", ".join(word[:50] for word in words[:4])
-    if len(words) > 4:
-        return f"{listed} and {len(words) - 4:,} more"
-    return listed
+        yield f"Left aside as no part of a logical model: {list_some(model.other_lists)}."

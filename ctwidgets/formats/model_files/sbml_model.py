@@ -6,7 +6,7 @@ from xml.etree.ElementTree import Element
 
 from ctwidgets.checks import prefix_errors
 from ctwidgets.formats.model_files.mathml import parse_whole_number
-from ctwidgets.formats.xml_tree import local_name
+from ctwidgets.formats.xml_tree import children_named, local_name
 from ctwidgets.limits import MAX_K, LimitError
 from ctwidgets.phrases import brief_repr
 
@@ -42,7 +42,7 @@ class Model(NamedTuple):
 def read_model(root: Element) -> Model:
     if local_name(root.tag) != "sbml":
         raise ValueError(f"Expected SBML, but the first element is <{local_name(root.tag)[:40]}>.")
-    models = _children(root, "model")
+    models = children_named(root, "model")
     if len(models) != 1:
         raise ValueError(f"Expected one <model> in <sbml>, but found {len(models)}.")
     with prefix_errors("In the model: ", "."):
@@ -140,7 +140,7 @@ def _read_terms(elements: list[Element]) -> tuple[list[tuple[int, Element]], int
             defaults.append(result)
             continue
         _check_children(element, "math")
-        maths = _children(element, "math")
+        maths = children_named(element, "math")
         if len(maths) != 1:
             raise ValueError(f"expected one <math> in a functionTerm, but found {len(maths)}")
         terms.append((result, maths[0]))
@@ -169,15 +169,11 @@ def _attributes(element: Element) -> dict[str, str]:
     return {local_name(key): value for key, value in sorted(element.items())}
 
 
-def _children(parent: Element, *tags: str) -> list[Element]:
-    return [child for child in parent if local_name(child.tag) in tags]
-
-
 def _items(parent: Element, list_tag: str, *tags: str) -> list[Element]:
     items = []
-    for each in _children(parent, list_tag):
+    for each in children_named(parent, list_tag):
         _check_children(each, *tags)
-        items += _children(each, *tags)
+        items += children_named(each, *tags)
     return items
 
 
