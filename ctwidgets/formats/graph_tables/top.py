@@ -44,8 +44,8 @@ def find_top(cells: Cells, source: Source, is_list: bool) -> Top:
 
 def _describe_doubt(row: Row, is_header: bool, why: str) -> str:
     return (
-        f"Line {row.line}, {quote_row(row)}, is read as {'the header' if is_header else 'an edge'}{why}. If it "
-        f"is not, {how_to_say('header', not is_header)}."
+        f"Line {row.line}, {quote_row(row)}, is read as {'the header' if is_header else 'an edge'}{why}. "
+        f"If it is not, {how_to_say('header', not is_header)}."
     )
 
 

@@ -116,7 +116,8 @@ def _settle_first_row(table: Table, layout: Layout, expects_header: bool) -> Lay
     first = layout.rows[0]
     doubt = (
         f"Line {first.line}, {quote_row(first)}, has names that never come again, and is read as "
-        f"{'a header' if expects_header else 'a rule'}. If it is not, {how_to_say('header', not expects_header)}."
+        f"{'a header' if expects_header else 'a rule'}. If it is not, "
+        f"{how_to_say('header', not expects_header)}."
     )
     if expects_header:
         layout = layout_at(table, len(layout.title), has_header=True)
