@@ -1,7 +1,8 @@
 """The options that describe a network and a start, which several commands share."""
 
+import csv
 import sys
-from argparse import ArgumentParser, Namespace
+from argparse import ArgumentParser, BooleanOptionalAction, Namespace
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -18,6 +19,7 @@ from ctwidgets.networks.kinds.clique_tree import SHAPES
 from ctwidgets.networks.kinds.ring import cellular_automaton
 from ctwidgets.networks.ring_rules import NAMED_RULES, name_of_rule, named_rule
 from ctwidgets.networks.rule_spellings import read_rule
+from ctwidgets.phrases import brief_repr
 
 PARAMETERS = ("n", "k", "m", "shape", "problem", "seed")
 
@@ -47,6 +49,12 @@ def declare_reading(parser: ArgumentParser) -> None:
     parser.add_argument("--k", type=int, help="values in the alphabet (default: a file's own, or 2)")
     parser.add_argument("--directed", action="store_const", const=True, help="read a file's edges as one-way")
     parser.add_argument("--format", help=f"{', '.join(format_keys())} (default: found from the file)")
+    parser.add_argument(
+        "--header", action=BooleanOptionalAction, help="a table's first row names its columns"
+    )
+    parser.add_argument(
+        "--columns", metavar="A,B", help="the columns of an edge's ends: names, or numbers from 1"
+    )
     parser.add_argument("--encoding", help="such as utf-8 or cp1251 (default: found from the file)")
 
 
@@ -67,7 +75,7 @@ def read_request(arguments: Namespace, limits: Limits) -> Request:
     if arguments.rule is not None or arguments.radius is not None:
         changes = _with_ring(request, changes, arguments)
     if arguments.network is not None:
-        for name in changes.keys() & {"n", "m", "shape"}:
+        for name in filter(changes.__contains__, ("n", "m", "shape")):
             raise ValueError(f"--{name} describes a clique tree, so it cannot go with --network.")
         changes |= _read_file(request, arguments, limits)
     if "network" not in changes or arguments.rule is not None:
@@ -112,7 +120,14 @@ def _read_file(request: Request, arguments: Namespace, limits: Limits) -> dict[s
         request.note = "Read an experiment."
         return {}
     opened = parse_network(
-        data, name, arguments.k, arguments.directed, format=arguments.format, encoding=arguments.encoding
+        data,
+        name,
+        arguments.k,
+        arguments.directed,
+        format=arguments.format,
+        encoding=arguments.encoding,
+        header=arguments.header,
+        columns=_two_columns(arguments.columns),
     )
     request.note, request.warnings = opened.note, opened.warnings
     changes: dict[str, Any] = {"network": opened.network}
@@ -122,11 +137,23 @@ def _read_file(request: Request, arguments: Namespace, limits: Limits) -> dict[s
     return changes
 
 
+def _two_columns(text: str | None) -> list[str] | None:
+    if text is None:
+        return None
+    columns = next(csv.reader([" ".join(text.splitlines())], skipinitialspace=True), [])
+    if len(columns) != 2:
+        raise ValueError(
+            f"--columns needs two names or numbers, such as from,to or 1,3, not {brief_repr(text)}."
+        )
+    return columns
+
+
 def _refuse_idle_options(options: dict[str, Any]) -> None:
     if options["directed"]:
         raise ValueError("--directed is for the edges of a graph in a file, and no such file is given.")
-    if options["format"] is not None:
-        raise ValueError("--format is for a network in a file, and no such file is given.")
+    for name in ("format", "header", "columns"):
+        if options[name] is not None:
+            raise ValueError(f"--{name} is for a network in a file, and no such file is given.")
     if options["encoding"] is not None and options.get("state") is None:
         raise ValueError("--encoding is for a network or a start in a file, and no such file is given.")
 

@@ -4,6 +4,7 @@ import re
 
 from ctwidgets.formats.format import Format, Reading, Source
 
+_HEAD = 100_000  # characters, among which a signature has to stand
 _GRAPH = "Convert it to GraphML, or to an edge list."
 _MODEL = "Convert it to SBML-qual or .bnet, as bioLQM does."
 
@@ -39,7 +40,7 @@ _XML_KINDS = {
 
 def _reason_to_refuse(source: Source) -> str:
     text = source.text
-    return _markup(text) or _json(text) or _by_signature(text) or _by_shape(source)
+    return _markup(text) or _json(text) or _by_signature(text[:_HEAD]) or _by_shape(source)
 
 
 def _refusal(line: int, name: str, advice: str) -> str:

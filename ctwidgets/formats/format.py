@@ -10,6 +10,8 @@ from typing import NamedTuple
 from ctwidgets.formats.encoding import Decoded, decode
 from ctwidgets.networks.network import AutomataNetwork
 
+_ON_A_PAGE = "use the choices under “Open file”"
+
 
 class Preview(NamedTuple):
     """The first rows of a table, and how they were read, for a page to show."""
@@ -90,3 +92,10 @@ def how_to_say(name: str, value: bool | str | None) -> str:
     else:
         python, flag = (f'{name}="{value}"', f"--{name} {value}") if value else (f"{name}=", f"--{name}")
     return f"give {python} in Python or {flag} to the command, or choose it on the page"
+
+
+def for_a_page(message: str) -> str:
+    """`message` without the ways of `how_to_say` that a page does not have."""
+    return re.sub(
+        r"give \S+ in Python or .{1,30} to the command, or choose it on the page", _ON_A_PAGE, message
+    )

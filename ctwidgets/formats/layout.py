@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from ctwidgets.formats.tables import Row, Table
-from ctwidgets.phrases import brief_repr, count_noun, join_words
+from ctwidgets.phrases import brief_repr, count_noun, list_some
 
 MAX_TITLE_ROWS = 20
 
@@ -64,8 +64,7 @@ def describe_skipped(lines: Sequence[int], reason: str) -> str:
 
 def name_lines(lines: Sequence[int]) -> str:
     """Such as "line 4", "lines 4 and 7" or "lines 4, 7, 9 and 12 more"."""
-    words = [str(line) for line in lines[:3]] + [f"{len(lines) - 3:,} more"] * (len(lines) > 3)
-    return f"line{'s' * (len(lines) > 1)} {join_words(words)}"
+    return f"line{'s' * (len(lines) > 1)} {list_some([str(line) for line in lines], most=3)}"
 
 
 def quote_row(row: Row) -> str:

@@ -4,6 +4,7 @@ import csv
 import io
 import re
 from collections.abc import Callable, Iterable, Sequence
+from itertools import islice
 from typing import NamedTuple
 
 _FORMULA = ("=", "+", "-", "@", "\t")
@@ -151,10 +152,11 @@ def _records(lines: list[str], delimiter: str) -> list[Row]:
     if delimiter == " ":
         lines = [line.replace("\t", " ").strip() for line in lines]
     records, ended = [], 0
+    tidy = (lambda cell: remove_guard(cell.strip())) if any("'" in line for line in lines) else str.strip
     try:
         reader = csv.reader((line + "\n" for line in lines), delimiter=delimiter, skipinitialspace=True)
         for record in reader:
-            records.append(Row(ended + 1, [remove_guard(cell.strip()) for cell in record]))
+            records.append(Row(ended + 1, list(map(tidy, record))))
             ended = reader.line_num
     except (csv.Error, TypeError, ValueError):
         raise ValueError(f"Line {ended + 1}: expected a short cell. Is a closing quote missing?") from None
@@ -175,7 +177,8 @@ def _without_margins(records: list[Row]) -> list[Row]:
 
 
 def _delimiter(lines: list[str]) -> str:
-    sample = [re.sub(r'"[^"]*"', "x", line[:10_000]).strip(" ") for line in lines if line.strip()][:1_000]
+    filled = islice(filter(str.strip, lines), 1_000)
+    sample = [re.sub(r'"[^"]*"', "x", line[:10_000]).strip(" ") for line in filled]
     best = max("\t;,|", key=lambda mark: sum(mark in line for line in sample))
     marked = sum(best in line for line in sample)
     spaced = sum(len(line.split()) > 1 and best not in line for line in sample)

@@ -1,5 +1,7 @@
 """Files into a simulation."""
 
+from typing import Any
+
 from ctwidgets.formats.disk import PathLike, check_path, read_bytes
 from ctwidgets.formats.format import Source
 from ctwidgets.formats.networks import parse_network
@@ -41,21 +43,17 @@ def read_experiment(path: PathLike) -> Simulation:
     return sim
 
 
-def open_file(
-    sim: Simulation,
-    data: bytes,
-    name: str,
-    directed: bool | None = None,
-    format: str | None = None,
-    encoding: str | None = None,
-) -> str:
-    """Open an experiment or a network, and say what was read. After an error nothing has changed."""
-    if is_experiment(data) and format is None and encoding is None:
+def open_file(sim: Simulation, data: bytes, name: str, directed: bool | None = None, **how: Any) -> str:
+    """Open an experiment or a network, and say what was read. After an error nothing has changed.
+
+    `how` has further arguments of `parse_network`.
+    """
+    if is_experiment(data) and how.get("format") is None and how.get("encoding") is None:
         Source(data, name, directed=directed).refuse_direction("an experiment’s settings")
         experiment, view = parse_experiment(data, name)
         sim.load(experiment, **view)
         return f"Opened {name}."
-    opened = parse_network(data, name, directed=directed, usual_k=sim.k, format=format, encoding=encoding)
+    opened = parse_network(data, name, directed=directed, usual_k=sim.k, **how)
     start = {} if opened.start is None else {"start": "typed", "initial": opened.start}
     sim.change(network=opened.network, selected=None, **start)
     return f"{name}: {opened.note}" + " Its initial values are the start." * bool(start)

@@ -32,7 +32,7 @@ class Simulation(Observable):
         Each clique adds m·k automata. By default it is 1.
     shape : {"chain", "caterpillar", "random", "balanced", "star"}, optional
         Where the cliques hang. By default they form a chain.
-    problem : {"parity", "synchronisation"}, optional
+    problem : {"parity", "synchronisation", "density"}, optional
         Under synchronisation each step ends by adding 1. By default it is parity, unless the network is
         a synchroniser.
     seed : int, optional
@@ -62,7 +62,7 @@ class Simulation(Observable):
     k = Attribute(help="The size of the alphabet.")
     m = Attribute(help="Each clique adds m·k automata.")
     shape = Attribute(help="chain, caterpillar, random, balanced or star.")
-    problem = Attribute(help="parity or synchronisation.")
+    problem = Attribute(help="parity, synchronisation or density.")
     seed = Attribute(help="Chooses the random start and the random tree.")
     start = Attribute(help="random, single, equal or typed.")
     initial = Attribute(help="The starting configuration. Set it to a list, or to text such as '10110'.")

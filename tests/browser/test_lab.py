@@ -129,6 +129,21 @@ def test_a_file_can_be_read_again_in_another_format_or_encoding(host):
     expect(status(page)).to_contain_text("3 automata (Győr, Pécs, Eger) and 3 local functions")
 
 
+def test_the_first_rows_of_a_table_settle_its_header_and_its_columns(host):
+    page = host.open(app="lab")
+    upload(page, "calls.csv", b"Id,Label,Who,Whom\n1,<b>x</b>,Ann,Bob\n2,y,Bob,Cy\n3,z,Cy,Ann")
+    expect(status(page)).to_contain_text("a table of nodes")
+    expect(page.get_by_role("cell", name="<b>x</b>")).to_be_visible()
+    page.get_by_label("From", exact=True).select_option(label="Who")
+    expect(status(page)).to_contain_text("6 automata")
+    page.get_by_label("To", exact=True).select_option(label="Whom")
+    expect(status(page)).to_contain_text("3 automata (Ann, Bob, Cy) and 3 undirected edges")
+    expect(page.locator("th.ct-end")).to_have_text(["Who", "Whom"])
+    page.get_by_label("The first row is a header").uncheck()
+    expect(status(page)).to_contain_text("5 automata (Who, Whom, Ann, Bob")
+    expect(status(page)).not_to_contain_text("Python")
+
+
 def test_pasted_text_past_the_limit_is_refused_and_kept(host):
     page = host.open(app="lab")
     editor = page.get_by_role("textbox", name="Local functions")

@@ -3,7 +3,6 @@
 import io
 import random
 import re
-from contextlib import suppress
 
 import networkx as nx
 import numpy as np
@@ -156,8 +155,8 @@ def test_forms(text, meaning):
         ("source,target,weight\na,b,2", "Ignored column 'weight'"),
         ("a b {'weight': 2}\nb c {}", r"attributes in braces on line 1\."),
         ("source,target\na,b\nsource,target\nb,c", "line 3: the header again"),
-        ("0 2 0\n2 0 1\n0 1 1", "2 weights.*1 loop"),
-        ("a pp b\nb pd c", "'pp', 'pd'"),
+        (",a,b,c\na,0,2,0\nb,2,0,1\nc,0,1,1", "2 weights.*1 loop"),
+        ("a pp b\nb pd c", "pp and pd"),
         ("a,b\n" * 50, r"49 repeated edges.*\(lines 2, 3, 4 and 46 more\)"),
     ],
 )
@@ -171,8 +170,16 @@ def test_what_is_left_out_is_told(text, told):
     ("text", "warning"),
     [
         ("a,b\nb,c\n#z,a", "line 3: a comment that looks like a row"),
-        ("3 3\n1 2\n2 3\n3 1", "line 1, '3 3': the size"),
-        ("a,b\nb,c,d\nc,a", "Words follow the first two names on line 2"),
+        ("3 3\n1 2\n2 3\n3 1", "Line 1, '3 3',.*the size.*header=False"),
+        ("a,b\nb,c,d\nc,a", "more cells follow.*adjlist"),
+        ("a,b\nb,c\nc,a\nTotal,3", "Line 4.*unlike the other rows"),
+        ("a b\nb c\nthis is a note\nc a", "Line 3.*unlike the other rows"),
+        ("6 3\n1 2\n2 4\n4 5", "Line 1.*not as the size.*header=True"),
+        ("import os\nimport sys", "a program"),
+        ("def f(x):\n    return x", "a program"),
+        ("Hello, world", "table of nodes"),
+        ("name,age,city\nBob,31,Rome\nAnn,25,Oslo", "table of nodes.*columns="),
+        ("oak,1\nelm,0\nash,1", "table of nodes"),
         ("a: b, c\nb: a\nc:", "line 1 is not"),
         ("from,to\na,b\nb,NA", "'NA' on line 3"),
         ("# Nodes: 9 Edges: 1\n1 2", "Line 1.*more nodes"),
@@ -190,9 +197,10 @@ def test_a_doubt_is_a_warning(text, warning):
         ("0 2 0\n0 0 3\n1 0 0", {"matrix": "x1>x2 x2>x3 x3>x1", "edgelist": "0-2 1-0"}),
     ],
 )
-def test_two_readings_are_both_named_and_can_be_chosen(text, readings):
-    with pytest.raises(ValueError, match=".*".join(["two ways", *readings])):
-        opened(text)
+def test_of_two_readings_one_is_taken_and_the_other_is_named(text, readings):
+    first, other = readings
+    assert arcs(opened(text).network) == spelled(readings[first])
+    assert f'format="{other}"' in opened(text).warnings[0]
     for key, meaning in readings.items():
         assert arcs(opened(text, format=key).network) == spelled(meaning)
 
@@ -202,17 +210,11 @@ def test_two_readings_are_both_named_and_can_be_chosen(text, readings):
     [
         "The quick brown fox\njumps over the lazy dog",
         "It was a dark night.\nIt was cold, and the wind blew.\nThe end.",
-        "Hello, world",
         "scripts should be changed to use the\nthe new variable for headers",
-        "import os\nimport sys",
         "from typing import Any\n\nimport numpy as np",
         "perl-doc - Perl documentation.\nperl-debug - An interpreter for tests.",
-        "def f(x):\n    return x",
         "2024-01-01 12:00:01 INFO started\n2024-01-01 12:00:02 INFO done",
         "name: demo\nversion: 3\nauthor: me",
-        "name,age,city\nBob,31,Rome\nAnn,25,Oslo",
-        "oak,1\nelm,0\nash,1",
-        "step,a,b\n0,1,0\n1,0,1\n2,1,1",
     ],
 )
 def test_other_text_is_no_graph(text):
@@ -233,17 +235,18 @@ def test_other_text_is_no_graph(text):
     ],
 )
 def test_rules_are_no_graph(text, name):
-    with suppress(ValueError):
+    if "->" in text:
+        with pytest.raises(ValueError, match="a rule with the arrow"):
+            opened(text, name)
+    else:
         assert "local function" in opened(text, name).note
 
 
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("a,b\nb,c\nc,a\nTotal,3", "Line 4.*unlike the edges"),
-        ("a b\nb c\nthis is a note\nc a", "Line 3.*unlike the edges"),
+        ("step,a,b\n0,1,0\n1,0,1\n2,1,1", "a run’s steps"),
         ("a b\nb,c\nc,d\nd,b", "Line 1: expected the two ends"),
-        ("6 3\n1 2\n2 4\n4 5", "Line 1.*size"),
         ("source,target\na,#N/A", "Line 2.*spreadsheet"),
         (",a,b,c\na,0,1,1\nb,1,0,1", "Line 3.*no row for its column 'c'"),
         ("a pp b\nb pp c\nc pp", "Line 3.*kind of interaction"),

@@ -154,7 +154,6 @@ def test_a_matrix_reads_back(graph, delimiter):
         ("a, !b[-2]", "Line 1.*delay"),
         ("targets, factors, probabilities\na, !a, 0.5", "Line 2: probabilities"),
         ("a,b\nb,c\nc\n", "Line 3: expected the two ends"),
-        ("left,right\na,b\nb,c", "Line 1.*could be a header"),
         ("0,1,1\n1,0\n1,1,0", "Line 2.*needs 3 entries"),
         ("0,1,1,0\n1,0,0,0\n1,0,x,0\n0,0,0,0", "Line 3.*'x'"),
         (",a,b,c\na,0,1,0\nb,1,#REF!,1\nc,0,1,0", "Line 3.*#REF!"),

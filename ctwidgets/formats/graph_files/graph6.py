@@ -32,7 +32,9 @@ def _recognise(source: Source) -> bool:
     if source.ending in _ENDINGS:
         return True
     first = codes[1]
-    if re.fullmatch(r"[:&]?[A-Za-z_]++\??", first) and len(first) < 30:  # as likely a word as a graph
+    if (
+        re.fullmatch(r"[:&]?[A-Za-z_]++(?:\?|\|[A-Za-z_]++)?", first) and len(first) < 30
+    ):  # a word, or an edge
         return False
     return first.startswith(":") or _has_its_length(first)
 

@@ -14,7 +14,7 @@ from ctwidgets.formats.graph_tables.plan import Plan
 from ctwidgets.formats.layout import describe_skipped, header_words, layout_at, name_lines, quote_row
 from ctwidgets.formats.tables import Row
 from ctwidgets.networks.arrays import Indices
-from ctwidgets.phrases import brief_repr, count_noun, join_words
+from ctwidgets.phrases import brief_repr, count_noun, list_some
 
 _FORMS = {"edgelist": "an edge list", "adjlist": "an adjacency list", "sif": "a SIF file"}
 # KONECT begins with "% asym" or "% bip", and SNAP with "# Directed graph".
@@ -79,7 +79,8 @@ def _pairs(rows: list[Row], plan: Plan) -> tuple[list[str], list[int]]:
 
 def _lists(rows: list[Row], plan: Plan, cells: Cells) -> tuple[list[str], list[int]]:
     """Like `_pairs`. Each row's node is first paired with itself, on line 0, so that it needs no edge."""
-    ends, lines = [], []
+    ends: list[str] = []
+    lines: list[int] = []
     is_typed = cells.notation.kind in ("arrows", "colons")
     first = 1 if is_typed else plan.target
     separator = _separator_within(rows) if plan.kind == "adjlist" else None
@@ -175,21 +176,23 @@ def _describe_repeats(pairs: Indices, lines: Indices, is_ordered: bool) -> list[
 def _describe_other_columns(cells: Cells, plan: Plan, rows: list[Row]) -> str:
     if plan.kind != "edgelist":
         kinds = list(dict.fromkeys(row.cells[1] for row in rows if len(row.cells) > 2))
-        listed = ", ".join(map(brief_repr, kinds[:4])) + " …" * (len(kinds) > 4)
-        return f"Ignored the kind of each interaction: {listed}." if plan.kind == "sif" and kinds else ""
+        return (
+            f"Ignored the kind of each interaction: {list_some(kinds)}."
+            if plan.kind == "sif" and kinds
+            else ""
+        )
     titles = plan.titles(cells)
 
     def name(i: int) -> str:
         return brief_repr(titles[i]) if cell_at(titles, i) else str(i + 1)
 
     width = max(len(row.cells) for row in rows)
-    ignored = [name(i) for i in range(min(width, 7)) if i not in (plan.source, plan.target)]
+    ignored = [name(i) for i in range(width) if i not in (plan.source, plan.target)]
     if not ignored:
         return ""
-    listed = ", ".join(ignored[:4]) + " …" * (len(ignored) > 4)
     return (
-        f"The ends are the columns {join_words([name(plan.source), name(plan.target)])}. Ignored "
-        f"column{'s' * (len(ignored) > 1)} {listed}: an edge has no weight or sign here."
+        f"The ends are the columns {name(plan.source)} and {name(plan.target)}. Ignored "
+        f"column{'s' * (len(ignored) > 1)} {list_some(ignored)}: an edge has no weight or sign here."
     )
 
 

@@ -19,7 +19,7 @@ _FILLER = re.compile(r"^(?:node|gene|id)|(?:node|gene|vertex)?(?:id|name|label)?
 _ABOUT_AN_EDGE = re.compile("(?:time|date|type)[12ab]?$")  # as in start_time and source_type
 _NEIGHBOURS = re.compile(r"neighbou?rs?|adjacen(?:t|cy|cies)|successors|links|friends|connections")
 _USUAL_TITLE = re.compile(
-    r"(?:name|node|id|label|person|date|time|year|weight|score|type|kind|interaction|relation(?:ship)?)s?"
+    r"(?:name|node|id|label|person|date|day|time|year|note|weight|score|type|kind|interaction|relation(?:ship)?)s?"
 )
 
 

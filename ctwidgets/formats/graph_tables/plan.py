@@ -193,6 +193,8 @@ def _doubt_of_pairs(cells: Cells, plan: Plan, rows: list[list[str]]) -> str:
     is_linked = not set(sources).isdisjoint(targets)
     sharing = shapes.columns_that_share_names(rows, plan.top.header is not None)
     taken = f"Columns {plan.source + 1} and {plan.target + 1} are read as the ends"
+    if not is_linked and shapes.could_be_a_program(cells, rows):
+        return "The lines are read as edges, but they may be those of a program."
     if sharing and not is_linked:
         return f"{taken}, but it is {sharing[0][0] + 1} and {sharing[0][1] + 1} that share names. {_OTHERS}"
     if not is_linked and len(set(sources)) == len(sources) and look_of(sources) != look_of(targets):

@@ -126,6 +126,10 @@ def columns_that_share_names(rows: Rows, has_header: bool) -> list[tuple[int, in
     return [(i, j) for i, j in combinations(named, 2) if named[i] & named[j] - {"0", "1"}]
 
 
+def could_be_a_program(cells: Cells, rows: Rows) -> bool:
+    return cells.is_spaced and all(_PROGRAM.fullmatch(row[0]) for row in rows)
+
+
 def is_other_text(cells: Cells, rows: Rows) -> bool:
     """Whether most rows are sentences, lines of a program or a log, or settings."""
     heads, mentioned = set(column(rows, 0)), [name for row in rows for name in row[1:]]
@@ -136,7 +140,7 @@ def is_other_text(cells: Cells, rows: Rows) -> bool:
     def is_odd(row: list[str]) -> bool:
         if cells.is_spaced and len(row) > 3 and not SMALL_WORDS.isdisjoint(map(str.lower, row)):
             return True
-        if cells.is_spaced and _PROGRAM.fullmatch(row[0]) and (len(row) > 3 or heads == {"import"}):
+        if len(row) > 3 and could_be_a_program(cells, [row]) and not are_numbers(row[2:3]):
             return True
         return not is_linked and any(_NO_NAME.search(cell[:200]) for cell in row[:2])
 

@@ -8,7 +8,7 @@ from ctwidgets.formats.graph_tables.cells import MISSING, SAMPLE, Cells, are_num
 from ctwidgets.formats.graph_tables.header_words import named_ends
 from ctwidgets.formats.layout import MAX_TITLE_ROWS
 from ctwidgets.formats.tables import Row, is_counting, number_in
-from ctwidgets.phrases import brief_repr, count_noun
+from ctwidgets.phrases import brief_repr, count_noun, list_some
 
 _TITLE_WORDS = {"of", "the", "for", "with", "adjacency", "matrix", "graph", "network"}
 _MARKS = {"": "0", "x": "1", "X": "1"}
@@ -32,7 +32,7 @@ def find_square(cells: Cells, has_header: bool | None, is_sure: bool) -> Square 
             return _read_named(rows, *found)
         if not is_sure and any(e.is_sure for row in rows[:MAX_TITLE_ROWS] for e in named_ends(row)):
             return None
-        square = _find_numbers(rows, has_header)
+        square = _find_numbers(rows, False if has_header is None and _has_title(cells) else has_header)
         if square is None and (is_sure or _has_rows_of_bits(rows[:SAMPLE])):
             _explain_why_not_square(rows)
     except ValueError as error:
@@ -49,6 +49,13 @@ def _with_a_filled_diagonal(rows: list[Row]) -> list[Row]:
             break
         rows[-back] = Row(line, [*cells[: width - back], "0", *cells[width - back + 1 :]])
     return rows
+
+
+def _has_title(cells: Cells) -> bool:
+    """Whether the row above the numbers is a title, which may have as many words as there are columns."""
+    width = len(cells.rows[-1].cells)
+    above = cells.rows[-width - 1].cells if len(cells.rows) > width else []
+    return cells.is_spaced and not _TITLE_WORDS.isdisjoint(map(str.lower, above))
 
 
 def _unless_edges(square: Square) -> Square | None:
@@ -70,8 +77,8 @@ def _unless_edges(square: Square) -> Square | None:
 
 
 def _describe_ignored(columns: list[str]) -> tuple[str, ...]:
-    listed = ", ".join(columns[:4]) + " …" * (len(columns) > 4)
-    return (f"Ignored {count_noun(len(columns), 'column')} with no row to match: {listed}.",) * bool(columns)
+    doubt = f"Ignored {count_noun(len(columns), 'column')} with no row to match: {list_some(columns)}."
+    return (doubt,) if columns else ()
 
 
 def _find_names(rows: list[Row]) -> tuple[list[str], int, list[Row]] | None:
@@ -165,8 +172,7 @@ def _square(rows: list[Row], n: int, labelled: bool, has_header: bool | None) ->
     top = above[-1].cells if above and not labelled else []
     if has_header is None:
         are_names = is_counting(top) or (above and not _has_numbers(above[-1]))
-        is_title = not _TITLE_WORDS.isdisjoint(cell.lower() for cell in top)
-        has_header = len(set(top)) == len(top) == n and bool(are_names) and not is_title
+        has_header = len(set(top)) == len(top) == n and bool(are_names)
     if has_header > len(above) or any(map(_has_numbers, above[: len(above) - has_header])):
         return None
     names = [row.cells[0] for row in body] if labelled else top if has_header else None

@@ -54,7 +54,8 @@ def _find_known_header(cells: Cells, source: Source, is_list: bool) -> Top | Non
     names = {each for each in source.columns or () if isinstance(each, str)}
     _uncomment_header(cells, names)
     for i, row in enumerate(cells.rows[: MAX_TITLE_ROWS + 1]):
-        if names and names <= set(row.cells) and (source.header or not are_numbers(names)):
+        has_names = names & set(row.cells) and (names <= set(row.cells) or cells.is_new(row.cells))
+        if has_names and (source.header or not are_numbers(names)):
             return Top(i + 1, row)
         if (is_list or cells.notation.kind != "cells") and not cells.is_new(row.cells):
             return None
@@ -152,7 +153,7 @@ def _guess_header(cells: Cells, i: int, is_list: bool) -> tuple[bool, str]:
     looks = [(look_of([cell]), look_of(column(below, j))) for j, cell in enumerate(row[:50]) if cell]
     if any(own not in _VALUES and others in _VALUES for own, others in looks):
         return True, ""
-    if not cells.is_new(row) or any(own in _VALUES for own, _ in looks[2:]):
+    if not cells.is_new(row) or any(own in _VALUES for own, _ in looks):
         return False, ""
     if has_usual_title(cells.rows[i]):
         return True, ""

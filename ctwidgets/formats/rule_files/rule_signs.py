@@ -21,7 +21,9 @@ from ctwidgets.formats.tables import Row
 _FIRST_ROWS, _LATER_ROWS, _LONGEST = 200, 50, 2_000
 _LINE = re.compile(r"^[ \t,;]*+[^#%\s].*", re.MULTILINE)
 _LINE_WITH_NEGATION = re.compile(r"^[^#\n!]*+![\w(].*", re.MULTILINE)
-_ONLY_IN_RULES = re.compile(r"[!~¬] ?[\w(]|[∧∨⊕]|^not[ (]|^(?:maj|all|any|sum\w*+) ?\(|^\(.*[&|].*\)$")
+_ONLY_IN_RULES = re.compile(
+    r"[!~¬] ?[\w(]|[∧∨⊕]|(?:^|\(|or |and )not[ (]|^(?:maj|all|any|sum\w*+) ?\(|^\(.*[&|].*\)$"
+)
 _ABBREVIATION = re.compile(r"[A-Z]{1,3}&[A-Z]{1,3}")  # R&D
 
 

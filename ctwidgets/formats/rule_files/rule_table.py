@@ -8,7 +8,7 @@ from ctwidgets.formats.rule_files.hyphens import Written
 from ctwidgets.formats.rule_files.rule_layout import RULE_COLUMN, TARGET_COLUMN, not_a_rule
 from ctwidgets.formats.rule_files.rule_lines import ARROW, is_logic, is_name, is_prose, names_in
 from ctwidgets.formats.tables import Row, is_counting, number_in
-from ctwidgets.phrases import brief_repr
+from ctwidgets.phrases import brief_repr, list_some
 
 _SAMPLE = 200  # rows that tell the columns apart
 
@@ -39,8 +39,8 @@ class Columns:
         others = sorted(filled - {self.target, self.rule})
         if not others:
             return ""
-        labels = [brief_repr(self.titles[i]) if self._word(i) else str(i + 1) for i in others[:5]]
-        return f"Left aside column{'s' * (len(others) > 1)} {', '.join(labels)}{' …' * (len(others) > 5)}."
+        labels = [brief_repr(self.titles[i]) if self._word(i) else str(i + 1) for i in others]
+        return f"Left aside column{'s' * (len(others) > 1)} {list_some(labels)}."
 
     def _word(self, i: int) -> str:
         return self.words[i] if i < len(self.words) else ""

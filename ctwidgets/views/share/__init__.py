@@ -5,10 +5,11 @@ from typing import Any
 
 from traitlets import Dict, Float, Int
 
-from ctwidgets.checks import one_of, prefix_errors
+from ctwidgets.checks import one_of
 from ctwidgets.formats.choosing import format_keys
 from ctwidgets.formats.disk import MAX_BYTES, check_size
 from ctwidgets.formats.encoding import COMMON_ENCODINGS
+from ctwidgets.formats.format import for_a_page
 from ctwidgets.model.exports import all_exports
 from ctwidgets.model.link import MAX_LINK, to_query
 from ctwidgets.model.opening import open_file, open_start
@@ -24,6 +25,7 @@ class Share(FeedView):
 
     setup = Dict().tag(sync=True, data=True)
     edition = Int().tag(sync=True, data=True)  # goes up with each change that a link would show, but for t
+    table = Dict().tag(sync=True, data=True)  # the first rows of the last file
     progress = Float(None, allow_none=True).tag(sync=True, data=True)
 
     def __init__(self, sim: Simulation, app: str) -> None:
@@ -44,8 +46,10 @@ class Share(FeedView):
             raise ValueError(f"The page sent {brief_repr(value)}, which is no request.")
         sim = self.sim
         if name in ("network", "start"):
-            with prefix_errors("Not opened. "):
-                return self._open(name, value)
+            try:
+                return self.page.show_news(for_a_page(self._open(name, value)))
+            except ValueError as error:
+                raise ValueError(f"Not opened. {for_a_page(str(error))}") from None
         self.feed.hear_playback(value)  # a playing browser is ahead of the kernel
         if name == "link":
             query = to_query(sim.state)
@@ -65,17 +69,24 @@ class Share(FeedView):
         self.background.start(lambda: all_exports()[suffix].make(now.finished()), send_file, delay=0)
         return None
 
-    def _open(self, what: str, file: dict[str, Any]) -> None:
+    def _open(self, what: str, file: dict[str, Any]) -> str:
         name, size, data = str(file.get("name"))[:200], file.get("size"), file.get("data")
         data = data if isinstance(data, bytes) else b""
         check_size(name, max(len(data), size if isinstance(size, int) else 0))  # a large file is never sent
-        format, encoding = file.get("format") or None, file.get("encoding") or None
+        encoding, self.table = file.get("encoding") or None, {}
         if what == "start":
-            news = open_start(self.sim, data, name, encoding)
-        else:
-            directed = True if file.get("directed") is True else None
-            news = open_file(self.sim, data, name, directed, format, encoding)
-        self.page.show_news(news)
+            return open_start(self.sim, data, name, encoding)
+        return open_file(
+            self.sim,
+            data,
+            name,
+            directed=True if file.get("directed") is True else None,
+            format=file.get("format") or None,
+            encoding=encoding,
+            header=file.get("header"),
+            columns=file.get("columns"),
+            show=lambda preview: self.set_trait("table", preview._asdict()),
+        )
 
     def _report_failure(self, error: str) -> None:
         self.progress = None

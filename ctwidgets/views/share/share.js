@@ -2,6 +2,7 @@
 
 import { adopt, h, showProgress } from "../../browser/parts/dom.js";
 import { aim, hasLinks, shareableUrl, withPython } from "../../browser/parts/links.js";
+import { otherReadings } from "./other-readings.js";
 
 const DRAFT_LEFT_OUT = "This has the network on show. Your text has not been run, so it is left out.";
 
@@ -22,29 +23,6 @@ async function copied(box) {
   } catch {
     return document.execCommand("copy");
   }
-}
-
-/** Menus that `open` the file called `name` again, in another format or encoding. */
-function otherReadings(name, readers, encodings, open) {
-  const choices = {};
-  const menu = (key, label, options) => {
-    const all = [["", "automatic"], ...options].map(([value, text]) => h("option", { value }, text));
-    const onchange = (event) => open(Object.assign(choices, { [key]: event.target.value }));
-    return h("label", {}, label, h("select", { "aria-label": label, onchange }, ...all));
-  };
-  return [
-    h("span", {}, `Read ${name} another way:`),
-    ...(readers.length
-      ? [
-          menu(
-            "format",
-            "Read as",
-            readers.map((key) => [key, key]),
-          ),
-        ]
-      : []),
-    menu("encoding", "Encoding", encodings),
-  ];
 }
 
 export default function share(el, context) {
@@ -98,16 +76,21 @@ export default function share(el, context) {
       if (!file) return;
       const buffers = file.size <= limit ? [await file.arrayBuffer()] : [];
       const about = { name: file.name, size: file.size, directed: directed.checked };
-      const open = async (choices) => {
+      const ways = { readers: what === "start" ? [] : readers, encodings };
+      const choices = {};
+      const open = async (changed) => {
         say(`Reading ${file.name}…`);
-        await requests.act(what, { ...about, ...choices }, buffers);
+        await requests.act(what, { ...about, ...Object.assign(choices, changed) }, buffers);
         say();
+        const focused = again.contains(document.activeElement) && document.activeElement.ariaLabel;
+        const parts = otherReadings(file.name, ways, context.data.table.rows && context.data.table, choices, open);
+        again.replaceChildren(...(buffers.length ? parts : []));
+        if (focused) again.querySelector(`[aria-label="${focused}"]`)?.focus();
+        else again.scrollIntoView({ block: "nearest" });
       };
       input.value = "";
       directed.checked = false;
       await open({});
-      const ways = what === "start" ? [] : readers;
-      again.replaceChildren(...(buffers.length ? otherReadings(file.name, ways, encodings, open) : []));
     });
     return [plainButton(label, () => input.click()), input];
   };

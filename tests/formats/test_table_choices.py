@@ -1,0 +1,133 @@
+"""Tables as programs export them, and the arguments with which a user settles a doubt."""
+
+import re
+from pathlib import Path
+
+import pytest
+
+import ctwidgets as ct
+from ctwidgets.cli import main
+from ctwidgets.formats.networks import parse_network
+from tests.formats.test_excel import workbook
+from tests.formats.test_graph_tables import arcs, opened, spelled
+
+EXPORTS = Path(__file__).with_name("exports")
+CALLS = "Day,Who,Note,Whom\nMon,Ann,short,Bob\nTue,Bob,long,Cy"
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize(
+    ("name", "meaning"),
+    [
+        ("cytoscape-edges.csv", "a-b b-c c-a"),
+        ("trips.csv", "1-2 2-3 3-1"),
+        ("extended-sif.txt", "G1-G2 G2-G3 G3-G1 G1-G4"),
+        ("headed.sif", "A1-B1 B1-C1 C1-A1"),
+        ("string-pairs.tsv", "AKT1-MTOR AKT1-TP53 BAX-TP53"),
+        ("routes.csv", "JFK-LAX LAX-SFO SFO-JFK"),
+        ("na-diagonal.csv", "a-b b-c"),
+        ("gene-header.csv", "Ann-Bob Bob-Cat Cat-Ann Cat-Dan Dan-Eve Eve-Cat"),
+    ],
+)
+def test_an_export_reads_with_no_warning(name, meaning):
+    net = ct.read_network(EXPORTS / name)
+    assert (arcs(net), set(net.names)) == (spelled(meaning), set(re.findall(r"\w+", meaning)))
+
+
+def test_exports_that_hold_an_operator_or_no_edges():
+    assert ct.read_network(EXPORTS / "departments.csv").names[:2] == ("Sales", "Sales & Marketing")
+    assert ct.read_network(EXPORTS / "colon.boolfunctions").step([1, 0, 1]).tolist() == [1, 1, 1]
+    with pytest.raises(ValueError, match=r"table of nodes.*columns="):
+        ct.read_network(EXPORTS / "people.csv")
+    assert ct.read_network(EXPORTS / "people.csv", columns=("Id", "Label")).n == 6
+
+
+@pytest.mark.parametrize(
+    ("text", "meaning", "settles"),
+    [
+        ("Name, Friend\nAnn,Bob\nCy,Di", "Ann-Bob Cy-Di", None),
+        ("Person 1, Person 2\nAnn,Bob\nCy,Di", "Ann-Bob Cy-Di", None),
+        ("Person 1,Person 2\nPerson 3,Person 4", None, None),
+        ("Von;Nach\nUlm;Bonn\nBonn;Kiel", "Ulm-Bonn Bonn-Kiel", None),
+        ("Date, Caller, Callee\n2024-01-02,Ann,Bob", "Ann-Bob", None),
+        ("Datum,Wer,Wen\n2.1.2024,Ann,Bob\n3.1.2024,Bob,Cy", "Ann-Bob Bob-Cy", None),
+        ("start_time,end_time,start_stop,end_stop\n1:00,2:00,A,B", "A-B", None),
+        ("Ann,R&D\nBob,Sales\nCy,R&D", "Ann-R&D Bob-Sales Cy-R&D", None),
+        ("Hal,Ann,friend\nHal,Ann,work", "Hal-Ann", None),
+        ("student,advisor,field\nHal,Ann,maths\nBob,Ann,physics", "Hal-Ann Bob-Ann", "header=False"),
+        ("ticket,a,b\n501,1,2\n502,2,3\n507,3,1", "501-1 502-2 507-3", "columns="),
+        ("0,1\n10,20\n20,30", "10-20 20-30", "header=False"),
+        ("0,1\n1,2\n2,3\n3,1", "0-1 1-2 2-3 3-1", "header=True"),
+        ("0,1\n1,2\n2,0", "0-1 1-2 2-0", None),
+    ],
+)
+def test_a_doubt_names_the_argument_that_settles_it(text, meaning, settles):
+    result = opened(text, "sheet.csv")
+    assert arcs(result.network) == spelled(meaning) if meaning else result.network.n == 4
+    assert settles in " ".join(result.warnings) if settles else result.warnings == ()
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "meaning"),
+    [
+        ("0,1\n1,2\n2,3", {"header": True}, "1-2 2-3"),
+        ("My friends\nx,y\nx,z", {"header": True}, "x-z"),
+        ("source,target\na,b", {"header": False}, "source-target a-b"),
+        ("3 3\n1 2\n2 3\n3 1", {"header": False}, "1-2 2-3 3-1"),
+        ("5,6,7\n0,1,0\n0,0,1\n0,0,0", {"header": True}, "5>6 6>7"),
+        (CALLS, {"columns": ("Who", "Whom")}, "Ann-Bob Bob-Cy"),
+        (CALLS, {"columns": ["whom", "WHO"], "directed": True, "header": True}, "Bob>Ann Cy>Bob"),
+        (CALLS, {"columns": (1, 3), "header": True}, "Ann-Bob Bob-Cy"),
+        ("#x,who,whom\nq,a,b", {"columns": ("who", "whom")}, "a-b"),
+        ("a,!b\nb,!c", {"columns": (0, 1)}, "a-!b b-!c"),
+    ],
+)
+def test_the_user_is_followed_with_no_warning(text, options, meaning):
+    rows = [line.split("," if "," in text else " ") for line in text.split("\n")]
+    results = [opened(text, **options)]
+    if "#" not in text:
+        results.append(parse_network(workbook(Data=rows), "book.xlsx", **options))
+    for result in results:
+        assert (arcs(result.network), result.warnings) == (spelled(meaning), ())
+
+
+def test_the_header_of_rules():
+    assert opened("out, in\np, !p", "n.bnet", header=True).network.names == ("p",)
+    assert opened("out, in\np, !p", "n.csv", header=False).network.names == ("out", "p", "in")
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "message"),
+    [
+        (CALLS, {"columns": ("Who", "To")}, "no column 'To'.*'Day', 'Who', 'Note' and 'Whom'"),
+        (CALLS, {"columns": (0, 4)}, "no column 4.*0 to 3"),
+        (CALLS, {"columns": (0, -1)}, "no column -1"),
+        (CALLS, {"columns": ("Who", 1)}, "two different columns"),
+        (CALLS, {"columns": ("Who", "Whom"), "header": False}, "no column 'Who'"),
+        (CALLS, {"columns": "Who"}, "two names or positions"),
+        (CALLS, {"columns": (True, 1)}, "two names or positions"),
+        (CALLS, {"header": 0}, "True, False or None"),
+        (CALLS, {"columns": (0, 1), "format": "matrix"}, "for an edge list"),
+        ("graph { a -- b }", {"header": True}, "for a table.*DOT"),
+        ("a,b", {"header": True}, "below the header"),
+    ],
+)
+def test_a_choice_that_cannot_be_followed(text, options, message):
+    with pytest.raises(ValueError, match=message):
+        opened(text, **options)
+
+
+def test_a_bad_line_far_below_the_sample_is_refused_by_its_number():
+    lines = [f"n{i},n{i // 2}" for i in range(1, 3_000)]
+    lines[2_500] = "AT&T,R&D"
+    assert opened("\n".join(lines)).network.names.count("AT&T") == 1
+    lines[2_500] = "n7"
+    with pytest.raises(ValueError, match="Line 2501: expected the two ends"):
+        opened("\n".join(lines))
+
+
+@pytest.mark.parametrize("options", [["--columns", "Who,Whom"], ["--header", "--columns", "2, 4"]])
+def test_the_command_counts_columns_from_1(options, tmp_path, capsys):
+    (tmp_path / "calls.csv").write_text(CALLS, encoding="utf-8")
+    main(["check", str(tmp_path / "calls.csv"), *options])
+    assert "3 automata (Ann, Bob, Cy)" in " ".join(capsys.readouterr().out.split())
