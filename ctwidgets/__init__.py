@@ -26,11 +26,16 @@ from ctwidgets.model.opening import read_experiment
 from ctwidgets.model.plots import plot_graph, plot_raster
 from ctwidgets.model.simulation import Simulation
 from ctwidgets.networks.kinds.clique_tree import CliqueTree, clique_tree
-from ctwidgets.networks.kinds.ring import cellular_automaton
+from ctwidgets.networks.kinds.de_bruijn import de_bruijn_network
+from ctwidgets.networks.kinds.disturbed import asynchronous, noisy
+from ctwidgets.networks.kinds.majority import majority_network
+from ctwidgets.networks.kinds.mixture import mixture
+from ctwidgets.networks.kinds.phases import phases
 from ctwidgets.networks.kinds.rules import rule_network
 from ctwidgets.networks.kinds.sequential import sequential
 from ctwidgets.networks.kinds.sums import sum_network
 from ctwidgets.networks.network import AutomataNetwork
+from ctwidgets.networks.rings import cellular_automaton
 from ctwidgets.version import __version__ as __version__
 
 if TYPE_CHECKING:
@@ -59,16 +64,22 @@ __all__ = [
     "Status",
     "Verdict",
     "app",
+    "asynchronous",
     "attractors",
     "cellular_automaton",
     "classifies_density",
     "clique_tree",
     "convergence_counts",
     "convergence_time",
+    "de_bruijn_network",
     "decides",
     "decides_parity",
     "is_shift_invariant",
+    "majority_network",
+    "mixture",
+    "noisy",
     "parallel_dynamics",
+    "phases",
     "plot_graph",
     "plot_raster",
     "project",

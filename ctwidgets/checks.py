@@ -53,6 +53,12 @@ def within_limit(name: str, value: Any, low: int, limit: int) -> int:
         raise
 
 
+def check_probability(name: str, value: Any) -> float:
+    if isinstance(value, bool) or not isinstance(value, numbers.Real) or not 0 <= float(value) <= 1:
+        raise ValueError(f"{name} must be a number from 0 to 1, not {brief_repr(value)}.")
+    return float(value)
+
+
 def one_of(name: str, value: object, choices: Sequence[str]) -> str:
     """`value`, if it is among `choices`."""
     if not isinstance(value, str) or value not in choices:

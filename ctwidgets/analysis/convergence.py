@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from numpy.typing import ArrayLike
 
+from ctwidgets.analysis.uniform import values_at_rest
 from ctwidgets.limits import LimitError
 from ctwidgets.networks.arrays import States
 from ctwidgets.networks.expressions.callables import exact_claim
@@ -93,6 +94,11 @@ def settle(process: Process, x: ArrayLike, faults: Sequence[Fault] = ()) -> Repe
 
 
 def check_rhythm(process: Process) -> Rhythm:
+    if process.has_chance:
+        raise ValueError(
+            "This rule has chance, so each start has many runs, and no one answer holds for them all. Ask "
+            "how often it is right, with success_rate(…, sample=1000, steps=…)."
+        )
     if process.rhythm is None:
         raise ValueError(
             f"{process!r} never comes to repeat its maps, so its runs have no known end. "
@@ -124,14 +130,19 @@ def trajectory(
 def first_repeat(process: Process, states: Iterable[States], faults: Sequence[Fault] = ()) -> Repeat | None:
     """Read the `states` of a run, from step 0, until they are sure to go round a cycle.
 
-    That is when a configuration comes again with no fault to come, and with the same maps ahead of it.
+    That is when a configuration comes again with no fault to come, and with the same maps ahead of it. With
+    chance it is only when all automata hold a value that no draw can change.
     """
     rhythm, calm_from = process.rhythm, last_fault_step(faults)
+    rests = values_at_rest(process) if process.has_chance else None
     digests: list[bytes] = []
     seen: dict[int, dict[bytes, int]] = defaultdict(dict)  # for each place in the rhythm
     for t, state in enumerate(states):
         digests.append(sha256(state.data).digest())
-        if rhythm is not None and t >= calm_from and t >= rhythm.first:
+        if rests is not None and t > calm_from and digests[t] == digests[t - 1]:
+            if rests[state[0]] and (state == state[0]).all():
+                return Repeat(_orbit_of(digests, t - 1), state, t)
+        elif rhythm is not None and t >= calm_from and t >= rhythm.first:
             earlier = seen[t % rhythm.period].setdefault(digests[t], t)
             if earlier != t:
                 return Repeat(_orbit_of(digests, earlier), state, t)

@@ -1,4 +1,4 @@
-"""How many starts of a clique tree converge at each step."""
+"""How many starts converge at each step."""
 
 import math
 from itertools import pairwise
@@ -7,6 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ctwidgets.analysis.algebra import exact_floats, reduce_modulo
+from ctwidgets.analysis.dynamics import MAX_CONFIGURATIONS, Dynamics, can_enumerate
+from ctwidgets.analysis.verdict import format_start_count
 from ctwidgets.limits import LimitError
 from ctwidgets.networks.anatomy import anatomy, without_plus_one
 from ctwidgets.networks.distances import distance_rows
@@ -19,24 +21,25 @@ MAX_COUNTED = 1_001
 
 @progress_bar("Counting")
 def convergence_counts(tree: AutomataNetwork) -> list[int]:
-    """Count exactly how many starts of a clique tree converge at each step, without trying them.
+    """Count exactly how many starts converge at each step.
 
     Parameters
     ----------
     tree : AutomataNetwork
-        A clique tree, or its synchroniser with no followers.
+        Any network with at most 2²⁴ starts, which are all tried. A clique tree, or its synchroniser with no
+        followers, is counted by algebra, and may be far larger.
 
     Returns
     -------
     list of int
-        Item t is the number of starts whose convergence time is t. The last item is for the diameter.
+        Item t is the number of starts whose convergence time is t. The last item is for the worst time.
 
     Raises
     ------
     ValueError
-        If `tree` is any other network.
+        If `tree` is no network.
     LimitError
-        If it has more than 1,001 automata.
+        If a clique tree has more than 1,001 automata, or another network has too many starts.
 
     Examples
     --------
@@ -44,9 +47,9 @@ def convergence_counts(tree: AutomataNetwork) -> list[int]:
     >>> convergence_counts(CliqueTree([0, 1, 2, 0, 8]))
     [2, 30, 96, 384, 1536]
     """
-    base = check_network(without_plus_one(tree))
+    base = check_network(without_plus_one(check_network(tree, "Counting convergence times")))
     if base.n != tree.n or not anatomy(tree).has_theorem:
-        raise ValueError(f"Counts need a clique tree, or its synchroniser with no followers, not {tree!r}.")
+        return _count_by_trying(tree)
     if tree.n > MAX_COUNTED:
         raise LimitError(
             f"Exact counts are limited to {MAX_COUNTED:,} automata, and this tree has {tree.n:,}. "
@@ -59,6 +62,21 @@ def convergence_counts(tree: AutomataNetwork) -> list[int]:
             sizes.append(_kernel_sizes(distances, factor))
     converged = [math.prod(parts) for parts in zip(*sizes, strict=True)]
     return [now - before for before, now in pairwise([0, *converged])]
+
+
+def _count_by_trying(net: AutomataNetwork) -> list[int]:
+    """Each round adds to a start's time that of the configuration which it has reached, and so doubles it."""
+    if not can_enumerate(net):
+        raise LimitError(
+            f"Counts need a clique tree, or at most {MAX_CONFIGURATIONS:,} starts, and {net!r} has "
+            f"{format_start_count(net)}. Call convergence_time() on a sample of starts."
+        )
+    dynamics = Dynamics.shared(net)
+    times, jump = np.ones(len(dynamics.successors), np.int32), dynamics.successors
+    times[dynamics.cyclic] = 0
+    while (more := times.take(jump)).any():
+        times, jump = times + more, jump.take(jump)
+    return list(np.bincount(times).tolist())
 
 
 def sample_counts(tree: AutomataNetwork, sample: int) -> list[int]:

@@ -7,17 +7,66 @@ from numpy.typing import NDArray
 
 from ctwidgets.analysis.convergence import check_rhythm
 from ctwidgets.analysis.problem import Problem
-from ctwidgets.analysis.uniform import DISAGREE, common_values, values_after_uniform, values_that_stay_uniform
+from ctwidgets.analysis.uniform import (
+    DISAGREE,
+    common_values,
+    values_after_uniform,
+    values_at_rest,
+    values_that_stay_uniform,
+)
 from ctwidgets.limits import LimitError
 from ctwidgets.networks.arrays import Indices, States
 from ctwidgets.networks.process import Process
 from ctwidgets.progress import progress
 
+_STRIDE = 64  # steps between two looks at which runs are over
+
 
 def mark_starts(problem: Problem, process: Process, starts: States, steps: int | None) -> NDArray[np.bool_]:
-    """For each column, whether its run is on the right attractor after `steps` steps, or ever."""
+    """For each column, whether its run is on the right attractor after `steps` steps, or ever.
+
+    A process with chance has no attractors, so it is marked at that step.
+    """
+    if process.has_chance and steps is not None:
+        return mark_at_step(problem, process, starts, steps)
     values = _final_values(process, starts, steps)
     return problem.accepts(values_after_uniform(process, steps), starts, values)
+
+
+def mark_at_step(problem: Problem, process: Process, starts: States, at: int) -> NDArray[np.bool_]:
+    """For each column, whether all automata hold the right value at step `at`.
+
+    A clock has no right value. It has to go through all k values together from there, and come back.
+    """
+    right = problem.right_values(starts, process.k)
+    if right is not None:
+        return np.asarray(_values_at(process, starts, at) == right)
+    x = starts
+    for t in range(0, at, _STRIDE):
+        progress(t / at)
+        x = process.advance_from(t, x, min(_STRIDE, at - t))
+    seen = [common_values(x)]
+    for t in range(at, at + process.k):
+        x = process.step_at(t, x)
+        seen.append(common_values(x))
+    has_each_value = (np.sort(seen[:-1], axis=0) == np.arange(process.k)[:, None]).all(axis=0)
+    return np.asarray(has_each_value & (seen[-1] == seen[0]))
+
+
+def _values_at(process: Process, x: States, at: int) -> Indices:
+    """For each column, the value that all hold at step `at`. A run is dropped once it is sure to rest."""
+    rests = np.append(values_at_rest(process), False)  # the last is for DISAGREE
+    results, running = common_values(x), np.arange(x.shape[1])
+    for t in range(0, at, _STRIDE):
+        progress(max(t / at, 1 - len(running) / len(results)))
+        x = process.advance_from(t, x, min(_STRIDE, at - t))
+        results[running] = common_values(x)
+        rest = np.flatnonzero(~rests[results[running]])
+        if not rest.size:
+            break
+        if rest.size < running.size:
+            running, x = running[rest], x.take(rest, axis=1)
+    return results
 
 
 def _final_values(process: Process, starts: States, steps: int | None) -> Indices:

@@ -84,7 +84,7 @@ def _judge_by_running(problem: Problem, process: Process) -> Verdict:
 def _sound_methods(problem: Problem, net: AutomataNetwork) -> Iterator[_Method]:
     """The methods that fit, quickest first."""
     is_large = net.n > ALWAYS_COMPUTED
-    theorem = _clique_tree_theorem(net) if problem.tries_theorem and is_large else None
+    theorem = _theorem_for(net, is_large) if problem.tries_theorem else None
     if theorem is not None:
         zeros = np.zeros((net.n, 1), state_dtype(net.k))  # a uniform start is on the attractor already
         yield _Method("theorem", theorem, [Fates(zeros, zeros)])
@@ -99,10 +99,12 @@ def _sound_methods(problem: Problem, net: AutomataNetwork) -> Iterator[_Method]:
         yield _Method("search", "by running a few starts", _some_fates(net), proves=False)
 
 
-def _clique_tree_theorem(net: AutomataNetwork) -> str | None:
-    """The paper's theorem that gives the attractors of `net`, if it is a clique tree or its synchroniser."""
+def _theorem_for(net: AutomataNetwork, is_large: bool) -> str | None:
+    """The theorem that gives the attractors of `net`, or of the network that it synchronises."""
     parts = anatomy(net)
-    if not parts.has_theorem:
+    if parts.de_bruijn is not None and parts.is_parallel:
+        return "by the theorem on de Bruijn networks, which is not from the paper"
+    if not (is_large and parts.has_theorem):
         return None
     if parts.synchroniser is not None:
         number = 4

@@ -7,7 +7,9 @@ import numpy as np
 from ctwidgets.analysis.marking import mark_starts
 from ctwidgets.analysis.problem import Problem
 from ctwidgets.analysis.success import SuccessRate, success_rate
+from ctwidgets.analysis.uniform import values_at_rest
 from ctwidgets.networks.arrays import States
+from ctwidgets.networks.network import AutomataNetwork
 from ctwidgets.networks.process import Process
 from ctwidgets.networks.seeds import starts_with_ones
 from ctwidgets.networks.space import all_configurations, space_fits
@@ -15,6 +17,7 @@ from ctwidgets.progress import progress_between
 
 _BUDGET = 2e9  # nanoseconds, for the score and again for the bands
 _MOST_EXACT = 2**15
+_MOST_STEPS = 5_000
 
 
 class Band(NamedTuple):
@@ -32,9 +35,10 @@ class Score(NamedTuple):
 
 
 def score(problem: Problem, net: Process) -> Score:
-    """Each run has 2n steps, as in the published scores of rings."""
-    steps = 2 * net.n
-    is_exact = space_fits(net.n, net.k, _MOST_EXACT)
+    """Each run has 2n steps, as in the published scores of rings. A rule that changes may need far more."""
+    is_slow = not isinstance(net, AutomataNetwork) and values_at_rest(net).any()
+    steps = max(2 * net.n, min(net.n**2, _MOST_STEPS)) if is_slow else 2 * net.n
+    is_exact = space_fits(net.n, net.k, _MOST_EXACT) and not net.has_chance
     sizes = (10_000, 2_000, 500)
     sample = next((size for size in sizes if steps * net.advance_cost(size) <= _BUDGET), 100)
     with progress_between(0, 0.5):

@@ -8,11 +8,11 @@ import numpy as np
 from ctwidgets.analysis.uniform import common_values
 from ctwidgets.networks.anatomy import anatomy
 from ctwidgets.networks.arrays import States
-from ctwidgets.networks.kinds.ring import cellular_automaton
 from ctwidgets.networks.kinds.sequential import sequential
 from ctwidgets.networks.linear import is_plain_sum
 from ctwidgets.networks.network import AutomataNetwork
 from ctwidgets.networks.process import Process
+from ctwidgets.networks.rings import cellular_automaton
 from ctwidgets.networks.seeds import random_starts
 from ctwidgets.networks.space import all_configurations
 from ctwidgets.progress import progress

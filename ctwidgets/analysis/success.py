@@ -1,14 +1,15 @@
 """On what share of its starts a network is right, by trying all of them or a sample."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ctwidgets.analysis.dynamics import MAX_CONFIGURATIONS, Dynamics, can_enumerate
-from ctwidgets.analysis.marking import mark_starts
+from ctwidgets.analysis.marking import mark_at_step, mark_starts
 from ctwidgets.analysis.problem import Problem
 from ctwidgets.analysis.problems import problem_named
 from ctwidgets.analysis.uniform import common_values, values_after_uniform
@@ -59,10 +60,19 @@ class SuccessRate:
             )
         low, high = math.floor(1000 * self.interval[0]) / 10, math.ceil(1000 * self.interval[1]) / 10
         return (
-            f"Right on {self.right:,} of a sample of {self.tried:,} random starts, which is "
-            f"{format_share(self.share)}. The share of all starts is probably from {low:g}% to {high:g}% "
-            "(95% interval)."
+            f"Right on {self.right:,} of a sample of {self._describe_sample()} is probably from {low:g}% to "
+            f"{high:g}% (95% interval)."
         )
+
+    def _describe_sample(self) -> str:
+        return f"{self.tried:,} random starts, which is {format_share(self.share)}. The share of all starts"
+
+
+class RateWithChance(SuccessRate):
+    """Each start was run once, with its own chances."""
+
+    def _describe_sample(self) -> str:
+        return f"{self.tried:,} runs with chance, which is {format_share(self.share)}. The share of all runs"
 
 
 def format_share(share: float) -> str:
@@ -75,14 +85,20 @@ def format_share(share: float) -> str:
 @progress_bar("Scoring")
 @exact_claim()
 def success_rate(
-    net: Process, problem: str, *, sample: int | None = None, steps: int | None = None, seed: int = 0
+    net: Process,
+    problem: str,
+    *,
+    sample: int | None = None,
+    steps: int | None = None,
+    seed: int = 0,
+    at: int | None = None,
 ) -> SuccessRate:
     """Count the starts from which a network reaches the attractor that a problem asks for.
 
     Parameters
     ----------
     net : AutomataNetwork
-        The network to score.
+        The network to score, or any other process.
     problem : {"parity", "synchronisation", "density"}
         What it is asked to do.
     sample : int, optional
@@ -90,12 +106,16 @@ def success_rate(
     steps : int, optional
         A start is right if it is on that attractor after so many steps. By default, if it ever gets there.
     seed : int, default 0
-        Picks the sample.
+        Picks the sample, and the chances.
+    at : int, optional
+        In place of `steps`: a start is right if all automata hold the right value at exactly this step. A
+        process with chance needs `steps` or `at`, and for it the two mean the same.
 
     Returns
     -------
     SuccessRate
-        It has `right`, `tried`, `share`, `exact` and `interval`. A sample is never `exact`.
+        It has `right`, `tried`, `share`, `exact` and `interval`. A sample is never `exact`, nor is a
+        score with chance.
 
     Raises
     ------
@@ -111,13 +131,11 @@ def success_rate(
     >>> success_rate(cellular_automaton(7, "gkl"), "density", steps=14)
     Right on 114 of all 128 starts, which is 89.1%.
     """
-    check_process(net)
-    asked = problem_named(problem)
-    if steps is not None:
-        steps = within_limit("steps", steps, 0, 2**63)
+    asked, seed = problem_named(problem), within_limit("seed", seed, 0, MAX_SEED)
+    mark, steps = _choose_marking(check_process(net), steps, at)
     if sample is not None:
         tried = within_limit("sample", sample, 1, MAX_SAMPLE)
-        starts = sample_batches(tried, net.n, net.k, within_limit("seed", seed, 0, MAX_SEED), _BATCH_CELLS)
+        starts = sample_batches(tried, net.n, net.k, seed, _BATCH_CELLS)
     elif can_enumerate(net):
         tried, starts = net.k**net.n, batches(net.n, net.k)
     else:
@@ -129,10 +147,23 @@ def success_rate(
     if sample is None and steps is None and isinstance(net, AutomataNetwork):
         marks = _mark_by_basins(asked, net)
     else:
-        marks = _mark_by_running(asked, net, starts, tried, steps)
-    return SuccessRate(
-        sum(int(each.sum()) for each in marks), tried, sample is None and net.rhythm is not None
-    )
+        marks = _mark_by_running(lambda i, x: mark(asked, net.seeded(seed, i), x, steps), starts, tried)
+    rate = RateWithChance if net.has_chance else SuccessRate
+    return rate(sum(int(each.sum()) for each in marks), tried, sample is None and net.rhythm is not None)
+
+
+def _choose_marking(net: Process, steps: Any, at: Any) -> tuple[Callable[..., NDArray[np.bool_]], int | None]:
+    if at is not None:
+        if steps is not None:
+            raise ValueError(
+                "Give steps or at, but not both: at asks about one step, and steps about the end."
+            )
+        return mark_at_step, within_limit("at", at, 0, 2**63)
+    if steps is None and net.has_chance:
+        raise ValueError(
+            "This rule has chance, so its runs have no known end. Say when to look, with steps= or at=."
+        )
+    return mark_starts, None if steps is None else within_limit("steps", steps, 0, 2**63)
 
 
 def _mark_by_basins(problem: Problem, net: AutomataNetwork) -> Iterator[NDArray[np.bool_]]:
@@ -148,11 +179,12 @@ def _mark_by_basins(problem: Problem, net: AutomataNetwork) -> Iterator[NDArray[
 
 
 def _mark_by_running(
-    problem: Problem, net: Process, groups: Iterable[States], total: int, steps: int | None
+    mark: Callable[[int, States], NDArray[np.bool_]], groups: Iterable[States], total: int
 ) -> Iterator[NDArray[np.bool_]]:
+    """`mark` is given each group's number too, so that each has chances of its own."""
     done = 0
-    for starts in groups:
+    for i, starts in enumerate(groups):
         with progress_between(done / total, (done + starts.shape[1]) / total):
-            marks = mark_starts(problem, net, starts, steps)
+            marks = mark(i, starts)
         done += starts.shape[1]
         yield marks

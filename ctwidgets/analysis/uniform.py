@@ -6,6 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ctwidgets.networks.arrays import Indices, States, make_read_only, state_dtype
+from ctwidgets.networks.compound import Compound
+from ctwidgets.networks.kinds.disturbed import Noisy
 from ctwidgets.networks.process import Process
 
 DISAGREE = -1
@@ -33,6 +35,15 @@ def _values_after_step(process: Process, t: int) -> Indices:
     n, k, width = process.n, process.k, max(1, 2**22 // process.n)
     groups = (np.arange(first, min(first + width, k), dtype=state_dtype(k)) for first in range(0, k, width))
     return np.concatenate([common_values(process.step_at(t, np.tile(values, (n, 1)))) for values in groups])
+
+
+def values_at_rest(process: Process) -> NDArray[np.bool_]:
+    """For each value, whether all automata are sure to keep it once they all hold it, at whatever step."""
+    if isinstance(process, Compound) and not isinstance(process, Noisy):
+        return np.asarray(np.all([values_at_rest(part) for part in set(process.parts)], axis=0))
+    if process.rhythm is None:
+        return np.zeros(process.k, bool)
+    return np.asarray(values_after_uniform(process, 0) == np.arange(process.k))
 
 
 def values_that_stay_uniform(process: Process) -> NDArray[np.bool_]:

@@ -12,14 +12,17 @@ from ctwidgets.analysis.methods import judge
 from ctwidgets.analysis.problems import PROBLEMS
 from ctwidgets.analysis.problems.agreement import Agreement
 from ctwidgets.analysis.verdict import Verdict
-from ctwidgets.cli.options import declare_reading, declare_ring, read_request, warn_aside
+from ctwidgets.cli.options import Request, declare_reading, declare_ring, read_request, warn_aside
 from ctwidgets.limits import LimitError
 from ctwidgets.model.experiment import LIBRARY
 from ctwidgets.model.outcome import describe_graph
 from ctwidgets.networks.anatomy import anatomy
-from ctwidgets.networks.network import AutomataNetwork, check_network
+from ctwidgets.networks.network import AutomataNetwork
+from ctwidgets.networks.process import Process
 
 _MOST_LISTED = 10_000  # attractors in the JSON, and configurations of each
+
+Answers = dict[str, Verdict | LimitError]
 
 
 def declare(parser: ArgumentParser) -> None:
@@ -35,7 +38,10 @@ def execute(arguments: Namespace) -> None:
     if arguments.network is None and arguments.rule is None:
         raise ValueError("Give a file to check, or a ring such as --rule gkl --n 11.")
     request = read_request(arguments, LIBRARY)
-    net = check_network(request.experiment.network, "ctwidgets check")
+    net = request.experiment.network
+    if not isinstance(net, AutomataNetwork):
+        _check_process(net, request, arguments.json)
+        return
     if can_enumerate(net):
         found = attractors(net)  # while it is held, the verdicts share its dynamics
     else:
@@ -48,11 +54,25 @@ def execute(arguments: Namespace) -> None:
         warn_aside(request)
         return
     print(request.note, f"k = {net.k:,}.", describe_graph(net))
-    for name, answer in answers.items():
-        print(f"{name.replace('_', ' ').capitalize()}? {answer}")
+    _print_answers(answers)
     if not net.is_numbered and net.n <= 80:
         print(f"The digits of a configuration are {', '.join(net.names)}.")
     print(found)
+
+
+def _check_process(process: Process, request: Request, as_json: bool) -> None:
+    """A rule that changes has verdicts, but no attractors."""
+    answers = {each.words(2).claim.replace(" ", "_"): _answer(judge, each, process) for each in PROBLEMS}
+    if as_json:
+        print(json.dumps({"n": process.n, "k": process.k, **_verdicts_as_data(answers)}))
+    else:
+        print(request.note, f"k = {process.k:,}.")
+        _print_answers(answers)
+
+
+def _print_answers(answers: Answers) -> None:
+    for name, answer in answers.items():
+        print(f"{name.replace('_', ' ').capitalize()}? {answer}")
 
 
 def _answer(question: Callable[..., Verdict], *arguments: Any) -> Verdict | LimitError:
@@ -62,9 +82,7 @@ def _answer(question: Callable[..., Verdict], *arguments: Any) -> Verdict | Limi
         return refusal
 
 
-def _as_data(
-    net: AutomataNetwork, answers: dict[str, Verdict | LimitError], found: Attractors
-) -> dict[str, Any]:
+def _verdicts_as_data(answers: Answers) -> dict[str, Any]:
     def verdict(answer: Verdict | LimitError) -> dict[str, Any]:
         if isinstance(answer, LimitError):
             return {"holds": None, "method": None, "reason": str(answer), "counterexample": None}
@@ -76,6 +94,10 @@ def _as_data(
             "counterexample": start,
         }
 
+    return {name: verdict(answer) for name, answer in answers.items()}
+
+
+def _as_data(net: AutomataNetwork, answers: Answers, found: Attractors) -> dict[str, Any]:
     return {
         "n": net.n,
         "k": net.k,
@@ -83,7 +105,7 @@ def _as_data(
         "inputs": net.inputs,
         "clique_tree": anatomy(net).is_clique_tree,
         "diameter": anatomy(net).diameter,
-        **{name: verdict(answer) for name, answer in answers.items()},
+        **_verdicts_as_data(answers),
         "sample": found.sample,
         "attractor_count": len(found),
         "attractors": [

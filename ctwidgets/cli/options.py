@@ -16,8 +16,8 @@ from ctwidgets.model.changes import apply_changes
 from ctwidgets.model.experiment import Experiment, Limits
 from ctwidgets.model.experiment_file import is_experiment, parse_experiment
 from ctwidgets.networks.kinds.clique_tree import SHAPES
-from ctwidgets.networks.kinds.ring import cellular_automaton
-from ctwidgets.networks.ring_rules import NAMED_RULES, name_of_rule, named_rule
+from ctwidgets.networks.ring_rules import name_of_rule
+from ctwidgets.networks.rings import ALL_NAMED, ChangingRule, any_named_rule, cellular_automaton
 from ctwidgets.networks.rule_spellings import read_rule
 from ctwidgets.phrases import brief_repr
 
@@ -39,9 +39,7 @@ def declare_network(parser: ArgumentParser) -> None:
 
 def declare_ring(parser: ArgumentParser) -> None:
     parser.add_argument("--n", type=int, help="automata (default: 289, or the nearest size that exists)")
-    parser.add_argument(
-        "--rule", help=f"a ring with this Wolfram number or table, or {', '.join(NAMED_RULES)}"
-    )
+    parser.add_argument("--rule", help=f"a ring with this Wolfram number or table, or {', '.join(ALL_NAMED)}")
     parser.add_argument("--radius", type=int, help="of a numbered rule (default: 1, or the table's)")
 
 
@@ -103,12 +101,16 @@ def _with_ring(request: Request, changes: dict[str, Any], arguments: Namespace) 
                 f"{'a file' if name == 'network' else f'--{name}'}."
             )
     n, k = changes.pop("n", Experiment.requested_n), changes.get("k", 2)
-    rule = read_rule(arguments.rule, arguments.radius, k)
-    ring = cellular_automaton(n, rule.number, radius=rule.radius, k=k)
-    name = name_of_rule(rule.number, rule.radius, k)
-    request.note = f"A ring of {ring.n:,} with rule {name}, radius {rule.radius}. {rule.note}".strip()
-    request.warnings = (rule.note,) if rule.is_doubtful else ()
-    named = named_rule(arguments.rule)
+    named = any_named_rule(arguments.rule)
+    if isinstance(named, ChangingRule):
+        ring = cellular_automaton(n, arguments.rule, radius=arguments.radius, k=k)
+        request.note = f"A ring of {ring.n:,}: {named.title}."
+    else:
+        rule = read_rule(arguments.rule, arguments.radius, k)
+        ring = cellular_automaton(n, rule.number, radius=rule.radius, k=k)
+        name = name_of_rule(rule.number, rule.radius, k)
+        request.note = f"A ring of {ring.n:,} with rule {name}, radius {rule.radius}. {rule.note}".strip()
+        request.warnings = (rule.note,) if rule.is_doubtful else ()
     return {"network": ring, **({"problem": named.problem} if named else {}), **changes}
 
 

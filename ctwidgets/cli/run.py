@@ -37,14 +37,14 @@ def execute(arguments: Namespace) -> None:
 
     experiment = request.experiment
     net, outcome = experiment.network, outcome_without_history(experiment)
-    assert outcome.orbit is not None
+    transient, period = outcome.orbit or (None, None)
     if arguments.json:
         result = {
             "n": net.n,
             "k": net.k,
             "diameter": anatomy(net).diameter,
-            "convergence_time": outcome.orbit.transient,
-            "period": outcome.orbit.period,
+            "convergence_time": transient,
+            "period": period,
             "initial": experiment.initial.tolist(),
             "final": outcome.final.tolist(),
             "faults": experiment.faults,

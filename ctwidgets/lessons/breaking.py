@@ -16,11 +16,11 @@ from ctwidgets.lessons.marking import check_prediction, exercise
 from ctwidgets.lessons.mistakes import Case, check_function, describe_failure, remainder_or
 from ctwidgets.networks.anatomy import anatomy
 from ctwidgets.networks.kinds.clique_tree import clique_tree
-from ctwidgets.networks.kinds.ring import cellular_automaton
 from ctwidgets.networks.kinds.rules import rule_network
 from ctwidgets.networks.kinds.sequential import sequential
 from ctwidgets.networks.kinds.sums import sum_network
 from ctwidgets.networks.network import AutomataNetwork, every_start
+from ctwidgets.networks.rings import cellular_automaton
 from ctwidgets.networks.search import input_lists
 from ctwidgets.networks.seeds import random_start
 from ctwidgets.phrases import brief_repr

@@ -31,6 +31,8 @@ ATTRIBUTES = {
     "network": "network",
     "edits": "edits",
     "schedule": "effective_schedule",
+    "alpha": "alpha",
+    "noise": "noise",
     "start": "start",
     "initial": "initial",
     "faults": "faults",
@@ -94,9 +96,12 @@ def _apply(old: Experiment, changes: Mapping[str, Any]) -> Change:
         new = replace(new, schedule=check_schedule(changes["schedule"], new.n))
     if "faults" in changes:
         new = replace(new, faults=_fit_faults(changes["faults"], new))
-    if "source" in changes:
-        new = replace(new, source=changes["source"])
-    elif old.source and (new.edits != old.edits or _outdates_edits(old, new, changes)):
+    new = replace(new, **{name: changes[name] for name in ("alpha", "noise", "source") if name in changes})
+    if (
+        "source" not in changes
+        and old.source
+        and (new.edits != old.edits or _outdates_edits(old, new, changes))
+    ):
         new = replace(new, source="")
     new = _with_start(new, changes)
     new.network  # noqa: B018  (building it checks the edits)
@@ -119,6 +124,10 @@ def _leave_behind(old: Experiment, new: Experiment) -> tuple[Experiment, dict[st
         lost["faults"] = f"{count_noun(len(old.faults), 'fault')} in the last network had to go."
     if old.schedule not in ("parallel", new.schedule):
         lost["schedule"] = "The last network’s schedule had to go."
+    if old.alpha is not None and new.alpha is None:
+        lost["alpha"] = "The last network’s asynchronous update had to go."
+    if old.noise is not None and new.noise is None:
+        lost["noise"] = "The last network’s noise had to go."
     new = replace(new, faults=())
     if len(old.typed) == old.n and set(new.network.names) == set(old.network.names):
         value_of = dict(zip(old.network.names, old.typed, strict=True))

@@ -1,9 +1,12 @@
 """Changes to a network's graph, kept as a list so that they can be undone, saved and put in a link."""
 
 from functools import lru_cache
+from typing import cast
 
 from ctwidgets.limits import LimitError
 from ctwidgets.networks.anatomy import anatomy
+from ctwidgets.networks.kinds.majority import Majority
+from ctwidgets.networks.kinds.sums import SumRule
 from ctwidgets.networks.process import Process
 
 # ("clique", host, automata added) hangs a clique. ("edge", u, v) adds an edge, or removes one that is there.
@@ -32,6 +35,8 @@ def apply_edits(net: Process, edits: tuple[Edit, ...]) -> Process:
         return net
     _check_automata(edits, net.n)
     parts = anatomy(net)
+    if parts.majority is net:
+        return Majority(cast(SumRule, apply_edits(parts.majority.base, edits)))
     graph, tree = parts.graph, parts.tree
     if graph is None or not parts.is_bare:
         raise ValueError(

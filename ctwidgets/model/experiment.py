@@ -15,6 +15,7 @@ from ctwidgets.model.sentences import sentence
 from ctwidgets.networks.anatomy import anatomy, without_plus_one
 from ctwidgets.networks.arrays import States, state_dtype
 from ctwidgets.networks.kinds.clique_tree import grow_tree
+from ctwidgets.networks.kinds.disturbed import Asynchronous, Noisy
 from ctwidgets.networks.kinds.synchroniser import Synchroniser
 from ctwidgets.networks.network import check_network
 from ctwidgets.networks.process import Process
@@ -37,8 +38,8 @@ DASHBOARD = Limits(5_001, 16)
 class Experiment:
     """An immutable description of a run. `changes.apply_changes` makes one from another, and checks it.
 
-    The network is built in four stages: the `given` network or else the sliders' tree, then the edits,
-    then the +1 if the problem needs it, then the schedule. Its automata are numbered in the same order:
+    The network is built in stages: the `given` network or else the sliders' tree, then the edits, the +1 if
+    the problem needs it, the schedule, and last any chance. Its automata are numbered in the same order:
     those of the `base`, those that edits added, and the followers.
 
     All is kept as it was asked for, so that moving a slider away and back loses nothing: `requested_n`
@@ -55,6 +56,8 @@ class Experiment:
     problem_name: str = "parity"
     edits: tuple[Edit, ...] = ()
     schedule: Schedule = "parallel"
+    alpha: float | None = None  # the probability that an automaton moves
+    noise: float | None = None  # the probability that it then takes a wrong value
     start: str = "random"
     typed: tuple[int, ...] = ()
     faults: tuple[Fault, ...] = ()
@@ -110,7 +113,10 @@ class Experiment:
         net = apply_edits(self.base, self.edits)
         if self.adds_one:
             net = Synchroniser(check_network(net), self._cycle_order, self.unedited_n - self.base.n)
-        return apply_schedule(net, self.effective_schedule)
+        net = apply_schedule(net, self.effective_schedule)
+        if self.alpha is not None:
+            net = Asynchronous(net, self.alpha)
+        return (net if self.noise is None else Noisy(net, self.noise)).seeded(self.seed)
 
     @property
     def _cycle_order(self) -> States | None:
@@ -118,7 +124,7 @@ class Experiment:
         if self.given_over_k is None:
             return None
         parts = anatomy(self.given_over_k)
-        return None if parts.schedule or not parts.synchroniser else parts.synchroniser.cycle_order
+        return parts.synchroniser.cycle_order if parts.synchroniser and parts.is_parallel else None
 
     @property
     def effective_schedule(self) -> Schedule:

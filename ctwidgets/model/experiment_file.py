@@ -14,16 +14,19 @@ from ctwidgets.networks.description import network_from_data, network_to_data
 from ctwidgets.phrases import brief_repr
 from ctwidgets.version import __version__
 
-FORMAT, VERSION = "ctwidgets experiment", 1
+# Version 2 adds alpha and noise. It is written only where they are used, since version 1 would drop them.
+FORMAT, VERSION = "ctwidgets experiment", 2
+_CHANCES = ("alpha", "noise")
 _SAVED_VIEW = ("t", "selected", "palette", "speed", "loop")
 
 
 def format_experiment(experiment: Experiment, view: View) -> bytes:
     values = experiment.typed if experiment.start == "typed" else experiment.initial.tolist()
     given = experiment.given_over_k
+    chances = {name: value for name in _CHANCES if (value := getattr(experiment, name)) is not None}
     parts = {
         "format": FORMAT,
-        "version": VERSION,
+        "version": VERSION if chances else 1,
         "written_by": f"ctwidgets {__version__}",
         "sliders": {
             "n": experiment.requested_n,
@@ -36,6 +39,7 @@ def format_experiment(experiment: Experiment, view: View) -> bytes:
         "edits": experiment.edits,
         "problem": experiment.problem_name,
         "schedule": experiment.effective_schedule,
+        **chances,
         "seed": experiment.seed,
         "start": {"kind": experiment.start, "values": values},
         "faults": experiment.faults,
@@ -77,6 +81,7 @@ def _build(parts: dict[str, Any], limits: Limits) -> Experiment:
     tree = {"requested_n": sliders["n"], "m": sliders["m"], "shape": sliders["shape"]}
     rest = {name: parts[name] for name in ("problem", "seed", "edits", "schedule", "faults")}
     rest |= {"k": sliders["k"], "start": start["kind"], "source": parts.get("source", "")}
+    rest |= {name: parts.get(name) for name in _CHANCES}
     if parts["network"] is not None:
         rest["given"] = network_from_data(parts["network"], limits.n)
     if start["kind"] == "typed":

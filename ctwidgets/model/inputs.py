@@ -9,7 +9,7 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from ctwidgets.analysis.problems import problem_named
-from ctwidgets.checks import one_of, whole_number, within_limit
+from ctwidgets.checks import check_probability, one_of, whole_number, within_limit
 from ctwidgets.drawing.palettes import PALETTES
 from ctwidgets.formats.states import parse_state
 from ctwidgets.limits import MAX_K, MAX_N, MAX_SEED, LimitError
@@ -35,6 +35,8 @@ _CHECKS: dict[str, Callable[[Any, Limits], Any]] = {
     "network": lambda value, _: None if value is None else check_process(value),
     "edits": lambda value, _: _check_edits(value),
     "faults": lambda value, _: _check_triples("faults", value, "(step, automaton, value)"),
+    "alpha": lambda value, _: None if value is None else check_probability("The chance to move", value),
+    "noise": lambda value, _: None if value is None else check_probability("The noise", value),
     "start": lambda value, _: one_of("start", value, STARTS),
     "initial": lambda value, _: parse_state(value) if isinstance(value, str) else value,
     "typed": lambda values, _: tuple(whole_number("A value", value, 0, MAX_K) for value in values),

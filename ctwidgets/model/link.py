@@ -16,7 +16,7 @@ from ctwidgets.formats.disk import MAX_BYTES, parse_json
 from ctwidgets.limits import LimitError
 from ctwidgets.model.changes import apply_changes
 from ctwidgets.model.experiment import Experiment
-from ctwidgets.model.schedule import format_schedule
+from ctwidgets.model.schedule import format_probability, format_schedule, parse_probability
 from ctwidgets.model.sentences import sentence
 from ctwidgets.model.simulation import Simulation
 from ctwidgets.model.state import State
@@ -60,6 +60,8 @@ def to_query(state: State) -> str:
         "edits": "_".join(f"{kind[0]}{a + 1}.{b + (kind == 'edge')}" for kind, a, b in experiment.edits),
         "schedule": has_schedule and format_schedule(experiment.effective_schedule, "_", "."),
         "faults": "_".join(f"{t}.{v + 1}.{value}" for t, v, value in experiment.faults),
+        "alpha": experiment.alpha is not None and format_probability(experiment.alpha),
+        "noise": experiment.noise is not None and format_probability(experiment.noise),
         "t": view.t,
         "selected": view.selected is not None and view.selected + 1,
         "palette": view.palette != "greys" and view.palette,
@@ -86,7 +88,7 @@ def _network_keys(experiment: Experiment) -> dict[str, Any]:
     if parts.tree is given and parts.tree.hosts:
         return {"k": parts.tree.k, "m": parts.tree.m, "hosts": format_hosts(parts.tree.hosts)}
     keys = {"network": _pack_network(given), "problem": experiment.problem_name}
-    if parts.schedule is not None:  # with no schedule beside them, its blocks would be taken for the link's
+    if not parts.is_parallel:  # with no schedule beside it, its own update would be taken for the link's
         keys["schedule"] = "parallel"
     return keys
 
@@ -282,6 +284,8 @@ _EXPERIMENT_KEYS: dict[str, Callable[[str, Keys, Experiment], Changes]] = {
     "problem": _read_as("problem", str.lower),
     "edits": _read_edits,
     "schedule": _read_as("schedule", str.lower),
+    "alpha": _read_as("alpha", parse_probability),
+    "noise": _read_as("noise", parse_probability),
     "start": _read_as("start", str.lower),
     "initial": _read_initial,
     "faults": _read_faults,

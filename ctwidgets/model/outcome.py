@@ -8,9 +8,9 @@ from itertools import islice
 import numpy as np
 
 from ctwidgets.analysis.convergence import Orbit, last_fault_step, settle, trajectory
-from ctwidgets.analysis.uniform import DISAGREE
+from ctwidgets.analysis.uniform import DISAGREE, common_values
 from ctwidgets.model.experiment import Experiment
-from ctwidgets.model.run import Run
+from ctwidgets.model.run import Run, simulate
 from ctwidgets.networks.anatomy import anatomy
 from ctwidgets.networks.arrays import States
 from ctwidgets.networks.network import AutomataNetwork
@@ -26,10 +26,13 @@ class Outcome:
     final: States  # the first configuration on the attractor, or failing that the last one computed
     values: list[int] | None  # those that all automata hold in turn there, or None if they ever differ
     steps: int  # how far the run was followed
+    right_steps: int = 0  # at how many of those all automata held the right value, in a run with chance
 
     @property
     def headline(self) -> str:
         """What the network settled on, and when."""
+        if self.experiment.network.has_chance:
+            return f"In this run, {self._describe_chance()}."
         if self.orbit is None:
             if isinstance(self.experiment.network, AutomataNetwork):
                 return f"No configuration repeats in the first {self.steps:,} steps."
@@ -39,6 +42,14 @@ class Outcome:
             fate = "nothing changes" if period == 1 else f"the run repeats every {period:,} steps"
             return f"From step {transient:,} on {fate}, and the automata do not all agree."
         return describe_agreement(values, f"{transient:,}")
+
+    def _describe_chance(self) -> str:
+        if self.orbit is not None:
+            return f"every automaton holds {self.final[0]} from step {self.orbit.transient:,} on"
+        if self.experiment.problem.adds_one:
+            return f"the automata all agree at {self.right_steps:,} of the first {self.steps:,} steps"
+        count = f"{self.right_steps:,}" if self.right_steps else "none"
+        return f"all automata hold the right answer at {count} of the first {self.steps:,} steps"
 
     @cached_property
     def is_right(self) -> bool | None:
@@ -84,7 +95,10 @@ class Outcome:
 def outcome_of_run(experiment: Experiment, run: Run) -> Outcome:
     after_faults = run.history[last_fault_step(run.faults)]
     if run.orbit is None:
-        return Outcome(experiment, after_faults, None, run.history[-1], None, run.last_step)
+        values = common_values(run.history[1:].T)
+        right = experiment.problem.right_values(run.initial[:, None], experiment.k)
+        count = np.count_nonzero(values != DISAGREE if right is None else values == right[0])
+        return Outcome(experiment, after_faults, None, run.history[-1], None, run.last_step, int(count))
     cycle = run.history[run.orbit.transient :][: run.orbit.period]
     return Outcome(experiment, after_faults, run.orbit, cycle[0], _values_in_turn(cycle), run.last_step)
 
@@ -92,6 +106,8 @@ def outcome_of_run(experiment: Experiment, run: Run) -> Outcome:
 def outcome_without_history(experiment: Experiment) -> Outcome:
     """For a run that may be too large to keep."""
     net, start, faults = experiment.network, experiment.initial, experiment.faults
+    if net.has_chance:  # it may have no end, so it gets the steps that a page shows
+        return outcome_of_run(experiment, simulate(net, start, faults))
     after_faults = next(islice(trajectory(net, start, faults), last_fault_step(faults), None))
     repeat = settle(net, start, faults)
     final, values = next(repeat.cycle(net)), _values_in_turn(repeat.cycle(net))
@@ -121,6 +137,9 @@ def describe_graph(net: Process) -> str:
     """Whether the graph is a clique tree, and its diameter if it is."""
     parts = anatomy(net)
     graph, clock, diameter = parts.graph, parts.synchroniser, parts.diameter
+    if parts.de_bruijn is not None:
+        steps = count_noun(parts.de_bruijn.depth, "step")
+        return f"This is a de Bruijn network, which is not from the paper. It needs at most {steps}."
     if graph is None:
         return ""
     if diameter is None:

@@ -49,7 +49,7 @@ def network_data(net: Process, picture: Diagram | None = None) -> dict[str, Any]
         "summary": _summarise(net),
         "rules": parts.graph is None,
         "summing": parts.core.n if obeys_ball_theorem else 0,  # the automata below this hold a ball's sum
-        "synchroniser": clock is not None and parts.schedule is None,
+        "synchroniser": clock is not None and parts.is_parallel,
     }
 
 
@@ -79,9 +79,16 @@ def run_data(run: Run) -> dict[str, Any]:
     return {
         "transient": transient,
         "period": period,
+        "changes": rule_changes(run),
         "flashesFrom": run.flashes_from,
         "faults": [[t, v, value, by_rule[t][v]] for t, v, value in run.faults],  # and what the rule gave
     }
+
+
+def rule_changes(run: Run) -> list[tuple[int, str]]:
+    """The steps from which another rule holds, each with its name."""
+    phases = anatomy(run.network).phases
+    return [] if phases is None else list(phases.changes_until(run.last_step))
 
 
 def run_png(state: State) -> bytes:

@@ -15,9 +15,9 @@ from ctwidgets.model.outcome import Outcome, outcome_of_run
 from ctwidgets.model.run import simulate
 from ctwidgets.networks.anatomy import anatomy
 from ctwidgets.networks.arrays import States
-from ctwidgets.networks.kinds.ring import cellular_automaton
 from ctwidgets.networks.process import Process
 from ctwidgets.networks.ring_rules import NAMED_RULES
+from ctwidgets.networks.rings import cellular_automaton
 
 MAX_RACE = 1_001
 LANES = 4

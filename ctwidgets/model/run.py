@@ -8,6 +8,7 @@ from itertools import islice
 import numpy as np
 
 from ctwidgets.analysis.convergence import Fault, Orbit, first_repeat, last_fault_step, trajectory
+from ctwidgets.analysis.uniform import values_at_rest
 from ctwidgets.networks.anatomy import anatomy
 from ctwidgets.networks.arrays import States, make_read_only
 from ctwidgets.networks.expressions.callables import exact_claim
@@ -17,6 +18,7 @@ from ctwidgets.progress import progress, progress_bar
 MAX_STEPS = 3_000  # after the last fault. The longest chain on a page takes 2,500.
 SWING, FEW_SWINGS = 0.3, 3  # a change in the whole picture's brightness, and how many of them do no harm
 _FEWEST_STEPS = 40
+_NOISY_STEPS = 60
 _BUDGET = 1.2e9  # nanoseconds, so that a network whose steps are slow still answers in seconds
 _QUICK = 0.15e9  # nanoseconds for which a page waits for a run, before it goes on without
 _STRETCH = 2e6  # nanoseconds of steps that are taken in one go
@@ -84,6 +86,8 @@ def simulate(
     """
     restart = last_fault_step(faults)
     last = restart + int(np.clip(_BUDGET / net.step_cost(), _FEWEST_STEPS, MAX_STEPS))
+    if net.has_chance and not values_at_rest(net).any():  # it never ends, so more rows would show nothing new
+        last = min(last, restart + max(_NOISY_STEPS, 2 * net.n))
     allowed = min(last, int(_QUICK / net.step_cost())) if may_postpone else last
     pending = Run(net, make_read_only(start[None].copy()), None, is_pending=True)
     if allowed < restart + _FEWEST_STEPS:  # trying would only add to the wait

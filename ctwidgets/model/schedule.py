@@ -1,4 +1,7 @@
-"""Update schedules: "parallel", "sequential", or blocks. Automata left out form a last block."""
+"""Update schedules: "parallel", "sequential", or blocks. Automata left out form a last block.
+
+The probabilities of asynchrony and noise are read and written here too.
+"""
 
 import re
 from collections.abc import Mapping, Sequence
@@ -95,7 +98,8 @@ def apply_schedule(process: Process, schedule: Schedule) -> Process:
 
 def schedule_of(process: Process) -> Schedule:
     """The inverse of `apply_schedule`."""
-    blocks = anatomy(process).blocks
+    parts = anatomy(process)
+    blocks = None if parts.disturbances else parts.blocks
     return "sequential" if blocks == one_at_a_time(process.n) else blocks or "parallel"
 
 
@@ -105,3 +109,13 @@ def limit_schedule(schedule: Schedule, n: int) -> Schedule:
         return schedule
     blocks = (tuple(v for v in block if v < n) for block in schedule)
     return tuple(block for block in blocks if block) or (tuple(range(n)),)
+
+
+def format_probability(probability: float) -> str:
+    return repr(probability).removesuffix(".0")
+
+
+def parse_probability(text: str) -> float | str:
+    """From 0.05, 0,05 or 5%. Other text comes back as it is, to be refused by name."""
+    found = re.fullmatch(r"([0-9]{0,20}[.,]?[0-9]{1,30}(?:e-?[0-9]{1,3})?) ?(%?)", text.strip())
+    return float(found[1].replace(",", ".")) / (100 if found[2] else 1) if found else text

@@ -36,7 +36,7 @@ class Simulation(Observable):
         Under synchronisation each step ends by adding 1. By default it is parity, unless the network is
         a synchroniser.
     seed : int, optional
-        Chooses the random start and the random tree. By default it is 0.
+        Chooses the random start, the random tree and the chances. By default it is 0.
     **more
         Any other attribute that can be set, such as `network`, `initial` or `faults`.
 
@@ -63,7 +63,7 @@ class Simulation(Observable):
     m = Attribute(help="Each clique adds m·k automata.")
     shape = Attribute(help="chain, caterpillar, random, balanced or star.")
     problem = Attribute(help="parity, synchronisation or density.")
-    seed = Attribute(help="Chooses the random start and the random tree.")
+    seed = Attribute(help="Chooses the random start, the random tree and the chances.")
     start = Attribute(help="random, single, equal or typed.")
     initial = Attribute(help="The starting configuration. Set it to a list, or to text such as '10110'.")
     network = Attribute(help="The network. Set it to any network, or to None for the sliders' tree.")

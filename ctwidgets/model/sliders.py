@@ -9,7 +9,7 @@ from ctwidgets.limits import LimitError
 from ctwidgets.model.edits import check_arc_limit
 from ctwidgets.model.experiment import DASHBOARD, Experiment
 from ctwidgets.model.schedule import schedule_of
-from ctwidgets.networks.anatomy import anatomy, without_plus_one, without_schedule
+from ctwidgets.networks.anatomy import anatomy, without_disturbances, without_plus_one, without_schedule
 from ctwidgets.networks.kinds.clique_tree import SHAPES, CliqueTree, clique_tree, grow_tree
 from ctwidgets.networks.process import Process
 from ctwidgets.phrases import brief_repr
@@ -23,8 +23,10 @@ def with_network_and_sliders(old: Experiment, changes: Mapping[str, Any]) -> Exp
     if changes.get("given") is not None:
         return _over_given(replace(_adopt(old, changes["given"]), schedule="parallel"), values)
     if changes.get("network") is not None:
-        net = changes["network"]
-        adopted = replace(_adopt(old, without_schedule(net)), schedule=schedule_of(net))
+        net, alpha, noise = without_disturbances(changes["network"])
+        adopted = replace(
+            _adopt(old, without_schedule(net)), schedule=schedule_of(net), alpha=alpha, noise=noise
+        )
         return _over_given(adopted, values)
     if old.given is not None and not changes.keys() & {"network", *_TREE_SLIDERS}:
         return _over_given(old, values)

@@ -30,7 +30,7 @@ class View:
 
 VIEW_ATTRIBUTES = tuple(field.name for field in fields(View))
 SETTABLE = (*ATTRIBUTES, *VIEW_ATTRIBUTES)
-_FOR_PAGES = ("predict", "source")  # which are no traits of a simulation
+_FOR_PAGES = ("predict", "source", "alpha", "noise")  # which are no traits of a simulation
 _RUN_ATTRIBUTES = ("network", "initial", "history", "convergence_time")
 _SLIDERS = ({"requested_n"}, {"k"}, {"m"}, {"shape"})
 
@@ -139,6 +139,7 @@ def _has_same_run(new: Experiment, old: State) -> bool:
     before = old.experiment
     return new == before or (
         new.network == old.run.network
+        and (new.seed == before.seed or not new.network.has_chance)
         and (new.faults, new.least_steps) == (before.faults, before.least_steps)
         and np.array_equal(new.initial, old.run.initial)
     )
@@ -147,4 +148,10 @@ def _has_same_run(new: Experiment, old: State) -> bool:
 def _simulate(experiment: Experiment, may_postpone: bool = False, before: Process | None = None) -> Run:
     """If the network is the one from `before`, that one is used, since it has its caches filled."""
     network = before if before is not None and before == experiment.network else experiment.network
-    return simulate(network, experiment.initial, experiment.faults, experiment.least_steps, may_postpone)
+    return simulate(
+        network.seeded(experiment.seed),
+        experiment.initial,
+        experiment.faults,
+        experiment.least_steps,
+        may_postpone,
+    )

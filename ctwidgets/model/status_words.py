@@ -8,7 +8,13 @@ from ctwidgets.analysis.verdict import Verdict, format_start_count
 from ctwidgets.model.experiment import Experiment
 from ctwidgets.model.outcome import outcome_of_run
 from ctwidgets.model.state import State
+from ctwidgets.networks.anatomy import anatomy
+from ctwidgets.networks.network import AutomataNetwork
 from ctwidgets.networks.process import Process
+
+NO_VERDICT_WITH_CHANCE = (
+    "With chance, one start has many runs. Shuffle for another, or let the lab count how often it is right."
+)
 
 
 def status_lines(state: State, news: str = "", error: str = "") -> dict[str, Any]:
@@ -65,11 +71,19 @@ def describe_method(net: Process, verdict: Verdict) -> str:
         )
     if verdict.method == "search":
         return "A few starts were run to their end, and this one went wrong. One is enough for a “no”."
+    if verdict.method == "theorem" and anatomy(net).de_bruijn is not None:
+        return (
+            "By a theorem that is not from the paper: the arrows bring each starting value to each "
+            f"automaton by a number of paths that leaves the remainder 1 when divided by {net.k}. So it "
+            "counts once."
+        )
     if verdict.method == "theorem":
         theorem = verdict.reason.rpartition(" by ")[2].partition(",")[0]
         return (
             f"The graph was checked to be a clique tree, and the paper’s {theorem} covers every clique tree."
         )
+    if not isinstance(net, AutomataNetwork):
+        return f"By trying every start: each of the {format_start_count(net)} was run to its end."
     return (
         f"By trying every start: the next step of all {format_start_count(net)} configurations was computed."
     )

@@ -33,6 +33,7 @@ def bare_forms(net: Process, automata: Iterable[int]) -> Iterator[dict[str, Any]
     core, clock = parts.core, parts.synchroniser
     # In another order the values are labels, and their sum means nothing. Nor can blocks in blocks be shown.
     is_plain = (clock is None or clock.counts_up) and anatomy(without_schedule(net)).schedule is None
+    is_plain = is_plain and not net.has_chance
     texts = parts.network.function_texts() if parts.network and not parts.graph else None
     places = {} if texts is None else {name: u for u, name in enumerate(core.names)}
     for v in automata:

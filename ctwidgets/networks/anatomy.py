@@ -7,6 +7,10 @@ that is there, with its own type.
 from typing import NamedTuple, TypeVar
 
 from ctwidgets.networks.kinds.clique_tree import CliqueTree
+from ctwidgets.networks.kinds.de_bruijn import DeBruijn
+from ctwidgets.networks.kinds.disturbed import Asynchronous, Disturbed, Noisy
+from ctwidgets.networks.kinds.majority import Majority
+from ctwidgets.networks.kinds.phases import Phases
 from ctwidgets.networks.kinds.ring import Ring
 from ctwidgets.networks.kinds.rules import RuleNetwork
 from ctwidgets.networks.kinds.sequential import Blocks, Sequential
@@ -19,8 +23,9 @@ Kind = TypeVar("Kind")
 
 
 class Anatomy(NamedTuple):
-    """From the outside in: a schedule, a +1, and the core. Each part may be missing, except the core."""
+    """From the outside in: chance, a schedule, a +1, and the core. Each may be missing, except the core."""
 
+    disturbances: tuple[Disturbed, ...]
     schedule: Sequential | None
     synchroniser: Synchroniser | None
     core: Process
@@ -30,15 +35,23 @@ class Anatomy(NamedTuple):
     tree: CliqueTree | None  # such a graph, given by its hosts
     ring: Ring | None
     rules: RuleNetwork | None
+    de_bruijn: DeBruijn | None
+    majority: Majority | None
+    phases: Phases | None
 
     @property
     def blocks(self) -> Blocks | None:
         return None if self.schedule is None else self.schedule.blocks
 
     @property
+    def is_parallel(self) -> bool:
+        """Whether all automata move at every step, at once and undisturbed."""
+        return self.schedule is None and not self.disturbances
+
+    @property
     def is_bare(self) -> bool:
         """Whether the core is all there is."""
-        return self.schedule is None and self.synchroniser is None
+        return self.is_parallel and self.synchroniser is None
 
     @property
     def diameter(self) -> int | None:
@@ -53,22 +66,38 @@ class Anatomy(NamedTuple):
     @property
     def has_theorem(self) -> bool:
         """Whether the whole is a clique tree or its synchroniser, so that the paper gives its attractors."""
-        return self.schedule is None and self.is_clique_tree
+        return self.is_parallel and self.is_clique_tree
 
     @property
     def takes_plus_one(self) -> bool:
         """Whether a +1 may make it synchronise. A ring that blinks, or any other process, runs as it is."""
-        return self.network is not None and not (self.is_bare and self.ring is not None and self.ring.blinks)
+        blinks = self.is_bare and self.ring is not None and self.ring.blinks
+        return self.network is not None and not self.disturbances and not blinks
 
 
 def anatomy(process: Process) -> Anatomy:
+    disturbances = []
+    while isinstance(process, Disturbed):
+        disturbances.append(process)
+        process = process.base
     core = process
     while (schedule := _if(Sequential, core)) is not None:
         core = schedule.base
     if (synchroniser := _if(Synchroniser, core)) is not None:
         core = synchroniser.base
-    kinds = (AutomataNetwork, SumRule, CliqueTree, Ring, RuleNetwork)
-    return Anatomy(_if(Sequential, process), synchroniser, core, *(_if(kind, core) for kind in kinds))  # type: ignore[arg-type]
+    kinds = (AutomataNetwork, SumRule, CliqueTree, Ring, RuleNetwork, DeBruijn, Majority, Phases)
+    outside = tuple(disturbances), _if(Sequential, process), synchroniser
+    return Anatomy(*outside, core, *(_if(kind, core) for kind in kinds))  # type: ignore[arg-type]
+
+
+def without_disturbances(process: Process) -> tuple[Process, float | None, float | None]:
+    """What is inside noisy(asynchronous(…, alpha), noise), and then alpha and the noise, if it has them."""
+    alpha = noise = None
+    if isinstance(process, Noisy):
+        process, noise = process.base, process.probability
+    if isinstance(process, Asynchronous):
+        process, alpha = process.base, process.probability
+    return process, alpha, noise
 
 
 def without_schedule(process: Process) -> Process:

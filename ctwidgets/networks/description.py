@@ -1,7 +1,8 @@
 """A network as plain data, for experiment files, links and GraphML.
 
 A description has the name of its kind under "kind", and beside it whatever that kind's `to_data` gives.
-A wrapper has the description of its base under "of". Saved files depend on every key.
+A wrapper has the description of its base under "of", and a compound those of its "parts".
+Saved files depend on every key.
 """
 
 from typing import Any
@@ -26,6 +27,8 @@ def network_to_data(net: Process, depth: int = 0) -> dict[str, Any]:
     data = {"kind": net.kind, **net.to_data()}
     if "of" in data:
         data["of"] = network_to_data(data["of"], depth + 1)
+    if "parts" in data:
+        data["parts"] = [network_to_data(part, depth + 1) for part in data["parts"]]
     return data
 
 
@@ -42,6 +45,8 @@ def network_from_data(data: Any, most: int = MAX_N, depth: int = 0) -> Process:
     if "of" in data:
         data = data | {"of": network_from_data(data["of"], most, depth + 1)}
     try:
+        if "parts" in data:
+            data = data | {"parts": [network_from_data(part, most, depth + 1) for part in data["parts"]]}
         net = kinds[name].from_data(data)
     except KeyError as error:
         raise ValueError(f"The description of a {name} network lacks {error}.") from None

@@ -127,9 +127,10 @@ class AutomataNetwork(Process):
 
 def check_network(net: Any, what: str = "This") -> AutomataNetwork:
     if not isinstance(net, AutomataNetwork):
+        how = "has chance" if check_process(net).has_chance else "changes with time"
         raise ValueError(
-            f"{what} needs a network, which applies one map at every step, and {check_process(net)!r} does "
-            "not. It can be run, scored with success_rate, and saved in an experiment file."
+            f"{what} needs a network, which applies one rule at every step, but this rule {how}. It can be "
+            "run, scored with success_rate, and saved in an experiment file (.json)."
         )
     return net
 

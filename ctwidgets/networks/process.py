@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ctwidgets.checks import as_array, first_misfit, within_limit
-from ctwidgets.limits import MAX_RUN_BYTES, LimitError
+from ctwidgets.limits import MAX_RUN_BYTES, MAX_SEED, LimitError
 from ctwidgets.networks.arrays import Indices, States, state_dtype
 from ctwidgets.networks.search import distances_from, input_lists
 from ctwidgets.networks.sketch import Sketch
@@ -71,7 +71,7 @@ class Process(ABC):
         """Whether the names are the paper's x1 … xn."""
         return all(name == f"x{i + 1}" for i, name in enumerate(self.names))
 
-    def run(self, x: ArrayLike, steps: int) -> States:
+    def run(self, x: ArrayLike, steps: int, *, seed: int = 0) -> States:
         """Take several steps, and keep them all.
 
         Parameters
@@ -80,6 +80,8 @@ class Process(ABC):
             The start, with shape (n,), or a batch of starts, with shape (batch, n).
         steps : int
             How many steps to take.
+        seed : int, default 0
+            Picks the chances, if the process has any. Each run of a batch has its own.
 
         Returns
         -------
@@ -109,7 +111,7 @@ class Process(ABC):
             )
         history = np.empty((steps + 1, *state.shape), state.dtype)
         history[0] = state
-        self.fill_from(0, history)
+        self.seeded(within_limit("seed", seed, 0, MAX_SEED)).fill_from(0, history)
         return history.swapaxes(1, -1)  # a view: turning each row of a batch would cost more than its step
 
     def interaction_graph(self) -> "nx.DiGraph[int]":
@@ -174,6 +176,11 @@ class Process(ABC):
     # What a kind may say, where it knows better than these answers.
 
     rhythm: Rhythm | None = None  # without one, a configuration that comes again means no cycle
+    has_chance = False  # and then it has no rhythm
+
+    def seeded(self, *seed: int) -> "Process":
+        """This process with its chances settled, so that `step_at` depends on its arguments alone."""
+        return self
 
     @cached_property
     def identity(self) -> Hashable:
@@ -199,7 +206,7 @@ class Process(ABC):
             history[row] = state = self.step_at(t + row - 1, state)
 
     def advance_from(self, t: int, x: States, steps: int) -> States:
-        """`step_at`, several times over. A kind may keep a batch in a quicker form meanwhile."""
+        """`step_at`, several times over. A kind may take a quicker way, even with other lucky draws."""
         for now in range(t, t + steps):
             x = self.step_at(now, x)
         return x

@@ -7,7 +7,8 @@ from numpy.typing import ArrayLike
 
 from ctwidgets.networks.arrays import Indices, States, state_dtype
 
-# Never change these. With stream 3, seed 0 needs the whole diameter on the paper's three chains.
+# Never change these, nor the 5 of chances.py.
+# With stream 3, seed 0 needs the whole diameter on the paper's three chains.
 _TREE, _START, _SAMPLE = 1, 3, 4
 
 

@@ -21,7 +21,7 @@ def tree_fields(experiment: Experiment) -> list[Field]:
     given, n = experiment.given, experiment.n
     k = slider("k", "Values", experiment.k, range(2, experiment.limits.k + 1), "k")
     parts = anatomy(experiment.base if given is None else given)
-    if parts.tree is None or parts.schedule is not None:
+    if parts.tree is None or not parts.is_parallel:
         kind = "A network of your own" if parts.ring is None else "A ring"
         own = note("own", f"{kind}, with {count_noun(n, 'automaton', 'automata')}.")
         return [own, button("sliders", "Back to clique trees"), k]

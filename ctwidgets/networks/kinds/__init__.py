@@ -1,6 +1,12 @@
-"""One file for each kind of network."""
+"""One file for each kind of network, or of process."""
 
 from ctwidgets.networks.kinds.clique_tree import CliqueTree
+from ctwidgets.networks.kinds.de_bruijn import DeBruijn
+from ctwidgets.networks.kinds.disturbed import Asynchronous, Noisy
+from ctwidgets.networks.kinds.majority import Majority
+from ctwidgets.networks.kinds.mixed_ring import MixedRing
+from ctwidgets.networks.kinds.mixture import Mixture
+from ctwidgets.networks.kinds.phases import Phases
 from ctwidgets.networks.kinds.projection import Projection
 from ctwidgets.networks.kinds.ring import Ring
 from ctwidgets.networks.kinds.rules import RuleNetwork
@@ -18,4 +24,11 @@ KINDS: list[type[Process]] = [
     Synchroniser,
     Sequential,
     Projection,
+    DeBruijn,
+    Majority,
+    MixedRing,
+    Phases,
+    Mixture,
+    Asynchronous,
+    Noisy,
 ]

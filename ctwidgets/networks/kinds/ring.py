@@ -1,7 +1,6 @@
 """A cellular automaton: a ring of automata that all look up their next value in one table."""
 
-import warnings
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
 
@@ -14,55 +13,10 @@ from ctwidgets.networks.bit_rows import advance_as_integer, fill_with_integers
 from ctwidgets.networks.circuit import Circuit, Words, build_circuit, pack_columns, unpack_columns
 from ctwidgets.networks.network import AutomataNetwork, Update
 from ctwidgets.networks.ring_rules import check_rule, name_of_rule, rule_table
-from ctwidgets.networks.rule_spellings import read_rule
 from ctwidgets.networks.sketch import Sketch
 
 _SHORT = 2_000  # up to here, one run is stepped with the fewest calls, and beyond with the least memory
 _CACHED_WORDS = 12_000  # in each array of the gates
-
-
-def cellular_automaton(n: int, rule: int | str, *, radius: int | None = None, k: int = 2) -> AutomataNetwork:
-    """Build a ring in which each automaton applies the same rule to the window around it.
-
-    Parameters
-    ----------
-    n : int
-        The number of automata, from 1. On a small ring a window may hold an automaton twice.
-    rule : int or str
-        Wolfram's number of the rule, or one of "bfo", "bfo-2013", "gkl", "particle", "majority" and "sync".
-        Read a window from left to right as a number i in base k. Its output is the rule's digit for kⁱ.
-        Text may also be "W30", "Rule 30", the whole table as in "00011110", or the 32 hexadecimal digits
-        that papers on density print, which begin with the window 0000000.
-    radius : int, optional
-        How many automata the window has on each side. By default it is 1, or that of the name or the table.
-    k : int, default 2
-        The size of the alphabet.
-
-    Returns
-    -------
-    AutomataNetwork
-
-    Warns
-    -----
-    UserWarning
-        If the text could be a table or a decimal number, as "00000100" could.
-
-    Raises
-    ------
-    ValueError
-        If the rule is no number, table or known name, or a name or a table comes with another radius or k.
-    LimitError
-        If the number is too large for this radius and k, or the table would have more than 2,197 windows.
-
-    Examples
-    --------
-    >>> cellular_automaton(5, 30).run([0, 0, 1, 0, 0], 2).tolist()
-    [[0, 0, 1, 0, 0], [0, 1, 1, 1, 0], [1, 1, 0, 0, 1]]
-    """
-    n, read = within_limit("n", n, 1, MAX_N), read_rule(rule, radius, k)
-    if read.is_doubtful:
-        warnings.warn(read.note, stacklevel=2)
-    return Ring(n, read.number, read.radius, read.k)
 
 
 class _Local(NamedTuple):
@@ -113,20 +67,35 @@ class Ring(AutomataNetwork):
         return unpack_columns(np.hstack([self._advance_words(part, steps) for part in parts]), x.shape[1])
 
     def _advance_words(self, words: Words, steps: int) -> Words:
-        """The ring is laid out straight, with a copy of each end beyond the other, so an input is a slice."""
+        update = self.word_update(words.shape[1])
+        for _ in range(steps):
+            words = update(words)
+        return words
+
+    @property
+    def has_gates(self) -> bool:
+        return self._circuit is not None
+
+    def word_update(self, width: int) -> Callable[[Words], Words]:
+        """The step of a ring that `has_gates`, on `width` words for each automaton. It reuses its result.
+
+        The ring is laid out straight, with a copy of each end beyond the other, so an input is a slice.
+        """
         assert self._circuit is not None
         n, reach = self.n, max(map(abs, self._local.offsets))
-        row = words.take(range(-reach, n + reach), axis=0, mode="wrap")
-        negated = np.empty_like(row)
+        row, negated = np.empty((2, n + 2 * reach, width), np.uint64)
         slices = [slice(reach + offset, reach + offset + n) for offset in self._local.offsets]
         calls, result = self._circuit.plan([row[at] for at in slices], [negated[at] for at in slices])
-        for _ in range(steps):
+
+        def update(words: Words) -> Words:
+            row[reach : reach + n] = words
+            row[:reach], row[reach + n :] = row[n : n + reach], row[reach : 2 * reach]
             np.invert(row, negated)
             for operation, a, b, out in calls:
                 operation(a, b, out)
-            row[reach : reach + n] = result
-            row[:reach], row[reach + n :] = row[n : n + reach], row[reach : 2 * reach]
-        return row[reach : reach + n]
+            return result
+
+        return update
 
     def step_cost(self, batch: int = 1) -> float:
         return 5_000 + self.n * batch * (2 + len(self._local.offsets) / 3)

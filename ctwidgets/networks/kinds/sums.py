@@ -55,18 +55,22 @@ def sum_network(graph: "nx.Graph[Any]", k: int = 2) -> "SumNetwork":
     >>> sum_network(nx.path_graph("abc")).step([1, 0, 0]).tolist()
     [1, 1, 0]
     """
-    import networkx as nx
-
-    if not isinstance(graph, nx.Graph):
-        raise ValueError(
-            f"sum_network needs a networkx graph, such as nx.cycle_graph(5), not {brief_repr(graph)}."
-        )
-    index = {node: i for i, node in enumerate(graph)}
+    index = {node: i for i, node in enumerate(check_graph(graph, "sum_network"))}
     names = None
     if not index or list(index) != list(range(len(index))):
         names = check_names([str(node) for node in index])
     edges = [(index[u], index[v]) for u, v in graph.edges()]
     return SumNetwork(len(index), edges, k, directed=graph.is_directed(), names=names)
+
+
+def check_graph(graph: Any, function: str) -> "nx.Graph[Any]":
+    import networkx as nx
+
+    if not isinstance(graph, nx.Graph):
+        raise ValueError(
+            f"{function} needs a networkx graph, such as nx.cycle_graph(5), not {brief_repr(graph)}."
+        )
+    return graph
 
 
 class SumRule(AutomataNetwork):

@@ -6,8 +6,8 @@ from ctwidgets.checks import one_of
 from ctwidgets.model.experiment import Experiment
 from ctwidgets.model.simulation import Simulation
 from ctwidgets.networks.anatomy import anatomy
-from ctwidgets.networks.kinds.ring import cellular_automaton
 from ctwidgets.networks.ring_rules import NAMED_RULES, check_rule, named_rule
+from ctwidgets.networks.rings import cellular_automaton
 from ctwidgets.networks.rule_spellings import read_rule
 from ctwidgets.pictures.markup import el
 from ctwidgets.pictures.rule_table import rule_table_svg

@@ -8,8 +8,8 @@ from ctwidgets.analysis.score import Band, Score, score
 from ctwidgets.analysis.success import SuccessRate, format_share
 from ctwidgets.checks import whole_number
 from ctwidgets.model.simulation import Simulation
-from ctwidgets.networks.kinds.ring import cellular_automaton
 from ctwidgets.networks.process import Process
+from ctwidgets.networks.rings import cellular_automaton
 from ctwidgets.phrases import count_noun
 from ctwidgets.pictures.markup import el
 from ctwidgets.progress import progress_between

@@ -11,7 +11,7 @@ from ctwidgets.analysis.report import Report, report_on
 from ctwidgets.model.link import to_query
 from ctwidgets.model.simulation import Simulation
 from ctwidgets.model.state import View
-from ctwidgets.model.status_words import missing_verdict, status_lines, verdict_data
+from ctwidgets.model.status_words import NO_VERDICT_WITH_CHANCE, missing_verdict, status_lines, verdict_data
 from ctwidgets.networks.anatomy import anatomy
 from ctwidgets.networks.arrays import States
 from ctwidgets.networks.process import Process
@@ -84,7 +84,9 @@ class Status(FeedView):
             if is_new:
                 self._judged, self._counterexample, self._cause, self.why = question, None, None, {}
                 self._show_waiting(None)
-        if is_new:
+        if net.has_chance:
+            self._show_refusal(NO_VERDICT_WITH_CHANCE)
+        elif is_new:
             self.background.start(
                 lambda: _investigate(problem, net), lambda found: self._show_report(problem, net, *found)
             )

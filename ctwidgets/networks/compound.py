@@ -1,0 +1,90 @@
+"""What the processes that are made of other processes have in common."""
+
+from collections.abc import Iterable
+from copy import copy
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from ctwidgets.networks.arrays import Indices
+from ctwidgets.networks.process import Process, check_process
+from ctwidgets.networks.sketch import Sketch
+from ctwidgets.phrases import brief_repr
+
+
+class Compound(Process):
+    """Each step comes from one of its `parts`. It has the names and the layout of the first.
+
+    The `seed` picks one run of its chances. Two processes that differ only by it are equal.
+    """
+
+    parts: tuple[Process, ...]
+    seed: tuple[int, ...] = (0,)
+
+    def __init__(self, parts: Iterable[Process], **fields: Any) -> None:
+        parts = tuple(parts)
+        super().__init__(parts[0].n, parts[0].k, parts=parts, **fields)
+
+    def seeded(self, *seed: int) -> Process:
+        if not self.has_chance or seed == self.seed:
+            return self
+        twin = copy(self)
+        vars(twin)["seed"] = seed
+        return twin
+
+    @cached_property
+    def seeded_parts(self) -> list[Process]:
+        """Each with chances of its own."""
+        return [part.seeded(*self.seed, i + 1) for i, part in enumerate(self.parts)]
+
+    @cached_property
+    def has_chance(self) -> bool:  # type: ignore[override]
+        return any(part.has_chance for part in self.parts)
+
+    @cached_property
+    def names(self) -> tuple[str, ...]:
+        return next((part for part in self.parts if not part.is_numbered), self.parts[0]).names
+
+    def arcs(self) -> Indices:
+        """Those of any part."""
+        return np.unique(np.concatenate([part.arcs() for part in set(self.parts)]), axis=0)
+
+    def unsettled_arcs(self) -> list[tuple[int, int]]:
+        return sorted({arc for part in self.parts for arc in part.unsettled_arcs()})
+
+    def sketch(self) -> Sketch:
+        first = self.parts[0]
+        if all(part == first for part in self.parts) or self.arc_count == first.arc_count:
+            return Sketch(like=first)
+        arcs = self.arcs()
+        arcs = arcs[arcs[:, 0] != arcs[:, 1]]
+        is_mutual = np.isin(arcs @ [self.n, 1], arcs @ [1, self.n])
+        return Sketch(like=first, edges=arcs[is_mutual & (arcs[:, 0] < arcs[:, 1])], arcs=arcs[~is_mutual])
+
+
+def check_parts(pairs: Any, function: str, second: str) -> tuple[list[Process], list[Any]]:
+    """A user's list of (network, something), as the networks and the somethings."""
+    items = list(pairs) if isinstance(pairs, Iterable) and not isinstance(pairs, str) else None
+    if items == []:
+        raise ValueError(f"{function} needs at least one (network, {second}), but the list is empty.")
+    if items is None or not all(isinstance(item, list | tuple) and len(item) == 2 for item in items):
+        raise ValueError(f"{function} needs a list of pairs (network, {second}), not {brief_repr(pairs)}.")
+    parts = [check_process(part) for part, _ in items]
+    first = parts[0]
+    for number, part in enumerate(parts, 1):
+        for name, own, other in (("n", part.n, first.n), ("k", part.k, first.k)):
+            if own != other:
+                raise ValueError(
+                    f"The parts of {function} must have the same {name}, but the first has {name} = "
+                    f"{other:,} and part {number} has {name} = {own:,}."
+                )
+    if len({part.names for part in parts if "names" in vars(part) and not part.is_numbered}) > 1:
+        raise ValueError(f"The parts of {function} must name their automata alike, and in the same order.")
+    return parts, [value for _, value in items]
+
+
+def describe_part(part: Process, number: int) -> str:
+    """A few words for a part, such as "rule 184"."""
+    name = getattr(part, "rule_name", "")
+    return f"rule {name}" if 0 < len(name) < 12 else f"network {number}"

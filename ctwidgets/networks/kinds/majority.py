@@ -1,0 +1,107 @@
+"""The majority rule on any graph."""
+
+from collections.abc import Hashable
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from ctwidgets.networks.arrays import Indices, States
+from ctwidgets.networks.expressions.syntax import spell_name
+from ctwidgets.networks.kinds.sums import SumRule, check_graph, sum_network
+from ctwidgets.networks.network import AutomataNetwork
+from ctwidgets.networks.search import input_lists
+from ctwidgets.networks.wrapper import Wrapper
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+
+def majority_network(graph: "nx.Graph[Any]") -> AutomataNetwork:
+    """Let each node take the value that most of itself and its neighbours hold. In a tie it keeps its own.
+
+    Parameters
+    ----------
+    graph : networkx.Graph or networkx.DiGraph
+        Its nodes become the automata, as for `sum_network`.
+
+    Returns
+    -------
+    AutomataNetwork
+        Its values are 0 and 1.
+
+    Raises
+    ------
+    ValueError
+        If `graph` is no networkx graph, or has no nodes.
+    LimitError
+        If it has more than 10⁷ arcs.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> majority_network(nx.path_graph(4)).step([1, 0, 1, 0]).tolist()
+    [1, 1, 0, 0]
+    """
+    return Majority(sum_network(check_graph(graph, "majority_network")))
+
+
+class Majority(Wrapper):
+    """`base` is the sum rule on the same graph, over two values."""
+
+    kind = "majority"
+    base: SumRule
+
+    def __init__(self, base: SumRule) -> None:
+        super().__init__(base.n, 2, base=base)
+
+    @cached_property
+    def _voters(self) -> list[list[int]]:
+        """An odd number for each automaton, since its own vote counts twice where a tie is possible."""
+        inputs = input_lists(self.n, self.base.arcs())
+        return [sorted(reads + [v] * (len(reads) % 2 == 0)) for v, reads in enumerate(inputs)]
+
+    @cached_property
+    def _groups(self) -> list[tuple[Indices, Indices]]:
+        """The automata that have equally many voters, and a row for their first voters, their second …."""
+        counts = np.array([len(voters) for voters in self._voters])
+        groups = [np.flatnonzero(counts == count) for count in np.unique(counts)]
+        return [(group, np.array([self._voters[v] for v in group]).T) for group in groups]
+
+    def step_columns(self, x: States) -> States:
+        following = np.empty_like(x)
+        for group, voters in self._groups:
+            ones = np.zeros((len(group), *x.shape[1:]), np.min_scalar_type(len(voters)))
+            for row in voters:
+                ones += x.take(row, axis=0)
+            following[group] = ones > len(voters) // 2
+        return following
+
+    def step_cost(self, batch: int = 1) -> float:
+        return sum(5_000 + len(voters) * (2_000 + batch * len(group)) for group, voters in self._groups)
+
+    def arcs(self) -> Indices:
+        """One neighbour alone can never outvote an automaton."""
+        arcs = self.base.arcs()
+        has_say = np.bincount(arcs[:, 1])[arcs[:, 1]] > 2
+        return np.asarray(arcs[has_say | (arcs[:, 0] == arcs[:, 1])])
+
+    def function_texts(self) -> list[str]:
+        words = [spell_name(name) for name in self.names]
+        return [f"maj({', '.join(words[u] for u in voters)})" for voters in self._voters]
+
+    def describe_update(self) -> str:
+        return "takes the value that most of itself and its neighbours hold, and in a tie keeps its own"
+
+    def to_data(self) -> dict[str, Any]:
+        return {"of": self.base}
+
+    @classmethod
+    def from_data(cls, data: dict[str, Any]) -> AutomataNetwork:
+        if not isinstance(data["of"], SumRule) or data["of"].k != 2:
+            raise ValueError("The majority rule needs a graph over two values.")
+        return cls(data["of"])
+
+    @cached_property
+    def identity(self) -> Hashable:
+        return self.base
