@@ -25,7 +25,9 @@ class Explorer {
     this.trees = new Trees(site.first);
     this.feed = new LocalFeed((name, value) => (name === "click" ? this.#click(value) : this.#keepAddress()));
     this.header = headerModel(site.header);
-    this.controls = new LocalModel({ fields: [] }, (name, value) => this.#control(name, value));
+    this.controls = new LocalModel({ fields: [] }, (name, value) =>
+      this.#change(changesFor(site, this.now, name, value)),
+    );
     this.sharing = new LocalModel(
       { setup: { app: "explorer", where: site.header.where }, progress: null, liveQuery: "", edition: "" },
       async (_, position) => {
@@ -38,7 +40,7 @@ class Explorer {
 
   async open(pairs) {
     const { sentences } = this.site.tables;
-    const { settings, view, remarks } = readLink(pairs, this.site);
+    const { settings, view, remarks } = readLink(pairs, this.site, this.feed.view);
     Object.assign(this.feed.view, view);
     if (!(await this.#show(settings))) {
       await this.#show(this.site.usual);
@@ -49,7 +51,7 @@ class Explorer {
     if (view.selected >= network.n)
       remarks.push(fill(sentences.ignored, { key: "selected", reason: sentences.no_such_automaton }));
     this.#say(remarks.join(" "));
-    this.sharing.update({ liveQuery: appKeys(pairs, this.site), edition: this.#query({ t: 0 }) }); // the live app can follow all of the link
+    this.#offerLinks(appKeys(pairs, this.site)); // the live app can follow all of the link
   }
 
   /** Show the nearest tree to `settings`. False if it could not be loaded. */
@@ -60,8 +62,8 @@ class Explorer {
     const tree = await this.trees.load(point.file);
     if (this.#latest !== settings) return true; // a slow link let newer settings overtake these
     if (!tree) return false;
-    tree.tasks[settings.problem].network ??= { ...tree.network, ...tree.tasks[settings.problem].ownNetwork };
     const task = tree.tasks[settings.problem];
+    task.network ??= { ...tree.network, ...task.ownNetwork };
     const alphabet = site.alphabets[point.k];
     const words = alphabet.words[settings.problem];
     const { values: start, notice } = startOf(
@@ -110,10 +112,6 @@ class Explorer {
     return { ok: !error };
   }
 
-  #control(name, value) {
-    return this.#change(changesFor(this.site, this.now, name, value));
-  }
-
   #click({ automaton }) {
     if (automaton === null) return;
     const { start, point } = this.now;
@@ -127,7 +125,11 @@ class Explorer {
   #keepAddress() {
     const query = this.#query();
     this.header.update({ address: { query, fits: true, forTwin: query } });
-    this.sharing.update({ liveQuery: query, edition: this.#query({ t: 0 }) });
+    this.#offerLinks(query);
+  }
+
+  #offerLinks(liveQuery) {
+    this.sharing.update({ liveQuery, edition: this.#query({ t: 0 }) });
   }
 }
 

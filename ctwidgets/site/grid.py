@@ -2,7 +2,6 @@
 
 import json
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import cache
 from hashlib import sha256
 from typing import Any
@@ -81,7 +80,7 @@ def tree_data(tree: CliqueTree) -> dict[str, Any]:
     """All that holds for every start: the layout, and for each problem the verdict and the run's length."""
     network, tasks = network_data(tree), {}
     for name in PROBLEM_NAMES:
-        state = first_state(replace(Experiment(), given=tree, k=tree.k, problem_name=name), {})
+        state = first_state(Experiment(given=tree, k=tree.k, problem_name=name), {})
         problem, net = state.experiment.problem, state.run.network
         tasks[name] = {
             "ownNetwork": {key: value for key, value in network_data(net).items() if value != network[key]},

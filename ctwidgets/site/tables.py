@@ -9,7 +9,6 @@ from ctwidgets.model.inputs import LEAST, MAX_SPEED, MIN_SPEED
 from ctwidgets.model.link import FLAGS, FOREIGN_KEYS, KEYS, PAGE_FLAGS
 from ctwidgets.model.run import FEW_SWINGS, SWING
 from ctwidgets.model.sentences import SENTENCES
-from ctwidgets.model.state import VIEW_ATTRIBUTES
 from ctwidgets.networks.kinds.clique_tree import SHAPES
 from ctwidgets.site.grid import PROBLEM_NAMES
 
@@ -35,10 +34,8 @@ _SITE_SENTENCES = {
 def model_tables() -> dict[str, Any]:
     """A key that the apps know, and that has no rule here, is said to need Python."""
     rules = _key_rules()
-    keys = {key: rules.get(key, {"kind": "python"}) for key in (*KEYS, *PAGE_FLAGS)}
-    of_view = set(VIEW_ATTRIBUTES) - {"palette"}  # on a site, the colours are kept with the controls
     return {
-        "keys": {key: rule | {"isView": key in of_view} for key, rule in keys.items()},
+        "keys": {key: rules.get(key, {"kind": "python"}) for key in (*KEYS, *PAGE_FLAGS)},
         "foreignKeys": f"^({FOREIGN_KEYS.pattern})$",
         "sentences": SENTENCES | _SITE_SENTENCES,
         "flashing": {"swing": SWING, "few": FEW_SWINGS},

@@ -21,15 +21,13 @@ def ending_words(k: int, problem_name: str) -> dict[str, Any]:
         "question": html(question_and_rule(experiment)),
         "headlines": [describe_agreement(cycle, "{step}") for cycle in cycles],
         "sums": [f"The start’s {describe_sum('{total}', total, k)}" for total in range(k)],
-        "judgements": [
-            [_judge(k, problem_name, total, value, period) for value in range(k)] for total in range(k)
-        ],
+        "judgements": [[_judge(k, problem_name, total, cycle) for cycle in cycles] for total in range(k)],
     }
 
 
-def _judge(k: int, problem_name: str, total: int, value: int, period: int) -> dict[str, Any]:
-    """A lone automaton stands for any tree whose start has that `total`, and which ends on `value`."""
+def _judge(k: int, problem_name: str, total: int, cycle: list[int]) -> dict[str, Any]:
+    """A lone automaton stands for any tree whose start has that `total`, and which ends on `cycle`."""
     lone = Experiment(requested_n=1, k=k, problem_name=problem_name, start="typed", typed=(total,))
-    cycle = [(value + step) % k for step in range(period)]
-    outcome = Outcome(lone, lone.initial, Orbit(0, period), np.full_like(lone.initial, value), cycle, 0)
+    final = np.full_like(lone.initial, cycle[0])
+    outcome = Outcome(lone, lone.initial, Orbit(0, len(cycle)), final, cycle, 0)
     return {"judgement": outcome.judgement, "isRight": outcome.is_right}

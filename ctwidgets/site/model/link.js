@@ -29,14 +29,14 @@ function follow(site, key, text, settings, view) {
     return figure ? "" : sentences.tree_needs_python;
   }
   if (key === "initial") Object.assign(settings, { start: "typed", typed: value });
-  else (rule.isView ? view : settings)[key] = key === "selected" ? value - 1 : value;
+  else (key in view ? view : settings)[key] = key === "selected" ? value - 1 : value;
   return "";
 }
 
 /** The `settings` and the `view` that the address's `pairs` ask for, and `remarks` on what was not followed. */
-export function readLink(pairs, site) {
+export function readLink(pairs, site, usualView) {
   const { keys: known, sentences, foreignKeys } = site.tables;
-  const [keys, settings, view, remarks] = [new Map(pairs), { ...site.usual }, {}, []];
+  const [keys, settings, view, remarks] = [new Map(pairs), { ...site.usual }, { ...usualView }, []];
   const remark = (name, values) => remarks.push(fill(sentences[name], values));
   for (const key of Object.keys(known).filter((each) => keys.has(each))) {
     const reason = follow(site, key, keys.get(key), settings, view);
