@@ -69,9 +69,11 @@ export function changeDetector() {
   };
 }
 
+export const parseColour = (colour) => [1, 3, 5].map((at) => Number.parseInt(colour.slice(at, at + 2), 16));
+
 /** Black or white, whichever reads better on a "#rrggbb". */
 export function inkOn(colour) {
-  const [r, g, b] = [1, 3, 5].map((at) => Number.parseInt(colour.slice(at, at + 2), 16));
+  const [r, g, b] = parseColour(colour);
   return 0.299 * r + 0.587 * g + 0.114 * b > 125 ? "#000" : "#fff";
 }
 

@@ -1,4 +1,5 @@
 // Mouse, pen and touch on a figure: tap, hover, drag, pinch and wheel.
+import { distance } from "./geometry.js";
 
 const TAP_SLOP = 5; // pixels
 
@@ -10,7 +11,6 @@ export function gestures(element, { tap, hover, pan, zoom }) {
     const box = element.getBoundingClientRect();
     return [event.clientX - box.left, event.clientY - box.top];
   };
-  const apart = (a, b) => Math.hypot(a[0] - b[0], a[1] - b[1]);
 
   element.addEventListener("pointerdown", (event) => {
     if (event.button !== 0) return;
@@ -23,8 +23,8 @@ export function gestures(element, { tap, hover, pan, zoom }) {
     if (!from) return hover(to);
     const other = [...pointers.values()].find((point) => point !== from);
     pointers.set(event.pointerId, to);
-    travelled += apart(from, to);
-    if (other) zoom(apart(to, other) / (apart(from, other) || 1), other);
+    travelled += distance(from, to);
+    if (other) zoom(distance(to, other) / (distance(from, other) || 1), other);
     else if (travelled > TAP_SLOP) pan([to[0] - from[0], to[1] - from[1]]);
   });
   element.addEventListener("pointerup", (event) => {

@@ -1,8 +1,9 @@
-// What the graph and the raster share: a title bar, stacked canvases, zoom, and picking automata.
+// What the graph and the raster share: a title bar, two stacked canvases, zoom, and picking automata.
 
 import { clamp, h, iconButton, setAttribute } from "./dom.js";
 import { gestures } from "./gestures.js";
 import { setExplained } from "./terms.js";
+import { Viewport } from "./viewport.js";
 
 const THEME = ["paper", "ink", "faint", "edge", "clique", "accent", "mark", "veil"];
 const KEYS_HELP =
@@ -12,16 +13,17 @@ const KEYS_HELP =
 export class Stage {
   width = 0;
   height = 0;
+  viewport = new Viewport();
   look = null; // the theme's colours: a new object whenever the theme or the size changes
 
   /**
-   * `figure` supplies: title, tools, layers (how many canvases), plot() → [left, top, width, height],
+   * `figure` supplies: title, tools, plot() → [left, top, width, height],
    * cellAt(point) → {automaton, t} or null, placeOf(automaton) → fractions of the unit square, and draw().
    */
-  constructor(el, context, viewport, figure) {
+  constructor(el, context, figure) {
     const { session } = context;
-    Object.assign(this, { session, viewport, figure });
-    const canvases = Array.from({ length: figure.layers }, () => h("canvas"));
+    Object.assign(this, { session, figure });
+    const canvases = [h("canvas"), h("canvas")];
     this.layers = canvases.map((canvas) => canvas.getContext("2d"));
     this.tip = h("div.ct-tip", { hidden: "" });
     this.caption = h("p.ct-caption", { tabindex: -1 });

@@ -2,7 +2,7 @@
 
 import { clamp, h } from "./dom.js";
 
-const LEFT_ALONE = "svg, code, a, button, summary, option, dfn, .ct-plain";
+const LEFT_ALONE = "svg, code, a, button, summary, option, dfn";
 let terms = [];
 let bubble;
 

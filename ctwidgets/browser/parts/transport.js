@@ -16,25 +16,16 @@ export function transport(el, clockNow) {
     onchange: () => clockNow().seek(scrubber.valueAsNumber),
   });
   const count = h("span.ct-count");
-  el.append(
-    h(
-      "div.ct-transport",
-      {},
-      play,
-      iconButton("Restart", "M3 3h2v10H3zm3 5l8-5v10z", () => clockNow().seek(0)),
-      iconButton("Step back", "M10 2.5L11.5 4l-4 4 4 4-1.5 1.5L4.5 8z", () =>
-        clockNow().seek(clockNow().t - 1),
-      ),
-      iconButton("Step forward", "M6 2.5L4.5 4l4 4-4 4L6 13.5 11.5 8z", () =>
-        clockNow().seek(clockNow().t + 1),
-      ),
-    ),
-    h("div.ct-scrubber", {}, scrubber, count),
-  );
+  const move = (by) => clockNow().seek(clockNow().t + by);
+  const buttons = [
+    iconButton("Restart", "M3 3h2v10H3zm3 5l8-5v10z", () => clockNow().seek(0)),
+    iconButton("Step back", "M10 2.5L11.5 4l-4 4 4 4-1.5 1.5L4.5 8z", () => move(-1)),
+    iconButton("Step forward", "M6 2.5L4.5 4l4 4-4 4L6 13.5 11.5 8z", () => move(1)),
+  ];
+  el.append(h("div.ct-transport", {}, play, ...buttons), h("div.ct-scrubber", {}, scrubber, count));
   el.addEventListener("keydown", (event) => {
     if (event.target === scrubber && event.key === " ") clockNow().toggle();
-    else if (event.target.tagName === "BUTTON" && event.key in JUMPS)
-      clockNow().seek(clockNow().t + JUMPS[event.key]);
+    else if (event.target.tagName === "BUTTON" && event.key in JUMPS) move(JUMPS[event.key]);
     else return;
     event.preventDefault();
   });

@@ -24,7 +24,7 @@ export class Viewport {
     return Math.max(...this.limits);
   }
 
-  reset(limits = this.limits) {
+  reset(limits) {
     this.limits = limits.map((limit) => Math.max(1, limit));
     this.zoom = this.stretch = 1;
   }

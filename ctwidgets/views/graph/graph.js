@@ -3,7 +3,6 @@
 import { adopt, changeDetector, clamp, h, numeral, setAttribute } from "../../browser/parts/dom.js";
 import { unpackPlaces } from "../../browser/parts/session.js";
 import { Stage } from "../../browser/parts/stage.js";
-import { Viewport } from "../../browser/parts/viewport.js";
 import { describeNextStep } from "./next-step.js";
 import {
   disc,
@@ -26,7 +25,6 @@ const FINGER = 14; // how far from an automaton a tap may land, in pixels
 
 class Graph {
   title = "Network";
-  layers = 2;
   #newNetwork = changeDetector();
   #newPlaces = changeDetector();
   #newSprites = changeDetector();
@@ -37,8 +35,7 @@ class Graph {
     Object.assign(this, { session, context });
     const onclick = () => session.requests.set("tool", session.marks.tool === "start" ? "select" : "start");
     this.tools = [h("button.ct-edit-start", { type: "button", onclick }, "Edit start")];
-    this.viewport = new Viewport();
-    this.stage = new Stage(el, context, this.viewport, this);
+    this.stage = new Stage(el, context, this);
   }
 
   plot() {
@@ -60,7 +57,8 @@ class Graph {
   }
 
   draw() {
-    const { session, stage, viewport } = this;
+    const { session, stage } = this;
+    const { viewport } = stage;
     const { marks } = session;
     const places = this.context.data?.places;
     if (this.#newNetwork(session.network, places)) {
@@ -102,7 +100,7 @@ class Graph {
     const names = !isGrid && this.network.names;
     const { width, height, look } = this.stage;
     const [legible, largest] = [LABEL_RADIUS * look.scale, MOST_RADIUS * look.scale];
-    const [left, top, span] = this.viewport.window;
+    const [left, top, span] = this.stage.viewport.window;
     // Layouts are centred in the unit square, but may fill only a band of it.
     const extent = [0, 1].map((axis) =>
       positions.reduce((most, at, i) => (i % 2 === axis ? Math.max(most, Math.abs(2 * at - 1)) : most), 1e-6),

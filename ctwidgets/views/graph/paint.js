@@ -1,7 +1,7 @@
 // Painting a network on a canvas. `xy` holds each automaton's place in pixels, x then y.
 
 import { clamp, inkOn } from "../../browser/parts/dom.js";
-import { freestDirection } from "../../browser/parts/geometry.js";
+import { freestDirection, towards } from "../../browser/parts/geometry.js";
 
 const TURN = 2 * Math.PI;
 const MOST_EDGES = 12000; // beyond this they merge into a wash, and take long to draw
@@ -75,25 +75,24 @@ export function paintArcs(ctx, arcs, xy, radius, look, middle) {
   ctx.globalAlpha = clamp(Math.sqrt(400 / arcs.length), 0.15, 1);
   for (let i = 0; i < arcs.length; i += 2) {
     const [x0, y0, x1, y1] = [arcs[i], arcs[i + 1]].flatMap((v) => [xy[2 * v], xy[2 * v + 1]]);
-    const rim = (x, y, angle, reach = radius) => [x + reach * Math.cos(angle), y + reach * Math.sin(angle)];
     let entry; // the direction from the head's automaton to where the arrow comes in
     ctx.beginPath();
     if (arcs[i] === arcs[i + 1]) {
       const out = Math.atan2(y0 - middle[1] - 0.01, x0 - middle[0]);
       entry = out + 0.5;
-      ctx.moveTo(...rim(x0, y0, out - 0.5));
-      const [first, second] = [out - 0.55, out + 0.55].map((angle) => rim(x0, y0, angle, 2.9 * radius));
-      ctx.bezierCurveTo(...first, ...second, ...rim(x0, y0, entry));
+      ctx.moveTo(...towards([x0, y0], out - 0.5, radius));
+      const [first, second] = [out - 0.55, out + 0.55].map((angle) => towards([x0, y0], angle, 2.9 * radius));
+      ctx.bezierCurveTo(...first, ...second, ...towards([x0, y0], entry, radius));
     } else {
       const [cx, cy] = [(x0 + x1) / 2 + (y1 - y0) * 0.1, (y0 + y1) / 2 - (x1 - x0) * 0.1];
       entry = Math.atan2(cy - y1, cx - x1);
       ctx.moveTo(x0, y0);
-      ctx.quadraticCurveTo(cx, cy, ...rim(x1, y1, entry));
+      ctx.quadraticCurveTo(cx, cy, ...towards([x1, y1], entry, radius));
     }
     ctx.stroke();
-    const tip = rim(x1, y1, entry);
+    const tip = towards([x1, y1], entry, radius);
     ctx.beginPath();
-    for (const corner of [tip, rim(...tip, entry - 0.4, head), rim(...tip, entry + 0.4, head)])
+    for (const corner of [tip, towards(tip, entry - 0.4, head), towards(tip, entry + 0.4, head)])
       ctx.lineTo(...corner);
     ctx.fill();
   }

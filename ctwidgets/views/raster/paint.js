@@ -1,6 +1,5 @@
 // The raster's cells on a canvas.
-
-const parseColour = (colour) => [1, 3, 5].map((at) => Number.parseInt(colour.slice(at, at + 2), 16));
+import { parseColour } from "../../browser/parts/dom.js";
 
 /** Along one axis, the cells to draw and the stretch that they cover: all, or one for each pixel. */
 function sample(from, span, pixels) {

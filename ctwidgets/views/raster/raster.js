@@ -12,7 +12,6 @@ import {
 } from "../../browser/parts/dom.js";
 import { Stage } from "../../browser/parts/stage.js";
 import { formatSum } from "../../browser/parts/sum-rule.js";
-import { Viewport } from "../../browser/parts/viewport.js";
 import { paintCells } from "./paint.js";
 
 const MARGIN = { top: 22, right: 12, bottom: 8, left: 44 };
@@ -30,7 +29,6 @@ function roundNumbers(low, high, gap) {
 
 class Raster {
   title = "Run";
-  layers = 2;
   #newSize = changeDetector();
   #newWindow = changeDetector();
   #newCells = changeDetector();
@@ -38,13 +36,13 @@ class Raster {
   #newFrame = changeDetector();
 
   constructor(el, context) {
-    Object.assign(this, { el, session: context.session, viewport: new Viewport() });
+    Object.assign(this, { el, session: context.session });
     const stretch = (factor) => () => this.stage.zoomOnFocus(factor, true);
     this.tools = [
       iconButton("Stretch time", "M8 1l4 4H9v6h3l-4 4-4-4h3V5H4z", stretch(2)),
       iconButton("Squeeze time", "M8 7L4 3h3V0h2v3h3zm0 2l4 4H9v3H7v-3H4z", stretch(0.5)),
     ];
-    this.stage = new Stage(el, context, this.viewport, this);
+    this.stage = new Stage(el, context, this);
   }
 
   /** It grows with the type. */
@@ -73,7 +71,8 @@ class Raster {
   }
 
   draw() {
-    const { session, stage, viewport } = this;
+    const { session, stage } = this;
+    const { viewport } = stage;
     const { network, cells, clock, marks } = session;
     if (this.#newSize(network.n, cells.rows)) this.#open();
     if (this.#newStep(clock.t, cells)) viewport.reveal(1, this.placeOf(null)[1]);
@@ -91,15 +90,15 @@ class Raster {
     const [n, rows] = [this.session.network.n, this.session.cells.rows];
     const [, , width, height] = this.plot();
     const [column, row] = [width / n, height / rows];
-    this.viewport.reset([n / FEWEST_CELLS, rows / FEWEST_CELLS]);
+    this.stage.viewport.reset([n / FEWEST_CELLS, rows / FEWEST_CELLS]);
     if (row < Math.min(THIN_ROW, column / 3))
-      this.viewport.zoomBy(Math.min(column, TALLEST_ROW) / row, [0, 0], true);
+      this.stage.viewport.zoomBy(Math.min(column, TALLEST_ROW) / row, [0, 0], true);
   }
 
   #fit() {
     const [n, rows] = [this.session.network.n, this.session.cells.rows];
     const [left, top, width, height] = this.plot();
-    const [column, row, columns, steps] = this.viewport.window.map((at, i) => at * (i % 2 ? rows : n));
+    const [column, row, columns, steps] = this.stage.viewport.window.map((at, i) => at * (i % 2 ? rows : n));
     this.cell = [width / columns, height / steps];
     this.x = (at) => left + (at - column) * this.cell[0];
     this.y = (at) => top + (at - row) * this.cell[1];
@@ -112,9 +111,9 @@ class Raster {
 
   /** bqplot's figure is hidden until it is asked for here, and no step is painted that has to be hidden. */
   #showCells(isHiding) {
-    const { session, stage, viewport, el } = this;
+    const { session, stage, el } = this;
     const ctx = stage.cleared(0);
-    const showsFigure = viewport.isWhole && !isHiding;
+    const showsFigure = stage.viewport.isWhole && !isHiding;
     el.toggleAttribute("data-shows-figure", showsFigure);
     if (showsFigure && el.parentElement?.querySelector(".bqplot image")) return;
     paintCells(ctx, session, this.window, this.plot(), stage.ratio);
@@ -166,7 +165,7 @@ class Raster {
     if (!marks.distances) {
       const later = session.lastShown < clock.last ? "hidden" : "dimmed";
       const top =
-        this.viewport.stretch > 1
+        this.stage.viewport.stretch > 1
           ? "Each step adds a row, and the picture scrolls with the step."
           : "The top row is the start, and each step adds a row.";
       return `Each column is one automaton. ${top}${clock.t < clock.last ? ` Steps still to come are ${later}.` : ""}`;
