@@ -5,7 +5,7 @@ from xml.etree.ElementTree import Element
 from ctwidgets.handouts.document import Document, page
 from ctwidgets.handouts.figures import Row, beside, count_table, network_picture, player_table
 from ctwidgets.handouts.players import Cards, ball, list_names, player_name, second_step_counts
-from ctwidgets.handouts.tasks import MOST_NEIGHBOURS, SQUARE, Run, Sheet, first_repeat
+from ctwidgets.handouts.tasks import MOST_NEIGHBOURS, SQUARE, Run, Sheet
 from ctwidgets.handouts.wording import explain_answer, write_sum
 from ctwidgets.handouts.worksheets import TASK_TITLES, sheet_label
 from ctwidgets.networks.network import AutomataNetwork
@@ -48,9 +48,8 @@ def _tree_answer(run: Run) -> list[Element]:
 
 
 def _failure_answer(run: Run) -> list[Element]:
-    repeat = first_repeat(run.rows)
-    assert repeat is not None
-    earlier, later = repeat
+    assert run.repeat is not None
+    earlier, later = run.repeat.orbit.transient, run.repeat.step
     reason = (
         f"No. {explain_answer(run.start)} Step {later} is the same as step {earlier}, so the same rows "
         "come round for ever, and in none of them do all hold the answer. One such start is enough: this "

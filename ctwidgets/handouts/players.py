@@ -5,6 +5,7 @@ from string import ascii_uppercase
 
 from ctwidgets.analysis.induction import induction
 from ctwidgets.networks.network import AutomataNetwork
+from ctwidgets.phrases import join_words
 
 Cards = list[int]  # one for each player
 
@@ -21,14 +22,7 @@ def player_name(player: int) -> str:
 
 
 def list_names(players: Iterable[int]) -> str:
-    """
-    >>> list_names([0]), list_names([0, 1, 2])
-    ('A', 'A, B and C')
-    """
-    *others, last = map(player_name, players)
-    if not others:
-        return last
-    return f"{', '.join(others)} and {last}"
+    return join_words([player_name(player) for player in players])
 
 
 def ball(net: AutomataNetwork, player: int, lines: int) -> list[int]:

@@ -5,6 +5,9 @@ from dataclasses import dataclass
 from functools import cache
 from typing import NamedTuple, TypeVar
 
+import numpy as np
+
+from ctwidgets.analysis.convergence import Repeat, first_repeat
 from ctwidgets.handouts.game import needs_every_step, quickest_tree
 from ctwidgets.handouts.players import Cards, all_agree, answer, neighbours, play
 from ctwidgets.limits import MAX_K
@@ -40,6 +43,10 @@ class Run(NamedTuple):
     def steps(self) -> int:
         return len(self.rows) - 1
 
+    @property
+    def repeat(self) -> Repeat | None:
+        return first_repeat(self.net, np.array(self.rows))
+
 
 @dataclass(frozen=True)
 class Sheet:
@@ -67,14 +74,6 @@ def make_sheet(seed: int, number: int) -> Sheet:
         square_counter=_deal(range(SQUARE.n), seed, number),
         drawing=quickest_tree(_deal(_SIZES_TO_DRAW, seed, number)),
     )
-
-
-def first_repeat(rows: list[Cards]) -> tuple[int, int] | None:
-    """The two earliest steps that have the same cards."""
-    for step, row in enumerate(rows):
-        if row in rows[:step]:
-            return rows.index(row), step
-    return None
 
 
 def _deal(options: Sequence[T], seed: int, number: int) -> T:
@@ -105,6 +104,6 @@ def _failing_runs(net: AutomataNetwork) -> list[Run]:
         for run in runs
         if not all_agree(run.start)
         and run.rows[1] != run.start
-        and first_repeat(run.rows) is not None
+        and run.repeat is not None
         and [answer(run.start)] * net.n not in run.rows
     ]

@@ -9,7 +9,7 @@ from ctwidgets.analysis.induction import Induction, Routes
 from ctwidgets.networks.anatomy import anatomy
 from ctwidgets.networks.arrays import Indices
 from ctwidgets.networks.process import Process
-from ctwidgets.phrases import count_noun
+from ctwidgets.phrases import count_noun, join_words
 
 
 class Case(NamedTuple):
@@ -137,8 +137,7 @@ def _judge_count(count: int, k: int) -> str:
 def _format_counts(counts: Indices) -> str:
     if len(counts) == 1:
         return format_times(int(counts[0]))
-    words = [f"{count:,}" for count in counts.tolist()]
-    return f"{', '.join(words[:-1])} or {words[-1]} times"
+    return join_words([f"{count:,}" for count in counts.tolist()], last="or") + " times"
 
 
 def _format_names(net: Process, members: Indices) -> str:
