@@ -47,6 +47,12 @@ class Scene:
         return [curve[3], curve[3] + back * cmath.rect(1, 0.4), curve[3] + back * cmath.rect(1, -0.4)]
 
 
+def points_on(curve: Curve) -> Points:
+    """Enough of them for straight lines to stand in for the curve."""
+    (a, b, c, d), s = curve, np.linspace(0, 1, 12)
+    return np.asarray((1 - s) ** 3 * a + 3 * s * (1 - s) ** 2 * b + 3 * s**2 * (1 - s) * c + s**3 * d)
+
+
 def labels_of(net: Process) -> list[str]:
     """Numbers as in the paper, or the network's own names."""
     return [str(v + 1) for v in range(net.n)] if net.is_numbered else list(net.names)

@@ -10,12 +10,13 @@ import numpy as np
 from ctwidgets.drawing.diagram import diagram
 from ctwidgets.drawing.palettes import CLIQUE, EDGE, INK, css_colours, ink_on
 from ctwidgets.drawing.places import read_pos
-from ctwidgets.drawing.scene import scene
+from ctwidgets.drawing.scene import Scene, points_on, scene
 from ctwidgets.model.plain_data import picture_of
 from ctwidgets.model.state import State
 from ctwidgets.networks.arrays import States
 
 _SIDE = 400  # of a scene, whose sizes are then about those of a figure in points
+_THIN = 0.7  # of a scene's stroke
 _MOST_TICKS = 12
 _MOST_NAMED = 40
 
@@ -58,36 +59,38 @@ def draw_graph(ax: Any, state: State, pos: Any = None) -> None:
     shades, is_small = css_colours(state.view.palette, net.k), net.n <= _MOST_NAMED
     names = net.names if is_small and not picture.is_grid else ()
     drawn = scene(picture, list(map(str, values)) if is_small else [], _SIDE, names=names)
-    patches, shapes = matplotlib("patches"), matplotlib("collections")
-
-    def add(collection: Any, items: Any, **style: Any) -> None:
-        ax.add_collection(collection(items, linewidths=0.7 * drawn.stroke, **style))
-
-    if picture.is_grid:
-        half = min(abs(drawn.points[1:] - drawn.points[0]), default=2 * drawn.radius) / 2
-        marks = [patches.Rectangle(_xy(at - half * (1 + 1j)), 2 * half, 2 * half) for at in drawn.points]
-    else:
-        marks = [patches.Circle(_xy(at), drawn.radius) for at in drawn.points]
-        along = np.linspace(0, 1, 12)[:, None]
-        bezier = np.array([1, 3, 3, 1]) * along ** np.arange(4) * (1 - along) ** np.arange(4)[::-1]
-        add(shapes.PolyCollection, [_xy(each) for each in drawn.polygons], facecolors=CLIQUE, edgecolors=EDGE)
-        lines = [*drawn.lines, *(bezier @ curve for curve in drawn.curves)]
-        add(shapes.LineCollection, [_xy(line) for line in lines], colors=EDGE)
-        add(shapes.PolyCollection, [_xy(drawn.head(curve)) for curve in drawn.curves], color=EDGE)
-    fills = [shades[value] for value in values]
-    add(
-        shapes.PatchCollection, marks, facecolors=fills, edgecolors=EDGE if picture.is_grid else INK, zorder=3
-    )
-    words = [
-        (label, at, ink_on(fill)) for label, at, fill in zip(drawn.labels, drawn.points, fills, strict=False)
-    ]
-    for text, at, ink in [*words, *((name, at, INK) for name, at in drawn.names)]:
-        ax.text(*_xy(at), text, color=ink, fontsize=8, ha="center", va="center", zorder=4, parse_math=False)
+    if not picture.is_grid:  # there, cells that touch stand for the edges
+        _draw_edges(ax, drawn)
+    _draw_automata(ax, drawn, [shades[value] for value in values], picture.is_grid)
     ax.autoscale()
     (left, right), (top, bottom) = ax.get_xlim(), ax.get_ylim()
     ax.set(xlim=(min(left, 0), max(right, drawn.size.real)), ylim=(max(bottom, drawn.size.imag), min(top, 0)))
     ax.set(aspect="equal", xticks=[], yticks=[], xlabel=f"the automata at step {state.view.t:,}")
     ax.spines[:].set_visible(False)
+
+
+def _draw_edges(ax: Any, drawn: Scene) -> None:
+    shapes, style = matplotlib("collections"), {"edgecolors": EDGE, "linewidths": _THIN * drawn.stroke}
+    cliques = [_xy(polygon) for polygon in drawn.polygons]
+    lines = [_xy(line) for line in (*drawn.lines, *map(points_on, drawn.curves))]
+    heads = [_xy(drawn.head(curve)) for curve in drawn.curves]
+    ax.add_collection(shapes.PolyCollection(cliques, facecolors=CLIQUE, **style))
+    ax.add_collection(shapes.LineCollection(lines, **style))
+    ax.add_collection(shapes.PolyCollection(heads, facecolors=EDGE, **style))
+
+
+def _draw_automata(ax: Any, drawn: Scene, fills: list[str], is_grid: bool) -> None:
+    patches, shapes = matplotlib("patches"), matplotlib("collections")
+    if is_grid:
+        half = min(abs(drawn.points[1:] - drawn.points[0]), default=2 * drawn.radius) / 2
+        marks = [patches.Rectangle(_xy(at - half * (1 + 1j)), 2 * half, 2 * half) for at in drawn.points]
+    else:
+        marks = [patches.Circle(_xy(at), drawn.radius) for at in drawn.points]
+    style = {"edgecolors": EDGE if is_grid else INK, "linewidths": _THIN * drawn.stroke}
+    ax.add_collection(shapes.PatchCollection(marks, facecolors=fills, zorder=3, **style))
+    values = zip(drawn.labels, drawn.points, map(ink_on, fills), strict=False)
+    for text, at, ink in [*values, *((name, at, INK) for name, at in drawn.names)]:
+        ax.text(*_xy(at), text, color=ink, fontsize=8, ha="center", va="center", zorder=4, parse_math=False)
 
 
 def figure_pdf(state: State) -> bytes:

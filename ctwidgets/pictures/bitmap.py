@@ -12,7 +12,7 @@ from PIL import Image, ImageDraw, ImageFont
 
 from ctwidgets.drawing.diagram import diagram, middles
 from ctwidgets.drawing.palettes import CLIQUE, EDGE, INK, PAPER, colours, css_colours, ink_on
-from ctwidgets.drawing.scene import Scene, labels_of, scene
+from ctwidgets.drawing.scene import Scene, labels_of, points_on, scene
 from ctwidgets.networks.arrays import States
 from ctwidgets.networks.process import Process
 from ctwidgets.progress import progress
@@ -26,15 +26,11 @@ _LOOK_ALIKES = str.maketrans({"’": "'", "“": '"', "”": '"', "→": "->", "
 
 def still(net: Process, history: States, palette: str, t: int) -> bytes:
     """A PNG of the graph at step `t`, beside the whole run."""
-    file = io.BytesIO()
-    next(_frames(net, history, palette, [t], veiled=False)).save(file, "PNG", optimize=True)
-    return file.getvalue()
+    return _png(next(_frames(net, history, palette, [t], veiled=False)), optimize=True)
 
 
 def graph_png(graph: Scene, fills: Sequence[str]) -> bytes:
-    file = io.BytesIO()
-    _with_nodes(_backdrop(graph), graph, fills).reduce(_FINE).quantize(64).save(file, "PNG")
-    return file.getvalue()
+    return _png(_with_nodes(_backdrop(graph), graph, fills).reduce(_FINE).quantize(64))
 
 
 def rasters_png(rasters: Sequence[tuple[str, States]]) -> bytes:
@@ -48,12 +44,12 @@ def rasters_png(rasters: Sequence[tuple[str, States]]) -> bytes:
         image.paste(raster, (left, _TITLE))
         pen.rectangle((left - 1, _TITLE - 1, left + width, _TITLE + _SIDE), outline=EDGE)
         pen.text((left, _TITLE - 22), _plain(title), INK, font)
-    return _small_png(image)
+    return _png(image.quantize(16))
 
 
-def _small_png(image: Image.Image) -> bytes:
+def _png(image: Image.Image, optimize: bool = False) -> bytes:
     file = io.BytesIO()
-    image.quantize(16).save(file, "PNG")
+    image.save(file, "PNG", optimize=optimize)
     return file.getvalue()
 
 
@@ -64,7 +60,7 @@ def words_png(text: str) -> bytes:
     pen, font = ImageDraw.Draw(image), ImageFont.load_default(15)
     for row, line in enumerate(lines):
         pen.text((_MARGIN, _MARGIN + 22 * row), line, INK, font)
-    return _small_png(image)
+    return _png(image.quantize(16))
 
 
 def animation(net: Process, history: States, palette: str, flashes_from: int | None) -> bytes:
@@ -143,10 +139,8 @@ def _backdrop(graph: Scene) -> Image.Image:
         pen.line(_xy([*polygon, polygon[0]]), EDGE, width)
     for line in graph.lines:
         pen.line(_xy(line), EDGE, width)
-    s = np.linspace(0, 1, 12)[:, None]
-    bernstein = np.hstack([(1 - s) ** 3, 3 * s * (1 - s) ** 2, 3 * s**2 * (1 - s), s**3])
     for curve in graph.curves:
-        pen.line(_xy(bernstein @ curve), EDGE, width)
+        pen.line(_xy(points_on(curve)), EDGE, width)
         pen.polygon(_xy(graph.head(curve)), EDGE)
     return image
 
