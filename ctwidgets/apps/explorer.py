@@ -34,8 +34,6 @@ class Explorer(Group):
     ------
     ValueError
         If `sim` is no Simulation.
-    TypeError
-        If an argument is unknown.
 
     Examples
     --------

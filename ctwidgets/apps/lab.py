@@ -41,8 +41,6 @@ class Lab(Group):
     ------
     ValueError
         If `sim` is no Simulation.
-    TypeError
-        If an argument is unknown.
 
     Examples
     --------

@@ -161,10 +161,7 @@ class Tradeoff(Group):
             self._show_rivals(n, k, self._found[1])
         else:
             self._chart.show(self._cost, [])
-            self._rivals.progress = 0
-            self._rivals.background.start(
-                lambda: parity_rivals(n, k), lambda found: self._show_rivals(n, k, found)
-            )
+            self._rivals.compute(lambda: parity_rivals(n, k), lambda found: self._show_rivals(n, k, found))
 
     def _show_rivals(self, n: int, k: int, rivals: list[Rival]) -> None:
         self._found = (n, k), rivals

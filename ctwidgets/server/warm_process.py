@@ -7,7 +7,7 @@ from ctwidgets.apps.page import APPS
 from ctwidgets.drawing.diagram import diagram
 from ctwidgets.model.experiment import Experiment
 from ctwidgets.views.tour.stops import tour_data
-from ctwidgets.widgets.shared_data import library_module
+from ctwidgets.widgets.shared_data import library
 
 for name in ("ipykernel.kernelapp", "ipykernel.debugger", "setproctitle", "ctwidgets.server.warm_kernel"):
     import_module(name)
@@ -15,7 +15,7 @@ for name in APPS:
     import_module(f"ctwidgets.apps.{name}")
 
 # Each of these keeps its result.
-library_module()
+library()
 diagram(Experiment().network)
 tour_data()
 

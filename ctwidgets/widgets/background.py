@@ -67,10 +67,8 @@ class Background:
                 call, value = done, work()
         except Superseded:
             call, value = self._on_error, ""
-        except ValueError as error:
-            call, value = self._on_error, str(error)
         except Exception as error:
-            call, value = self._on_error, describe_unexpected(error)
+            call, value = self._on_error, describe_error(error)
         with self._reporting:
             report(call, value)
             finished.set()
@@ -82,6 +80,11 @@ def _tell_page(call: Callable[[Any], object], value: Any) -> None:
     except Exception:
         if threading.main_thread().is_alive():  # a kernel that is ending has closed its sockets
             raise
+
+
+def describe_error(error: Exception) -> str:
+    """A ValueError is a refusal, which is already in words for the user."""
+    return str(error) if isinstance(error, ValueError) else describe_unexpected(error)
 
 
 def describe_unexpected(error: Exception) -> str:

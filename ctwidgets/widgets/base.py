@@ -14,7 +14,7 @@ from ctwidgets.widgets.location import under_voila
 from ctwidgets.widgets.page_state import PAGE_STATES, PageState
 from ctwidgets.widgets.requests import Handle, Report, serve_requests
 from ctwidgets.widgets.saved_picture import add_picture
-from ctwidgets.widgets.shared_data import LIBRARY, SharedData
+from ctwidgets.widgets.shared_data import SharedData, library
 
 
 class Part(ipywidgets.Widget):
@@ -116,7 +116,7 @@ class Scripted(Part, anywidget.AnyWidget):
     ) -> None:
         self.refuse_unknown(traits)
         in_use = ExitStack()
-        self.shared = {data.name: data for data in map(in_use.enter_context, (LIBRARY.use(), *shared))}
+        self.shared = {data.name: data for data in (library(), *map(in_use.enter_context, shared))}
         unheld = [data for data in self.shared.values() if not data.holders]
         for data in unheld:
             traits |= data.traits

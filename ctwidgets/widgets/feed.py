@@ -26,7 +26,7 @@ class Feed(SharedData):
     name = "feed"
 
     def __init__(self, sim: Simulation) -> None:
-        super().__init__(uuid4().hex)
+        super().__init__(self.name, uuid4().hex)
         self._held = ExitStack()
         self.sim, self.page = sim, self._held.enter_context(PAGE_STATES.use(sim))
         self.serial = 0  # of the run
@@ -52,7 +52,8 @@ class Feed(SharedData):
             if drawn != self._drawn:
                 self._drawn, news["network"] = drawn, network_data(new.run.network, picture)
         # To a class that predicts, the same run with another problem is a new one.
-        if old is None or old.run is not new.run or (new.view.predict and _problem(old) != _problem(new)):
+        is_new_problem = old is not None and old.experiment.problem_name != new.experiment.problem_name
+        if old is None or old.run is not new.run or (new.view.predict and is_new_problem):
             self.serial += 1
             news["run"] = run_data(new.run) | {"serial": self.serial}
             news["png"] = run_png(new)
@@ -99,10 +100,6 @@ class Feed(SharedData):
             self.is_hearing = False
         now = _playback_of(self.sim.state)
         self._known |= {name: now[name] for name, value in heard.items() if getattr(self.sim, name) == value}
-
-
-def _problem(state: State) -> str:
-    return state.experiment.problem_name
 
 
 def _playback_of(state: State) -> dict[str, Any]:

@@ -7,7 +7,7 @@ from typing import Any
 import ipywidgets
 
 from ctwidgets.formats.disk import check_size
-from ctwidgets.widgets.background import describe_unexpected
+from ctwidgets.widgets.background import describe_error
 from ctwidgets.widgets.page_state import PageState
 
 Handle = Callable[[str, Any], object]  # takes a request's name and value, and may give an answer
@@ -37,10 +37,8 @@ def serve_requests(
 def _answer(handle: Handle, name: str, value: Any, report: Report) -> dict[str, Any]:
     try:
         return {"ok": True, "value": handle(name, _unpack(value))}
-    except ValueError as error:
-        report(str(error))
     except Exception as error:
-        report(describe_unexpected(error))
+        report(describe_error(error))
     return {"ok": False}
 
 

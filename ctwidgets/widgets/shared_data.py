@@ -8,18 +8,16 @@ a page finds no holder among its widgets, it asks for one of those to hold the d
 import json
 from functools import cache
 from hashlib import sha256
-from typing import Any, ClassVar
+from typing import Any
 
 import ipywidgets
 
 from ctwidgets.browser.bundle import PACKAGE, join_scripts, join_styles
-from ctwidgets.widgets.shared import Shared
 
 
 class SharedData:
-    name: ClassVar[str]
-
-    def __init__(self, key: str, **traits: Any) -> None:
+    def __init__(self, name: str, key: str, **traits: Any) -> None:
+        self.name = name
         self.key = key  # the same in every widget that uses this data
         self.traits = traits
         self.holders: list[ipywidgets.Widget] = []
@@ -42,9 +40,6 @@ class SharedData:
         if widget in self.holders:
             self.holders.remove(widget)
 
-    def close(self) -> None:
-        """Called once no widget uses it."""
-
 
 def _set_together(widget: ipywidgets.Widget, traits: dict[str, Any]) -> None:
     with widget.hold_sync():
@@ -52,21 +47,11 @@ def _set_together(widget: ipywidgets.Widget, traits: dict[str, Any]) -> None:
             setattr(widget, name, value)
 
 
-class Library(SharedData):
-    """Every view's script, and the styles."""
-
-    name = "library"
-
-    def __init__(self) -> None:
-        super().__init__(sha256(library_module().encode()).hexdigest()[:12], _library=library_module())
-
-
 @cache
-def library_module() -> str:
+def library() -> SharedData:
+    """Every view's script, and the styles."""
     paths = sorted([*PACKAGE.glob("widgets/*/*.js"), *PACKAGE.glob("views/*/*.js")])
     views = [path.relative_to(PACKAGE).as_posix() for path in paths]
     scripts = join_scripts(["widgets/widget-context.js", "widgets/nest.js", *views])
-    return f"{scripts}\nmodules.styles = {json.dumps(join_styles())};\nexport default modules;"
-
-
-LIBRARY = Shared(Library)
+    module = f"{scripts}\nmodules.styles = {json.dumps(join_styles())};\nexport default modules;"
+    return SharedData("library", sha256(module.encode()).hexdigest()[:12], _library=module)

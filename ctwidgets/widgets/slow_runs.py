@@ -6,7 +6,7 @@ from collections.abc import Callable
 from ctwidgets.model.run import Run
 from ctwidgets.model.simulation import Simulation
 from ctwidgets.progress import report_progress_to
-from ctwidgets.widgets.background import Superseded, describe_unexpected
+from ctwidgets.widgets.background import Superseded, describe_error
 
 
 class SlowRuns:
@@ -35,7 +35,5 @@ class SlowRuns:
             self._sim.replace_run(waiting.run, finished.run)
         except Superseded:
             pass
-        except ValueError as error:  # such as a Python callable that gives a bad value
-            self._on_error(str(error))
-        except Exception as error:
-            self._on_error(describe_unexpected(error))
+        except Exception as error:  # such as a Python callable that gives a bad value
+            self._on_error(describe_error(error))

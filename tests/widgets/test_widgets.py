@@ -168,7 +168,7 @@ VALUES = st.recursive(
 @given(requests=st.lists(st.tuples(st.sampled_from(NAMES.split()), VALUES), min_size=4, max_size=8))
 def test_whatever_a_client_sends_is_validated(app, requests):
     page = Page(app, "n=7")
-    with mock.patch("ctwidgets.widgets.requests.describe_unexpected") as unexpected:
+    with mock.patch("ctwidgets.widgets.background.describe_unexpected") as unexpected:
         for name, value in requests:
             for part in set(parts_of(page)):
                 request(part, name, value)

@@ -30,8 +30,6 @@ class Controls(Form):
     ------
     ValueError
         If `sim` is no Simulation.
-    TypeError
-        If an argument is unknown.
 
     Examples
     --------

@@ -1,6 +1,7 @@
 """How the starts of a clique tree are spread over convergence times."""
 
 from decimal import Decimal
+from functools import partial
 from xml.etree.ElementTree import Element
 
 from ctwidgets.analysis.counts import MAX_COUNTED, convergence_counts, sample_counts
@@ -17,10 +18,7 @@ _SHOWN = 6  # the rest are a click away
 class Distribution(Document):
     def __init__(self, sim: Simulation) -> None:
         super().__init__("ct-card ct-distribution", sim=sim)
-        self.follow(lambda: sim.network, lambda: self._count(sim.network))
-
-    def _count(self, tree: AutomataNetwork) -> None:
-        self.compute(lambda: _compose(tree))
+        self.follow(lambda: sim.network, lambda: self.compute(partial(_compose, sim.network)))
 
 
 def _compose(tree: AutomataNetwork) -> Element:

@@ -30,8 +30,6 @@ class GraphView(FeedView):
     ------
     ValueError
         If `sim` is no Simulation, or `pos` leaves an automaton out.
-    TypeError
-        If an argument is unknown.
 
     Examples
     --------

@@ -42,8 +42,6 @@ class Player(FeedView):
     ------
     ValueError
         If it is given anything but simulations.
-    TypeError
-        If an argument is unknown.
 
     Examples
     --------

@@ -11,7 +11,7 @@ from ctwidgets.model.simulation import Simulation
 from ctwidgets.networks.kinds.ring import cellular_automaton
 from ctwidgets.networks.process import Process
 from ctwidgets.phrases import count_noun
-from ctwidgets.pictures.markup import el
+from ctwidgets.pictures.markup import Content, el
 from ctwidgets.progress import progress_between
 from ctwidgets.views.score.chart import score_chart
 from ctwidgets.widgets.document import Document, request_button, table
@@ -39,25 +39,18 @@ class ScoreCard(Document):
             self._offer()
 
     def _offer(self) -> None:
-        self.background.close()
-        self._bands = []
-        self.show(el("div", el("h2", _HEADING), el("p", request_button("Score this network", "score", 0))))
+        self._clear(request_button("Score this network", "score", 0))
 
     def _start(self) -> None:
         problem, net = self.sim.state.experiment.problem, self.sim.network
+        self._clear("Running many starts… ", request_button("Stop", "stop", 0, data_urgent=""))
+        self.compute(lambda: _score_both(problem, net), lambda found: self._show_scores(problem, *found))
+
+    def _clear(self, *line: Content) -> None:
+        """Drop the score, even one that is under way, and show `line` in its place."""
         self.background.close()
         self._bands = []
-        self.show(
-            el(
-                "div",
-                el("h2", _HEADING),
-                el("p", "Running many starts… ", request_button("Stop", "stop", 0, data_urgent="")),
-            )
-        )
-        self.progress = 0
-        self.background.start(
-            lambda: _score_both(problem, net), lambda found: self._show_scores(problem, *found)
-        )
+        self.show(el("div", el("h2", _HEADING), el("p", *line)))
 
     def _handle(self, name: str, value: Any) -> None:
         if name == "score":

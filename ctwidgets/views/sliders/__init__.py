@@ -37,8 +37,6 @@ class Sliders(Part, ipywidgets.VBox):
     ------
     ValueError
         If `sim` is no Simulation.
-    TypeError
-        If an argument is unknown.
 
     Examples
     --------

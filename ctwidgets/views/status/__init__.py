@@ -37,8 +37,6 @@ class Status(FeedView):
     ------
     ValueError
         If `sim` is no Simulation.
-    TypeError
-        If an argument is unknown.
 
     Examples
     --------

@@ -36,11 +36,11 @@ class Document(Scripted):
         with self.hold_sync():
             self.markup, self.progress = html(content), None
 
-    def compute(self, compose: Callable[[], Element]) -> None:
-        """Show what `compose` returns. Until then the last content stays, dimmed."""
+    def compute(self, work: Callable[[], Any], done: Callable[[Any], object] | None = None) -> None:
+        """Show what `work` returns, or else hand it to `done`. Until then the last content stays, dimmed."""
         self.background.close()
         self.progress = 0
-        self.background.start(compose, self.show)
+        self.background.start(work, done or self.show)
 
     def _advance(self, share: float) -> None:
         self.progress = max(share, 0.02)
