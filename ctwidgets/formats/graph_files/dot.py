@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise, product
 
 from ctwidgets.checks import one_of
-from ctwidgets.formats.format import Fit, Format, Reading, Source
+from ctwidgets.formats.format import Format, Reading, Source
 from ctwidgets.formats.graph import read_as_sum_network
 from ctwidgets.formats.graph_files.dot_tokens import GAP, QUOTED, WORD, Token, Tokens
 from ctwidgets.formats.graph_files.graph_builder import NAMING, SECOND_GRAPH, Direction, GraphBuilder
@@ -25,7 +25,7 @@ _NO_NODES = re.compile(r"\s*+(?:strict\s++)?(?:digraph\s*+\w*+|graph)\s*+\{\}\s*
 _PLAIN_NAME = re.compile(r"(?![0-9])[^.-]++|-?(?:[0-9]++(?:\.[0-9]*+)?|\.[0-9]++)")
 _DIRS = {
     "forward": Direction.FORWARD,
-    "back": Direction.FORWARD,
+    "back": Direction.BACK,
     "both": Direction.BOTH,
     "none": Direction.NONE,
 }
@@ -52,14 +52,9 @@ class _Block:
     chain: list[_End] = field(default_factory=list)  # the ends so far of the statement under way
 
 
-def _recognise(source: Source) -> Fit:
-    if (
-        _SIGNATURE.match(source.text)
-        or _BELOW_OTHER_TEXT.search(source.text)
-        or _NO_NODES.fullmatch(source.text)
-    ):
-        return Fit.CERTAIN
-    return Fit.NO
+def _recognise(source: Source) -> bool:
+    text = source.text
+    return bool(_SIGNATURE.match(text) or _BELOW_OTHER_TEXT.search(text) or _NO_NODES.fullmatch(text))
 
 
 def _read(source: Source) -> Reading:
@@ -218,8 +213,6 @@ class _Parser:
         if "dir" in attributes:
             arrow = self._check_dir(attributes.pop("dir"))
         self._leave_edge_attributes(attributes)
-        if arrow == "back":
-            chain.reverse()
         for tails, heads in pairwise(map(self._members, chain)):
             self._spend(len(tails) * len(heads))
             for tail, head in product(tails, heads):

@@ -5,9 +5,15 @@ import re
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from ctwidgets.formats.format import Fit, Format, Reading, Source
+from ctwidgets.formats.format import Format, Reading, Source
 from ctwidgets.formats.graph import read_as_sum_network
-from ctwidgets.formats.graph_files.graph_builder import SECOND_GRAPH, Direction, GraphBuilder, parse_number
+from ctwidgets.formats.graph_files.graph_builder import (
+    SECOND_GRAPH,
+    Direction,
+    GraphBuilder,
+    direction_named,
+    parse_number,
+)
 from ctwidgets.limits import MAX_NESTING, LimitError
 from ctwidgets.phrases import brief_repr
 
@@ -19,7 +25,6 @@ _TOKEN = re.compile(r'\n|#[^\n]*+|"[^"]*+"|[^\s\[\]"#]++|\S')
 _KEY = re.compile(r"[A-Za-z_]\w*+")
 _REFERENCE = re.compile(r"&(?:[A-Za-z0-9]{1,30}|#[0-9]{1,10}|#x[0-9A-Fa-f]{1,8});")
 _GRAPH_KEYS = ("node", "edge", "directed", "multigraph", "k")
-_DIRECTED = {"1": Direction.FORWARD, "true": Direction.FORWARD, "0": Direction.NONE, "false": Direction.NONE}
 
 
 class _Entry(NamedTuple):
@@ -32,21 +37,23 @@ class _Entry(NamedTuple):
         return f"Line {self.line}"
 
 
-def _recognise(source: Source) -> Fit:
-    return Fit.CERTAIN if _SIGNATURE.search(source.text) else Fit.NO
+def _recognise(source: Source) -> bool:
+    return bool(_SIGNATURE.search(source.text))
 
 
 def _read(source: Source) -> Reading:
     builder = GraphBuilder("GML", source)
-    graph = _only_graph(_parse(source.text))
+    entries = _parse(source.text)
+    graph = _only_graph(entries)
+    is_from_yed = any(entry.key == "Creator" and entry.value == "yFiles" for entry in entries)
     attributes = _attributes(graph, single=("directed", "k"))
-    default = _direction(graph, attributes.get("directed", 0))
+    default = direction_named(f"{graph.place}: “directed”", attributes.get("directed", 0))
     for entry in graph.value:
         if entry.key == "node":
             _add_node(entry, builder)
     for entry in graph.value:
         if entry.key == "edge":
-            _add_edge(entry, default, builder)
+            _add_edge(entry, default, is_from_yed, builder)
         elif entry.key == "graph":
             raise ValueError(f"{entry.place}: {SECOND_GRAPH}")
         elif entry.key not in _GRAPH_KEYS and entry.key.lower() in ("node", "edge", "directed"):
@@ -75,10 +82,16 @@ def _add_node(entry: _Entry, builder: GraphBuilder) -> None:
     builder.add_node(entry.place, node, attributes)
 
 
-def _add_edge(entry: _Entry, direction: Direction, builder: GraphBuilder) -> None:
+def _add_edge(entry: _Entry, direction: Direction, is_from_yed: bool, builder: GraphBuilder) -> None:
     attributes = _attributes(entry, single=("source", "target", "directed"))
     if "directed" in attributes:
-        direction = _direction(entry, attributes.pop("directed"))
+        direction = direction_named(f"{entry.place}: “directed”", attributes.pop("directed"))
+    elif is_from_yed and direction == Direction.FORWARD and isinstance(attributes.get("graphics"), list):
+        style = {each.key: each.value for each in attributes["graphics"]}
+        if "arrow" not in style:  # the older way to give the heads
+            direction = builder.direction_as_drawn(
+                style.get("sourceArrow", "none"), style.get("targetArrow", "none")
+            )
     tail = _take_id(entry, attributes, "source")
     head = _take_id(entry, attributes, "target")
     builder.add_edge(entry.place, tail, head, direction)
@@ -103,12 +116,6 @@ def _take_id(entry: _Entry, attributes: dict[str, Any], key: str) -> str:
     if key not in attributes:
         raise _invalid(entry.line, f"this {entry.key} has no {key}")
     return str(attributes.pop(key))
-
-
-def _direction(entry: _Entry, value: Any) -> Direction:
-    if str(value).lower() not in _DIRECTED:
-        raise _invalid(entry.line, f"“directed” must be 0 or 1, not {brief_repr(value)}")
-    return _DIRECTED[str(value).lower()]
 
 
 def _parse(text: str) -> list[_Entry]:

@@ -8,9 +8,9 @@ from functools import partial
 
 from ctwidgets.checks import prefix_errors
 from ctwidgets.formats.disk import MAX_BYTES
-from ctwidgets.formats.format import Fit, Format, Reading, Source
+from ctwidgets.formats.format import Format, Reading, Source
 from ctwidgets.formats.model_files.cases import network_cases
-from ctwidgets.formats.model_files.conditions import FALSE, Condition, automata_read, operands, spell_out
+from ctwidgets.formats.model_files.conditions import FALSE, automata_read, spell_infix, spell_out
 from ctwidgets.formats.model_files.declared import network_of_declared
 from ctwidgets.formats.model_files.identifiers import make_identifiers
 from ctwidgets.limits import LimitError
@@ -42,7 +42,6 @@ _OPERATORS: dict[str, Callable[[Text, Text], Text]] = {
     "^": _differ,
 }
 _STRENGTH = {symbol: strength for strength, symbol in enumerate(["(", *_OPERATORS, "!"])}
-_SYMBOLS = {"and": " & ", "or": " | ", "xor": " ^ "}
 
 
 @dataclass
@@ -56,15 +55,14 @@ class _Model:
     comments: int = 0
 
 
-def _recognise(source: Source) -> Fit:
-    is_named = source.ending == ".aeon"
-    if not is_named and not _SIGNATURE.search(source.text):
-        return Fit.NO
+def _recognise(source: Source) -> bool:
+    if source.ending == ".aeon":
+        return True
+    if not _SIGNATURE.search(source.text):
+        return False
     lines = list(filter(None, map(_without_comment, source.text.split("\n"))))
     own = sum(bool(_REGULATION.fullmatch(line) or _FUNCTION.match(line)) for line in lines)
-    if own and (is_named or 2 * own >= len(lines)):
-        return Fit.CERTAIN
-    return Fit.POSSIBLE if is_named else Fit.NO
+    return own > 0 and 2 * own >= len(lines)
 
 
 def _without_comment(line: str) -> str:
@@ -223,30 +221,11 @@ def _write(net: AutomataNetwork) -> bytes:
     for word, name, cases in zip(words, net.names, network_cases(net, "An AEON file"), strict=True):
         condition = cases.get(1, FALSE)
         regulations += [f"{words[u]} -?? {word}" for u in automata_read([condition])]
-        formula = "".join(spell_out(condition, partial(_spell, words)))
+        formula = "".join(spell_out(condition, partial(spell_infix, words)))
         functions.append(f"${word}: {formula}")
         if word != name:
             stand_ins.append(f"# {word} stands for {json.dumps(name)}")
     return "\n".join([*regulations, *functions, *stand_ins, ""]).encode()
-
-
-def _spell(words: list[str], condition: Condition) -> list[str | Condition]:
-    if condition.operator == "equals":  # for k = 2, that one automaton holds 1
-        return [words[condition.terms[0][0]]]
-    if condition.operator == "not":
-        return ["!", *_in_brackets(condition.parts[0])]
-    if condition.operator not in _SYMBOLS:
-        return [condition.operator]
-    pieces: list[str | Condition] = []
-    for part in operands(condition):
-        pieces += [_SYMBOLS[condition.operator], *_in_brackets(part)]
-    return pieces[1:]
-
-
-def _in_brackets(condition: Condition) -> list[str | Condition]:
-    if condition.operator in _SYMBOLS:
-        return ["(", condition, ")"]
-    return [condition]
 
 
 AEON = Format("AEON", (".aeon",), _recognise, _read, _write, keys=("aeon",))
