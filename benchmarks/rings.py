@@ -42,6 +42,41 @@ def beside_lookup(rule, target):
     return times_faster(f"success_rate of {rule}: times faster than a table lookup", ours, theirs, target)
 
 
+def score_traffic_majority_by_lookup(starts, eta):
+    """One table holds both rules. The runs that have settled are dropped every 16 steps."""
+    table = np.array([rule >> window & 1 for rule in (184, 232) for window in range(8)], np.uint8)
+    rng, x, answers, right = np.random.default_rng(0), starts, 2 * starts.sum(axis=0) > N, 0
+    while x.shape[1]:
+        for _ in range(16):
+            padded = np.concatenate([x[-1:], x, x[:1]])
+            window = (rng.random(x.shape, np.float32) < eta).view(np.uint8)
+            for shift in range(3):
+                window += window
+                window |= padded[shift : shift + N]
+            x = table.take(window)
+        is_settled = x.min(axis=0) == x.max(axis=0)
+        right += int((x[0] == answers)[is_settled].sum())
+        x, answers = np.ascontiguousarray(x[:, ~is_settled]), answers[~is_settled]
+    return right
+
+
+def traffic_majority():
+    rule, count = ct.cellular_automaton(N, "traffic-majority"), 4_000
+    starts = np.hstack(list(sample_batches(count, N, 2, 0, 10**7)))
+    (ours, rate), (theirs, right) = in_turns(
+        lambda: ct.success_rate(rule, "density", sample=count, steps=10**6),
+        lambda: score_traffic_majority_by_lookup(starts, 0.1),
+    )
+    assert abs(rate.right - right) < 0.03 * count  # the two draw other chances
+    yield times_faster("success_rate of traffic-majority: times faster than a lookup", ours, theirs, ">= 5")
+    large, small = (
+        peak_bytes(lambda size=size: ct.success_rate(rule, "density", sample=size, steps=128))
+        for size in (300_000, 30_000)
+    )
+    work = "traffic-majority: memory for a sample of 300,000 ÷ 30,000"
+    yield Row(work, large / small, "<= 1.2", f"{large / 1e6:.1f} and {small / 1e6:.1f} MB")
+
+
 def beside_cellpylib():
     ring, x, number = ct.cellular_automaton(N, "gkl"), random_start(N, 2, 0), NAMED_RULES["gkl"].number
 
@@ -60,6 +95,7 @@ def rows():
     yield beside_lookup("gkl", ">= 50")
     yield beside_lookup("particle", ">= 12")
     yield beside_cellpylib()
+    yield from traffic_majority()
 
     gkl = ct.cellular_automaton(N, "gkl")
     large, small = (

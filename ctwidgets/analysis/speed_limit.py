@@ -8,6 +8,7 @@ import numpy as np
 from ctwidgets.analysis.uniform import common_values
 from ctwidgets.networks.anatomy import anatomy
 from ctwidgets.networks.arrays import States
+from ctwidgets.networks.kinds.de_bruijn import DeBruijn
 from ctwidgets.networks.kinds.sequential import sequential
 from ctwidgets.networks.linear import is_plain_sum
 from ctwidgets.networks.network import AutomataNetwork
@@ -33,6 +34,8 @@ def largest_neighbourhood(net: Process) -> int:
     """The most values that one automaton truly reads in a round, its own included."""
     parts = anatomy(net)
     tree = parts.tree
+    if parts.de_bruijn is not None:
+        return parts.de_bruijn.reads
     if tree is None:
         return int(np.bincount(parts.core.arcs()[:, 1], minlength=1).max())
     cliques = np.bincount(tree.host_array, minlength=tree.n)
@@ -71,6 +74,22 @@ def parity_rivals(n: int, k: int) -> list[Rival]:
         rounds = rounds_per_step(net) * _steps_until_all_agree(net, starts)
         rivals.append(Rival(label, largest_neighbourhood(net), anatomy(net).core.arc_count, rounds, sample))
     return rivals
+
+
+class Fastest(NamedTuple):
+    """A de Bruijn network, and its price."""
+
+    neighbourhood: int
+    arcs: int
+    rounds: int
+    most_readers: int  # of one automaton
+    self_readers: int  # how many automata read themselves
+
+
+def fastest_networks(n: int, k: int, factors: list[int]) -> list[Fastest]:
+    """One for each m. They exist at the sizes of the trees."""
+    nets = (DeBruijn(n, k, m=m) for m in factors)
+    return [Fastest(net.reads, net.arc_count, net.depth, net.most_readers, net.self_readers) for net in nets]
 
 
 def _telling_starts(net: AutomataNetwork) -> tuple[States, int | None]:

@@ -7,7 +7,9 @@ from xml.etree.ElementTree import Element
 
 from ctwidgets.analysis.speed_limit import (
     MAX_RIVALS,
+    Fastest,
     Rival,
+    fastest_networks,
     fewest_rounds,
     largest_neighbourhood,
     parity_rivals,
@@ -172,6 +174,9 @@ class Tradeoff(Group):
 def _compare(sim: Simulation, rivals: list[Rival]) -> Element:
     tree = sim.network
     own = Rival("this tree", largest_neighbourhood(tree), tree.arc_count, tree.diameter, None)
+    options = fastest_networks(sim.n, sim.k, factors_for(sim.n, sim.k))
+    fastest = [each for each in options if each.neighbourhood <= own.neighbourhood][-1]
+    de_bruijn = Rival("de Bruijn", fastest.neighbourhood, fastest.arcs, fastest.rounds, None)
     rows = [
         [
             each.label,
@@ -179,7 +184,7 @@ def _compare(sim: Simulation, rivals: list[Rival]) -> Element:
             f"{each.rounds:,}" + " or more*" * bool(each.sample),
             f"{fewest_rounds(sim.n, each.neighbourhood):,}",
         ]
-        for each in (own, *rivals)
+        for each in (own, de_bruijn, *rivals)
     ]
     samples = {each.sample for each in rivals if each.sample}
     remarks = [
@@ -198,12 +203,22 @@ def _compare(sim: Simulation, rivals: list[Rival]) -> Element:
             f"answer needs all {sim.n:,}, which sets the lower bound.",
         ),
         table("Rivals", ["Network", "Reads, d", "Rounds", "Bound"], rows),
+        el("p", _describe_price(sim.n, fastest, own.neighbourhood)),
         el(
             "p.ct-faint",
             " ".join(remarks),
             " ",
             app_link("race", f"n={sim.n}", "Watch them race.") if rivals else None,
         ),
+    )
+
+
+def _describe_price(n: int, fastest: Fastest, tree_readers: int) -> str:
+    """In a tree every edge goes both ways, so an automaton is read by as many as it reads."""
+    return (
+        "The de Bruijn network meets the bound, and is not from the paper. Its price: arcs run one way, "
+        f"{fastest.self_readers:,} of the {n:,} automata read themselves, and one is read by "
+        f"{fastest.most_readers:,}, where this tree has at most {tree_readers:,}."
     )
 
 

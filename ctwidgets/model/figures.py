@@ -11,12 +11,13 @@ from ctwidgets.drawing.diagram import diagram
 from ctwidgets.drawing.palettes import CLIQUE, EDGE, INK, css_colours, ink_on
 from ctwidgets.drawing.places import read_pos
 from ctwidgets.drawing.scene import Scene, points_on, scene
-from ctwidgets.model.plain_data import picture_of
+from ctwidgets.model.plain_data import picture_of, rule_changes
 from ctwidgets.model.state import State
 from ctwidgets.networks.arrays import States
 
 _SIDE = 400  # of a scene, whose sizes are then about those of a figure in points
 _THIN = 0.7  # of a scene's stroke
+_CHANGE = "#0b7a53"  # as in views/raster/raster.js
 _MOST_TICKS = 12
 _MOST_NAMED = 40
 
@@ -51,6 +52,8 @@ def draw_raster(ax: Any, state: State) -> None:
     net, columns = state.run.network, picture_of(state.run).columns
     names = [net.names[v] for v in columns]
     draw_cells(ax, state.run.history[:, columns], names, css_colours(state.view.palette, net.k))
+    for t, _ in rule_changes(state.run):
+        ax.axhline(t - 0.5, color=_CHANGE, linewidth=1)
 
 
 def draw_graph(ax: Any, state: State, pos: Any = None) -> None:

@@ -15,12 +15,13 @@ from ctwidgets.model.outcome import Outcome, outcome_of_run
 from ctwidgets.model.run import simulate
 from ctwidgets.networks.anatomy import anatomy
 from ctwidgets.networks.arrays import States
+from ctwidgets.networks.kinds.de_bruijn import de_bruijn_network
 from ctwidgets.networks.process import Process
-from ctwidgets.networks.ring_rules import NAMED_RULES
-from ctwidgets.networks.rings import cellular_automaton
+from ctwidgets.networks.rings import ALL_NAMED, cellular_automaton
 
 MAX_RACE = 1_001
-LANES = 4
+LANES = 5
+_SHOWN = 21  # automata in the picture of a runner
 
 Changes = dict[str, object]
 
@@ -31,10 +32,11 @@ class Runner(NamedTuple):
     purpose: str  # the problem that it was made for
     changes: Callable[[int], Changes]  # to an experiment, for n automata
     growth: int = 1  # how many automata each clique of a tree adds
+    takes_followers: bool = True  # so that as a clock it can have any size
 
 
 def _ring(rule: str, label: str, about: str) -> Runner:
-    return Runner(label, about, NAMED_RULES[rule].problem, lambda n: {"network": cellular_automaton(n, rule)})
+    return Runner(label, about, ALL_NAMED[rule].problem, lambda n: {"network": cellular_automaton(n, rule)})
 
 
 def _tree(shape: str, m: int, label: str, about: str) -> Runner:
@@ -55,15 +57,32 @@ RUNNERS = {
     "balanced": _tree("balanced", 1, "Balanced tree", "The tour’s triangles, branching out."),
     "balanced2": _tree("balanced", 2, "Balanced fives", "Cliques of five, branching out."),
     "star": _tree("star", 1, "Star", "All triangles hang on one automaton."),
+    "de-bruijn": Runner(
+        "De Bruijn network",
+        "Adds along one-way arrows. It is not from the paper.",
+        "parity",
+        lambda n: {"network": de_bruijn_network(n, m=2 if n % 4 == 1 else 1)},  # the trees read five too
+        growth=2,
+        takes_followers=False,
+    ),
+    "two-rule-parity": _ring("two-rule-parity", "Two rules, for parity", "Two rules take turns, by a clock."),
     "gkl": _ring("gkl", "GKL ring", "A ring in which 0s ask to the left, and 1s to the right."),
     "particle": _ring("particle", "Particle ring", "A rule for density, bred by a computer."),
     "majority": _ring("majority", "Majority ring", "A ring in which each follows the seven nearest."),
+    "two-rule-density": _ring(
+        "two-rule-density",
+        "Two rules",
+        "Always right at odd sizes, but a clock must change the rule halfway.",
+    ),
+    "traffic-majority": _ring(
+        "traffic-majority", "Traffic-majority", "Often right with no clock, but it needs dice and much time."
+    ),
     "sync": _ring("sync", "Sync ring", "A rule for blinking, bred by a computer."),
 }
 USUAL_RUNNERS = {
-    "parity": ("bfo", "rule150", "chain", "balanced"),
+    "parity": ("bfo", "rule150", "chain", "balanced", "de-bruijn"),
     "synchronisation": ("sync", "chain", "balanced", "star"),
-    "density": ("gkl", "particle", "majority", "balanced"),
+    "density": ("gkl", "majority", "two-rule-density", "traffic-majority", "balanced"),
 }
 
 
@@ -100,7 +119,7 @@ def run_lane(race: Race, name: str) -> Lane:
     """Every runner gets the same start, since it depends only on n and the seed."""
     runner = RUNNERS[name]
     below = race.n - (race.n - 1) % runner.growth
-    if below != race.n and not problem_named(race.problem).adds_one:  # a clock can have any size
+    if below != race.n and not (runner.takes_followers and problem_named(race.problem).adds_one):
         absence = (
             f"It grows from one automaton by {runner.growth} at a time, so its nearest sizes are "
             f"{below:,} and "
@@ -112,17 +131,23 @@ def run_lane(race: Race, name: str) -> Lane:
     return Lane(runner, outcome_of_run(experiment, simulate(experiment.network, experiment.initial)))
 
 
+def small_runner(runner: Runner) -> Process:
+    """The same kind of network, at a size at which its shape can be seen."""
+    return apply_changes(Experiment(), runner.changes(_SHOWN)).experiment.network
+
+
 def race_length(race: Race, lanes: list[Lane]) -> int:
     """In rounds: a little past the last lane that settles."""
     slowest = max((lane.rounds for lane in lanes if lane.rounds is not None), default=2 * race.n)
     return slowest + max(3, slowest // 12)
 
 
-def rows_by_round(net: Process, start: States, rounds: int) -> States:
+def rows_by_round(experiment: Experiment, rounds: int) -> States:
     """Like a run, but a step in blocks gives a row for each block."""
+    net, start = experiment.network, experiment.initial
     schedule = anatomy(net).schedule
     if schedule is None:
-        return net.run(start, rounds)
+        return net.run(start, rounds, seed=experiment.seed)
     rows = [start]
     for block, update in islice(cycle(schedule.updates), rounds):
         rows.append(rows[-1].copy())

@@ -9,7 +9,7 @@ from ctwidgets.limits import LimitError
 from ctwidgets.model.plain_data import network_data, picture_of, run_data, run_png, wiring_data
 from ctwidgets.model.rule_words import question_and_rule
 from ctwidgets.model.state import State
-from ctwidgets.model.status_words import missing_verdict, status_lines, verdict_data
+from ctwidgets.model.status_words import NO_VERDICT_WITH_CHANCE, missing_verdict, status_lines, verdict_data
 from ctwidgets.phrases import count_noun
 from ctwidgets.pictures.markup import html
 
@@ -36,6 +36,8 @@ def run_page(state: State) -> bytes:
 
 def _verdict(state: State) -> dict[str, Any]:
     problem, net = state.experiment.problem, state.run.network
+    if net.has_chance:
+        return missing_verdict("unknown", NO_VERDICT_WITH_CHANCE)
     try:
         return verdict_data(problem, net, report_on(problem, net))
     except LimitError as refusal:

@@ -13,7 +13,7 @@ from ctwidgets.networks.network import AutomataNetwork
 from ctwidgets.networks.process import Process
 
 NO_VERDICT_WITH_CHANCE = (
-    "With chance, one start has many runs. Shuffle for another, or let the lab count how often it is right."
+    "With chance, one start has many runs. So the lab counts how often it is right instead."
 )
 
 

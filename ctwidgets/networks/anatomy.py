@@ -94,9 +94,9 @@ def without_disturbances(process: Process) -> tuple[Process, float | None, float
     """What is inside noisy(asynchronous(…, alpha), noise), and then alpha and the noise, if it has them."""
     alpha = noise = None
     if isinstance(process, Noisy):
-        process, noise = process.base, process.probability
+        noise, process = process.probability, process.base
     if isinstance(process, Asynchronous):
-        process, alpha = process.base, process.probability
+        alpha, process = process.probability, process.base
     return process, alpha, noise
 
 

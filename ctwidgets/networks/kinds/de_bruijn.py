@@ -102,6 +102,16 @@ class DeBruijn(AutomataNetwork):
         automata = (np.cumsum(sizes) - sizes)[family] + np.minimum(letter, sizes[family] - 1)
         return np.asarray(automata.reshape(self.reads, -1))
 
+    @property
+    def most_readers(self) -> int:
+        """The most automata that read one automaton."""
+        return int(np.bincount(self._sources.ravel(), np.tile(self._family_sizes, self.reads)).max())
+
+    @property
+    def self_readers(self) -> int:
+        """How many automata read themselves."""
+        return int((self._families[self._sources] == np.arange(len(self._family_sizes))).sum())
+
     def step_columns(self, x: States) -> States:
         total = np.zeros((self._sources.shape[1], *x.shape[1:]), accumulator(self.k, self.reads))
         for sources in self._sources:
@@ -133,8 +143,7 @@ class DeBruijn(AutomataNetwork):
         """Clockwise round a circle, with a gap after each family."""
         places = np.arange(self.n) + 0.8 * self._families
         circle = np.exp(1j * np.pi * (0.5 - 2 * places / (places[-1] + 1.8)))
-        arcs = self.arcs()
-        return Sketch(positions=circle, columns=np.arange(self.n), arcs=arcs)
+        return Sketch(positions=circle, columns=np.arange(self.n), arcs=self.arcs())
 
     def describe_update(self) -> str:
         kept = (

@@ -32,6 +32,7 @@ export function runOnTree(tables, task, words, start) {
       period,
       flashesFrom: flashesFrom(tables.flashing, rows, k, transient, period),
       faults: [],
+      changes: [],
     },
     cells: { rows: rows.length, at: (t, v) => rows[t][v] },
     lines: {

@@ -7,7 +7,7 @@ import bqplot
 import ipywidgets
 import numpy as np
 
-from ctwidgets.analysis.speed_limit import Rival, fewest_rounds
+from ctwidgets.analysis.speed_limit import Rival, fastest_networks, fewest_rounds
 from ctwidgets.analysis.tradeoff import tree_choices
 from ctwidgets.drawing.palettes import CATEGORIES
 from ctwidgets.model.simulation import Simulation
@@ -52,6 +52,9 @@ class Chart(Group):
         ]
         for points in self._points:
             points.on_element_click(self._clicked)
+        self._fastest = bqplot.Scatter(
+            scales=scales, marker="circle", colors=_INK, default_size=36, enable_hover=False
+        )
         self._rivals = bqplot.Scatter(scales=scales, marker="triangle-down", colors=_INK, enable_hover=False)
         self._names = bqplot.Label(
             scales=scales,
@@ -62,7 +65,15 @@ class Chart(Group):
             default_size=100,
             font_unit="%",
         )
-        marks = [self._bound, self._lines, self._ring, *self._points, self._rivals, self._names]
+        marks = [
+            self._bound,
+            self._lines,
+            self._ring,
+            *self._points,
+            self._fastest,
+            self._rivals,
+            self._names,
+        ]
         margin = {"top": 52, "right": 16, "bottom": 44, "left": 56}
         figure = bqplot.Figure(marks=marks, axes=self._axes, fig_margin=margin, padding_y=0)
         figure.display_toolbar = False  # bqplot 0.12 has no such argument
@@ -87,19 +98,24 @@ class Chart(Group):
         chosen = SHAPES.index(sim.shape), self._factors.index(sim.m)
         _place(self._ring, [costs[chosen]], [steps[chosen]])
 
+        fastest = fastest_networks(sim.n, sim.k, self._factors)
+        least = [each.arcs if by_arcs else each.neighbourhood for each in fastest]
+        _place(self._fastest, least, [each.rounds for each in fastest])
+
         across = [each.arcs if by_arcs else each.neighbourhood for each in rivals]
         down = [each.rounds for each in rivals]
         _place(self._rivals, across, down)
         with self._names.hold_sync():
             self._names.text = [each.label + "*" * bool(each.sample) for each in rivals]
             _place(self._names, across, down)
-        sizes = [] if by_arcs else range(min([costs.min(), *across]), sim.n + 1)
+        sizes = [] if by_arcs else range(min([*least, *across]), sim.n + 1)
         _place(self._bound, sizes, [fewest_rounds(sim.n, size) for size in sizes])
 
         self._axes[0].label = COSTS[cost]
-        _fit(self._axes[0], [*costs.flat, *across], 1.3)
+        _fit(self._axes[0], [*costs.flat, *least, *across], 1.3)
         _fit(self._axes[1], [*steps.flat, *down], 2.4 if rivals else 1.45)
         keys = [*zip("●■◆▲✚", SHAPES, CATEGORIES, strict=False)]
+        keys += [("•", "de Bruijn", _INK[0])]
         keys += [("╌", "lower bound", _INK[0])] * (not by_arcs)
         keys += [("*", "from a sample", _INK[0])] * any(each.sample for each in rivals)
         signs = (el("span", el("b", a, style=f"color: {c}", aria_hidden="true"), f" {b}") for a, b, c in keys)

@@ -6,13 +6,19 @@ from typing import Any
 
 from ctwidgets.analysis.problems import PROBLEMS
 from ctwidgets.formats.states import format_state
-from ctwidgets.model.schedule import format_schedule, names_to_numbers
+from ctwidgets.model.schedule import format_probability, format_schedule, names_to_numbers, parse_probability
 from ctwidgets.model.simulation import Simulation, check_simulation
 from ctwidgets.widgets.form import Field, Form, button, menu, number, switch, text
 from ctwidgets.widgets.tree_sliders import another_seed, move_tree_slider, tree_fields
 
 _STARTS = {"random": "Random", "single": "A single 1", "equal": "All equal", "typed": "Typed"}
-_SCHEDULES = {"parallel": "Parallel", "sequential": "Sequential", "blocks": "In blocks"}
+_SCHEDULES = {
+    "parallel": "Parallel",
+    "sequential": "Sequential",
+    "blocks": "In blocks",
+    "asynchronous": "Asynchronous",
+}
+_USUAL_ALPHA = 0.9
 _PALETTES = {"greys": "Paper’s greys", "viridis": "Colour-blind safe"}
 
 
@@ -57,10 +63,14 @@ class Controls(Form):
             sim.change(seed=another_seed(sim.seed))
         elif name == "initial":
             sim.change(start="typed", initial=value)
-        elif name == "update" and value == "blocks":
-            sim.change(schedule=[block for block in (range(0, sim.n, 2), range(1, sim.n, 2)) if block])
         elif name == "update":
-            sim.change(schedule=value)
+            halves = [block for block in (range(0, sim.n, 2), range(1, sim.n, 2)) if block]
+            schedule = {"blocks": halves, "asynchronous": "parallel"}.get(str(value), value)
+            sim.change(schedule=schedule, alpha=_USUAL_ALPHA if value == "asynchronous" else None)
+        elif name == "alpha":
+            sim.change(alpha=parse_probability(str(value)))
+        elif name == "noise":
+            sim.change(noise=parse_probability(str(value).strip() or "0") or None)
         elif name == "blocks":
             numbers = {word: str(v + 1) for v, word in enumerate(_usable_names(sim))}
             sim.change(schedule=names_to_numbers(str(value), numbers))
@@ -75,21 +85,27 @@ class ScheduleControls(Controls):
 def control_fields(sim: Simulation, always_shows_schedule: bool = False) -> list[Field]:
     fields = [switch("problem", "Problem", sim.problem, {each.name: each.label for each in PROBLEMS})]
     fields += tree_fields(sim.state.experiment)
-    if always_shows_schedule or sim.schedule != "parallel":
-        fields += _schedule_fields(sim)
+    alpha, noise = sim.state.experiment.alpha, sim.state.experiment.noise
+    if always_shows_schedule or sim.schedule != "parallel" or alpha is not None:
+        fields += _schedule_fields(sim, alpha)
+    if always_shows_schedule or noise is not None:
+        fields.append(text("noise", "Noise", format_probability(noise or 0)))
     fields.append(menu("start", "Start", sim.start, _STARTS))
     if sim.start == "typed":
         fields.append(text("initial", "Starting values", format_state(sim.initial.tolist())))
-    if "random" in (sim.start, sim.shape):
+    if "random" in (sim.start, sim.shape) or sim.network.has_chance:
         fields += [number("seed", "Seed", sim.seed), button("shuffle", "Shuffle")]
     return [*fields, menu("palette", "Colours", sim.palette, _PALETTES)]
 
 
-def _schedule_fields(sim: Simulation) -> list[Field]:
-    if isinstance(sim.schedule, str):
-        return [menu("update", "Update", sim.schedule, _SCHEDULES)]
-    blocks = text("blocks", "Blocks, in order", format_schedule(sim.schedule, names=_usable_names(sim)))
-    return [menu("update", "Update", "blocks", _SCHEDULES), blocks]
+def _schedule_fields(sim: Simulation, alpha: float | None) -> list[Field]:
+    chosen, more = sim.schedule, []
+    if not isinstance(chosen, str):
+        more.append(text("blocks", "Blocks, in order", format_schedule(chosen, names=_usable_names(sim))))
+        chosen = "blocks"
+    if alpha is not None:
+        more.append(text("alpha", "Chance to move", format_probability(alpha)))
+    return [menu("update", "Update", chosen if alpha is None else "asynchronous", _SCHEDULES), *more]
 
 
 def _usable_names(sim: Simulation) -> Sequence[str]:

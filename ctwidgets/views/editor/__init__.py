@@ -2,7 +2,7 @@
 
 from contextlib import suppress
 from functools import lru_cache
-from typing import Any
+from typing import Any, cast
 
 from ctwidgets.checks import one_of
 from ctwidgets.formats.disk import check_size
@@ -12,16 +12,21 @@ from ctwidgets.formats.summary import describe_inputs
 from ctwidgets.model.simulation import Simulation
 from ctwidgets.networks.anatomy import anatomy
 from ctwidgets.networks.examples import FIGURE_1, FIGURE_2, FIGURE_6
+from ctwidgets.networks.kinds.de_bruijn import de_bruijn_network
+from ctwidgets.networks.kinds.majority import Majority
+from ctwidgets.networks.kinds.sums import SumRule
 from ctwidgets.networks.kinds.synchroniser import Synchroniser
 from ctwidgets.networks.network import AutomataNetwork
 from ctwidgets.networks.process import Process
 from ctwidgets.phrases import count_noun
-from ctwidgets.widgets.form import Form, area, menu, note
+from ctwidgets.widgets.form import Field, Form, area, menu, note, switch
 
 _EXAMPLES = {f"Figure 1: {name[0].lower()}{name[1:]}": net for name, net in FIGURE_1.items()}
 _EXAMPLES |= {"Figure 2: a tree of 11": FIGURE_2, "Figure 6: a tree of 16, k = 3": FIGURE_6}
+_EXAMPLES |= {f"The fastest network: de Bruijn, {n}": de_bruijn_network(n) for n in (9, 27)}
 _LONGEST = 30_000  # characters
 _LARGEST_GRAPH = 400
+_RULES = {"sum": "Sum rule", "majority": "Majority rule"}
 _HELP = (
     "One function on each line, with ! & | ^ for not, and, or, xor, + - * modulo k, and maj(a, b, c) "
     "for a vote."
@@ -62,6 +67,7 @@ class Editor(Form):
         example = next((name for name, each in _EXAMPLES.items() if each == net), "")
         self.fields = [
             menu("example", "Example", example, {"": "Your own"} | {name: name for name in _EXAMPLES}),
+            *_rule_on_the_graph(self.sim),
             area("functions", "Local functions", text, "Run these functions", self._edition),
             note("error", self._error, alert=True),
             note("help", _HELP if text else _NOT_SHOWN),
@@ -74,6 +80,8 @@ class Editor(Form):
         self._error = ""
         if name == "functions":
             self._run_functions(str(value))
+        elif name == "rule":
+            _change_rule_on_the_graph(self.sim, one_of("The rule", value, list(_RULES)))
         elif value:
             self._edition += 1
             self.sim.change(network=_EXAMPLES[one_of("The example", value, list(_EXAMPLES))], selected=None)
@@ -89,13 +97,34 @@ class Editor(Form):
         self.page.show_news(f"{describe_inputs(net.inputs)} {lost}".strip())
 
 
+def _rule_on_the_graph(sim: Simulation) -> list[Field]:
+    parts = anatomy(sim.network)
+    if parts.graph is None and parts.majority is None:
+        return []
+    return [switch("rule", "The rule on this graph", "majority" if parts.majority else "sum", _RULES)]
+
+
+def _change_rule_on_the_graph(sim: Simulation, rule: str) -> None:
+    """Each rule comes with the problem that it is meant for, and the update stays."""
+    parts = anatomy(sim.network)
+    if rule == "majority" and parts.graph is not None:
+        graph = parts.graph if sim.k == 2 else cast(SumRule, parts.graph.with_alphabet(2))
+        sim.change(network=Majority(graph), problem="density", schedule=sim.schedule, **_chances(sim))
+    elif rule == "sum" and parts.majority is not None:
+        sim.change(network=parts.majority.base, problem="parity", schedule=sim.schedule, **_chances(sim))
+
+
+def _chances(sim: Simulation) -> dict[str, float | None]:
+    return {"alpha": sim.state.experiment.alpha, "noise": sim.state.experiment.noise}
+
+
 @lru_cache(maxsize=4)
 def _parse(text: str, k: int) -> AutomataNetwork:
     return parse_functions(tidy_text(text), k)
 
 
 def _replace_functions(sim: Simulation, net: AutomataNetwork, text: str) -> str:
-    """The +1 stays, and blocks and faults stay with their automata by name. Says what could not stay."""
+    """The +1 and chance stay, and blocks and faults stay with their automata by name. Says what could not."""
     before, clock = sim.network, anatomy(sim.network).synchroniser
     if clock is not None:
         net = Synchroniser(net, clock.cycle_order, clock.followers)
@@ -107,5 +136,6 @@ def _replace_functions(sim: Simulation, net: AutomataNetwork, text: str) -> str:
         schedule = [block for block in blocks if block]
     faults = [(t, moved[v], value) for t, v, value in sim.faults if v in moved]
     gone = len(sim.faults) - len(faults)
-    sim.change(network=net, problem=sim.problem, schedule=schedule, faults=faults, source=text, selected=None)
+    kept = {"problem": sim.problem, "schedule": schedule, "faults": faults, **_chances(sim)}
+    sim.change(network=net, source=text, selected=None, **kept)
     return f"{count_noun(gone, 'fault')} had to go, since the automaton no longer exists." * (gone > 0)

@@ -1,6 +1,7 @@
 """The lanes of a race, played in the browser (race.js)."""
 
 import base64
+from functools import cache
 from typing import Any
 
 from traitlets import Dict
@@ -8,18 +9,22 @@ from traitlets import Dict
 from ctwidgets.analysis.problems import problem_named
 from ctwidgets.analysis.speed_limit import fewest_rounds, largest_neighbourhood, rounds_per_step
 from ctwidgets.drawing.diagram import diagram
-from ctwidgets.drawing.palettes import colours
+from ctwidgets.drawing.palettes import PAPER, colours
+from ctwidgets.drawing.scene import scene
 from ctwidgets.model.link import to_query
 from ctwidgets.model.outcome import Outcome
-from ctwidgets.model.race import Lane, Race, race_length, rows_by_round
+from ctwidgets.model.race import Lane, Race, Runner, race_length, rows_by_round, small_runner
 from ctwidgets.model.run import Run
 from ctwidgets.model.state import State, View
 from ctwidgets.networks.arrays import States
 from ctwidgets.phrases import count_noun
+from ctwidgets.pictures.markup import html
 from ctwidgets.pictures.png import palette_png
+from ctwidgets.pictures.svg import graph_svg
 from ctwidgets.widgets.base import Scripted
 from ctwidgets.widgets.location import describe_location
 
+_PORTRAIT_SIDE = 200
 _BOUND = (
     "News spreads only so fast. If each automaton reads at most d values, it has heard from at most d "
     "of them "
@@ -81,8 +86,14 @@ def describe_result(lanes: list[Lane]) -> str:
 
 def lane_cells(outcome: Outcome, length: int) -> States:
     """One row for each round, in the raster's order."""
-    net = outcome.experiment.network
-    return rows_by_round(net, outcome.experiment.initial, length).take(diagram(net).columns, axis=1)
+    return rows_by_round(outcome.experiment, length).take(diagram(outcome.experiment.network).columns, axis=1)
+
+
+@cache
+def _portrait(runner: Runner) -> str:
+    net = small_runner(runner)
+    picture = scene(diagram(net), _PORTRAIT_SIDE)
+    return html(graph_svg(picture, [PAPER] * net.n, f"{runner.label}, with {net.n} automata", compact=True))
 
 
 def _lane_data(lane: Lane, length: int) -> dict[str, Any]:
@@ -95,6 +106,7 @@ def _lane_data(lane: Lane, length: int) -> dict[str, Any]:
     return data | {
         "about": lane.runner.about + " To blink, each adds an extra 1." * experiment.adds_one,
         "picture": f"data:image/png;base64,{base64.b64encode(png).decode()}",
+        "portrait": _portrait(lane.runner),
         "finish": lane.rounds,
         "isRight": lane.outcome.is_right,
         "verdict": _describe_finish(lane.outcome, lane.is_lucky),

@@ -85,7 +85,9 @@ function showLane(lane, length, where) {
   const picture = h("img", { src: lane.picture, alt: `The run of ${lane.label}, one row for each round` });
   const link = h("a.ct-off-stage", { "aria-label": `Open in the lab: ${lane.label}` }, "Open in the lab");
   aim(link, where, "lab", lane.query);
-  const raster = h("div.ct-raster", {}, picture, after, cover);
+  const portrait = h("div.ct-portrait");
+  portrait.innerHTML = lane.portrait; // Python wrote it, with no text of a user's
+  const raster = h("div.ct-raster", {}, picture, after, cover, portrait);
   const element = h(
     "section.ct-lane",
     {},
@@ -98,6 +100,7 @@ function showLane(lane, length, where) {
     element,
     draw(t) {
       cover.style.translate = `0 ${downTo(t)}`;
+      portrait.hidden = t > 0;
       const isOver = t > 0 && t >= (lane.finish ?? length);
       setText(verdict, isOver ? lane.verdict : t ? "Running…" : "Ready.");
       setAttribute(element, "data-state", isOver ? (lane.isRight ? "right" : "wrong") : "");

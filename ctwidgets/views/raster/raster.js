@@ -15,6 +15,7 @@ import { formatSum } from "../../browser/parts/sum-rule.js";
 import { paintCells } from "./paint.js";
 
 const MARGIN = { top: 22, right: 12, bottom: 8, left: 44 };
+const CHANGE = "#0b7a53"; // where the rule changes
 const FEWEST_CELLS = 10; // along an axis, at the greatest zoom
 const THIN_ROW = 3; // pixels. A run is long if its rows would be thinner, and far thinner than its columns.
 const TALLEST_ROW = 14; // of a long run
@@ -144,6 +145,7 @@ class Raster {
       ctx.fillRect(left, Math.max(top, Math.floor(this.y(session.lastShown + 1))), width, height);
     if (marks.distances) this.#paintCone(ctx);
     if (marks.selected !== null) this.#ring(ctx, clock.t, marks.selected, stage.look.accent);
+    this.#paintChanges(ctx);
     for (const [t, automaton] of run.faults) this.#ring(ctx, t, automaton, "#e5322d");
     ctx.fillStyle = stage.look.accent;
     ctx.fillRect(left, this.y(clock.t + 1), width, 2);
@@ -162,6 +164,8 @@ class Raster {
     const { session } = this;
     const { network, run, marks, clock } = session;
     if (run.faults.length) return "A cell with a red frame is a fault. The rows below it follow from that.";
+    if (!marks.distances && run.changes.length)
+      return "Each column is one automaton, and each step adds a row. At a green line the rule changes.";
     if (!marks.distances) {
       const later = session.lastShown < clock.last ? "hidden" : "dimmed";
       const top =
@@ -286,17 +290,37 @@ class Raster {
       ctx.lineTo(left + width, y);
       ctx.stroke();
     }
-    const label = `${period > 1 ? "cycles" : "settled"} from step ${numeral(transient)}`;
-    const size = ctx.measureText(label).width + 14;
     // Under the line the label hides nothing new, so it goes as far under it as there is room.
     const middle = y + clamp(top + height - y - 10 * look.scale, 0, 10 * look.scale);
-    Object.assign(ctx, { fillStyle: look.ink, strokeStyle: look.paper }).setLineDash([]);
+    const label = `${period > 1 ? "cycles" : "settled"} from step ${numeral(transient)}`;
+    this.#label(ctx, label, left + width - ctx.measureText(label).width - 20, middle, look.ink, look.paper);
+  }
+
+  /** A line above the first row of each phase, with its rule where there is room. */
+  #paintChanges(ctx) {
+    const { changes } = this.session.run;
+    const { scale } = this.stage.look;
+    const [left, , width] = this.plot();
+    for (const [i, [t, name]] of changes.entries()) {
+      if (t < this.rows[0] || t > this.rows[1]) continue;
+      const room = this.y(changes[i + 1]?.[0] ?? Infinity) - this.y(t);
+      ctx.fillStyle = CHANGE;
+      if (room >= 4) ctx.fillRect(left, Math.round(this.y(t)) - 1, width, 2);
+      else ctx.fillRect(left, this.y(t), 6, 1); // so many lines would hide the run
+      if (room > 20 * scale) this.#label(ctx, name, left + 6, this.y(t) + 10 * scale, CHANGE, "#fff");
+    }
+  }
+
+  #label(ctx, text, x, middle, fillStyle, ink) {
+    const { scale } = this.stage.look;
+    const size = ctx.measureText(text).width + 14;
+    Object.assign(ctx, { fillStyle, strokeStyle: ink, lineWidth: 2 }).setLineDash([]);
     ctx.beginPath();
-    ctx.roundRect(left + width - size - 6, middle - 9 * look.scale, size, 18 * look.scale, 9 * look.scale);
+    ctx.roundRect(x, middle - 9 * scale, size, 18 * scale, 9 * scale);
     ctx.stroke();
     ctx.fill();
-    ctx.fillStyle = look.paper;
-    ctx.fillText(label, left + width - 6 - size / 2, middle + 0.5);
+    ctx.fillStyle = ink;
+    ctx.fillText(text, x + size / 2, middle + 0.5);
   }
 }
 

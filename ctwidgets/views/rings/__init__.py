@@ -6,8 +6,8 @@ from ctwidgets.checks import one_of
 from ctwidgets.model.experiment import Experiment
 from ctwidgets.model.simulation import Simulation
 from ctwidgets.networks.anatomy import anatomy
-from ctwidgets.networks.ring_rules import NAMED_RULES, check_rule, named_rule
-from ctwidgets.networks.rings import cellular_automaton
+from ctwidgets.networks.ring_rules import NAMED_RULES, check_rule
+from ctwidgets.networks.rings import ALL_NAMED, any_named_rule, cellular_automaton, name_of_changing_rule
 from ctwidgets.networks.rule_spellings import read_rule
 from ctwidgets.pictures.markup import el
 from ctwidgets.pictures.rule_table import rule_table_svg
@@ -21,7 +21,7 @@ _NUMBERED = {
     "150": "150: the sum of three",
     "184": "184: traffic",
 }
-_CHOICES = {name: f"{name}: for {each.problem}" for name, each in NAMED_RULES.items()} | _NUMBERED
+_CHOICES = {name: f"{name}: for {each.problem}" for name, each in ALL_NAMED.items()} | _NUMBERED
 _MOST_DRAWN = 32  # windows
 
 
@@ -53,12 +53,14 @@ class Rings(Group):
             radius = self._radius if now is None else now.radius
             if now is not None and now.rule_name in NAMED_RULES:  # that radius came with the name
                 radius = 1
-            if named_rule(value) is not None:
+            if any_named_rule(value) is not None:
                 self._run(value, None, 2, sim.n)
             else:
                 rule = read_rule(value, None, sim.k, usual_radius=radius)
                 self._run(rule.number, rule.radius, sim.k, sim.n)
                 self._say(reading=rule.note)
+        elif name == "size" and now is None:
+            self._run(name_of_changing_rule(anatomy(sim.network).core), None, 2, value)
         elif now is None:
             self._radius = check_rule(0, value, sim.k)[1]
         elif name == "radius":
@@ -70,21 +72,21 @@ class Rings(Group):
     def _run(self, rule: Any, radius: Any, k: int, n: int) -> None:
         """A named rule is set to the problem that it was made for."""
         ring = cellular_automaton(n, rule, radius=radius, k=k)
-        named = named_rule(rule)
+        named = any_named_rule(rule)
         self.sim.change(network=ring, problem=named.problem if named else self.sim.problem, selected=None)
 
     def _refresh(self) -> None:
         parts = anatomy(self.sim.network)
         net, rule = parts.core, parts.ring
-        name = "" if rule is None else rule.rule_name
-        is_listed = name in NAMED_RULES or (
+        name = name_of_changing_rule(net) if rule is None else rule.rule_name
+        is_listed = name in ALL_NAMED or (
             name in _CHOICES and rule is not None and (rule.radius, net.k) == (1, 2)
         )
         self._form.fields = [
             menu("ring", "Ring", name * is_listed, {"": "Your own" if name else "Pick a rule"} | _CHOICES),
             text("rule", "Rule, by its number or name", name),
             number("radius", "Radius", self._radius if rule is None else rule.radius),
-            *([] if rule is None else [number("size", "Ring size", net.n)]),
+            *([number("size", "Ring size", net.n)] if name else []),
             note("reading", self._messages.get("reading", "")),
             note("error", self._messages.get("error", ""), alert=True),
         ]
@@ -94,6 +96,6 @@ class Rings(Group):
             caption = (
                 f"Under each window is its middle automaton’s next value. In base {net.k}, they spell {name}."
             )
-        elif name in NAMED_RULES:
-            caption = f"{name}: {NAMED_RULES[name].title}."
+        elif name in ALL_NAMED:
+            caption = f"{name}: {ALL_NAMED[name].title}."
         self._table.show(el("div", picture, el("p.ct-faint", caption)))

@@ -83,7 +83,13 @@ export default function share(el, context) {
         await requests.act(what, { ...about, ...Object.assign(choices, changed) }, buffers);
         say();
         const focused = again.contains(document.activeElement) && document.activeElement.ariaLabel;
-        const parts = otherReadings(file.name, ways, context.data.table.rows && context.data.table, choices, open);
+        const parts = otherReadings(
+          file.name,
+          ways,
+          context.data.table.rows && context.data.table,
+          choices,
+          open,
+        );
         again.replaceChildren(...(buffers.length ? parts : []));
         if (focused) again.querySelector(`[aria-label="${focused}"]`)?.focus();
         else again.scrollIntoView({ block: "nearest" });
