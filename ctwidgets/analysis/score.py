@@ -56,7 +56,8 @@ def score(problem: Problem, net: Process) -> Score:
     for count in np.unique(ones).tolist():
         members, wrong = ones == count, np.flatnonzero((ones == count) & ~is_right)
         band = SuccessRate(int(is_right[members].sum()), int(members.sum()), is_exact)
-        bands.append(Band(count, band, starts[:, wrong[0]].copy() if wrong.size else None))
+        fails = wrong.size and not net.has_chance  # with chance it may well be right the next time
+        bands.append(Band(count, band, starts[:, wrong[0]].copy() if fails else None))
     return Score(steps, rate, bands)
 
 

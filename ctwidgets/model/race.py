@@ -21,7 +21,7 @@ from ctwidgets.networks.rings import ALL_NAMED, cellular_automaton
 
 MAX_RACE = 1_001
 LANES = 5
-_SHOWN = 21  # automata in the picture of a runner
+_SHOWN = 13  # automata in the picture of a runner
 
 Changes = dict[str, object]
 
@@ -82,7 +82,7 @@ RUNNERS = {
 USUAL_RUNNERS = {
     "parity": ("bfo", "rule150", "chain", "balanced", "de-bruijn"),
     "synchronisation": ("sync", "chain", "balanced", "star"),
-    "density": ("gkl", "majority", "two-rule-density", "traffic-majority", "balanced"),
+    "density": ("gkl", "particle", "majority", "two-rule-density", "traffic-majority"),
 }
 
 

@@ -11,12 +11,15 @@ from ctwidgets.networks.circuit import Words
 _STREAM = 5  # see seeds.py
 
 
-def stream_at(seed: tuple[int, ...], t: int) -> np.random.PCG64:
-    """The random words of step `t`, which need none of the steps before it."""
-    return np.random.PCG64(np.random.SeedSequence([_STREAM, t], spawn_key=seed))
+def stream_at(seed: tuple[int, ...], t: int) -> np.random.SFC64:
+    """The random words of step `t`, which need none of the steps before it.
+
+    NumPy keeps the raw words of SFC64 the same, and it is the quickest of its generators.
+    """
+    return np.random.SFC64(np.random.SeedSequence([_STREAM, t], spawn_key=seed))
 
 
-def toss_words(stream: np.random.PCG64, shape: tuple[int, ...], probability: float) -> Words:
+def toss_words(stream: np.random.SFC64, shape: tuple[int, ...], probability: float) -> Words:
     """Words in which each bit is 1 with exactly that probability.
 
     Each bit stands for a random number below 1, of which only as many binary digits are drawn as it takes to
@@ -34,14 +37,14 @@ def toss_words(stream: np.random.PCG64, shape: tuple[int, ...], probability: flo
         if digit:
             heads[places] |= differs
         if drawn >= 8 and drawn % 4 == 0:  # go on with the few words that are still open
-            kept = np.flatnonzero(undecided)
+            kept = np.flatnonzero(undecided != 0)
             places, undecided = kept if isinstance(places, slice) else places[kept], undecided[kept]
             if not kept.size:
                 break
     return heads.reshape(shape)
 
 
-def toss(stream: np.random.PCG64, shape: tuple[int, ...], probability: float) -> NDArray[np.bool_]:
+def toss(stream: np.random.SFC64, shape: tuple[int, ...], probability: float) -> NDArray[np.bool_]:
     """The same as one truth value for each place of an array."""
     size = math.prod(shape)
     words = toss_words(stream, (-(-size // 64),), probability).astype("<u8", copy=False)

@@ -3,6 +3,7 @@
 docs/beyond.md has the construction, and the proof.
 """
 
+import math
 from collections.abc import Hashable
 from functools import cached_property
 from typing import Any
@@ -15,6 +16,8 @@ from ctwidgets.networks.arrays import Indices, States, alphabet
 from ctwidgets.networks.modular import accumulator, remainder
 from ctwidgets.networks.network import AutomataNetwork
 from ctwidgets.networks.sketch import Sketch
+
+_IN_ONE_CIRCLE = 60
 
 
 def de_bruijn_network(n: int, k: int = 2, m: int = 1) -> AutomataNetwork:
@@ -140,9 +143,17 @@ class DeBruijn(AutomataNetwork):
         return [sums[family] for family in self._families.tolist()]
 
     def sketch(self) -> Sketch:
-        """Clockwise round a circle, with a gap after each family."""
-        places = np.arange(self.n) + 0.8 * self._families
-        circle = np.exp(1j * np.pi * (0.5 - 2 * places / (places[-1] + 1.8)))
+        """Clockwise round a circle, with a gap after each family. In a large one they stand in spokes."""
+        if self.n <= _IN_ONE_CIRCLE:
+            places, outwards = np.arange(self.n) + 0.8 * self._families, np.zeros(self.n)
+            turn = places[-1] + 1.8
+        else:
+            deep = math.ceil(math.sqrt(self.n / 16))
+            if self.reads < 2 * deep:  # whole families
+                deep = self.reads * max(1, round(deep / self.reads))
+            places, outwards = np.divmod(np.arange(self.n, dtype=float), deep)
+            turn = places[-1] + 1
+        circle = (1 + 2 * np.pi * outwards / turn) * np.exp(1j * np.pi * (0.5 - 2 * places / turn))
         return Sketch(positions=circle, columns=np.arange(self.n), arcs=self.arcs())
 
     def describe_update(self) -> str:

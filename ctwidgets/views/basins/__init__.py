@@ -15,7 +15,7 @@ from ctwidgets.drawing.palettes import CATEGORIES
 from ctwidgets.drawing.scene import scene
 from ctwidgets.model.simulation import Simulation
 from ctwidgets.networks.arrays import States
-from ctwidgets.networks.network import AutomataNetwork, check_network
+from ctwidgets.networks.network import AutomataNetwork
 from ctwidgets.networks.process import describe_doubt
 from ctwidgets.networks.space import configurations, space_fits
 from ctwidgets.phrases import count_noun
@@ -38,7 +38,12 @@ class Basins(Document):
 
     def _refresh(self) -> None:
         net = self.sim.network
-        self.compute(lambda: self._compose(check_network(net, "The table of attractors")))
+        if isinstance(net, AutomataNetwork):
+            self.compute(lambda: self._compose(net))
+        else:
+            self.background.close()
+            self._starts = []
+            self.show(el("p.ct-faint", "This rule is not the same at every step, so it has no table of attractors."))
 
     def _compose(self, net: AutomataNetwork) -> Element:
         dynamics = Dynamics.shared(net) if can_enumerate(net) else None

@@ -89,7 +89,7 @@ def control_fields(sim: Simulation, always_shows_schedule: bool = False) -> list
     if always_shows_schedule or sim.schedule != "parallel" or alpha is not None:
         fields += _schedule_fields(sim, alpha)
     if always_shows_schedule or noise is not None:
-        fields.append(text("noise", "Noise", format_probability(noise or 0)))
+        fields.append(number("noise", "Noise", format_probability(noise or 0)))
     fields.append(menu("start", "Start", sim.start, _STARTS))
     if sim.start == "typed":
         fields.append(text("initial", "Starting values", format_state(sim.initial.tolist())))
@@ -104,7 +104,7 @@ def _schedule_fields(sim: Simulation, alpha: float | None) -> list[Field]:
         more.append(text("blocks", "Blocks, in order", format_schedule(chosen, names=_usable_names(sim))))
         chosen = "blocks"
     if alpha is not None:
-        more.append(text("alpha", "Chance to move", format_probability(alpha)))
+        more.append(number("alpha", "Chance to move", format_probability(alpha)))
     return [menu("update", "Update", chosen if alpha is None else "asynchronous", _SCHEDULES), *more]
 
 

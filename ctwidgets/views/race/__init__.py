@@ -9,7 +9,7 @@ from traitlets import Dict
 from ctwidgets.analysis.problems import problem_named
 from ctwidgets.analysis.speed_limit import fewest_rounds, largest_neighbourhood, rounds_per_step
 from ctwidgets.drawing.diagram import diagram
-from ctwidgets.drawing.palettes import PAPER, colours
+from ctwidgets.drawing.palettes import INK, colours
 from ctwidgets.drawing.scene import scene
 from ctwidgets.model.link import to_query
 from ctwidgets.model.outcome import Outcome
@@ -24,7 +24,7 @@ from ctwidgets.pictures.svg import graph_svg
 from ctwidgets.widgets.base import Scripted
 from ctwidgets.widgets.location import describe_location
 
-_PORTRAIT_SIDE = 200
+_PORTRAIT_SIDE = 700  # so large that the discs leave room for the lines
 _BOUND = (
     "News spreads only so fast. If each automaton reads at most d values, it has heard from at most d "
     "of them "
@@ -92,8 +92,8 @@ def lane_cells(outcome: Outcome, length: int) -> States:
 @cache
 def _portrait(runner: Runner) -> str:
     net = small_runner(runner)
-    picture = scene(diagram(net), _PORTRAIT_SIDE)
-    return html(graph_svg(picture, [PAPER] * net.n, f"{runner.label}, with {net.n} automata", compact=True))
+    picture = scene(diagram(net), [""] * net.n, _PORTRAIT_SIDE)
+    return html(graph_svg(picture, [INK] * net.n, f"{runner.label}, with {net.n} automata"))
 
 
 def _lane_data(lane: Lane, length: int) -> dict[str, Any]:

@@ -45,7 +45,7 @@ def menu(name: str, label: str, value: str, options: Mapping[str, str]) -> Field
     return switch(name, label, value, options) | {"kind": "menu"}
 
 
-def number(name: str, label: str, value: int) -> Field:
+def number(name: str, label: str, value: int | str) -> Field:
     return {"kind": "number", "name": name, "label": label, "value": value}
 
 

@@ -5,14 +5,14 @@ import { markTerms } from "../../browser/parts/terms.js";
 
 /** A number if that is what was typed. Anything else goes as it is, for the kernel to refuse by name. */
 function typedNumber(text) {
-  const digits = text.trim().replace(/[, ](?=\d{3}\b)/g, "");
+  const digits = text.trim().replace(/^[1-9][\d, ]*/, (whole) => whole.replace(/[, ](?=\d{3}\b)/g, ""));
   return /^-?\d{1,16}(\.\d+)?$/.test(digits) ? Number(digits) : text;
 }
 
 function numberBox(label, send) {
   const box = h("input.ct-box", {
     type: "text",
-    inputmode: "numeric",
+    inputmode: "decimal",
     "aria-label": label,
     autocomplete: "off",
   });
