@@ -228,7 +228,7 @@ def test_what_needs_one_map_refuses_a_process(changing, tmp_path):
         lambda: changing.save(tmp_path / "toy.bnet"),
         lambda: changing.update(schedule="sequential"),
     ):
-        with pytest.raises(ValueError, match="needs a network, which applies one map at every step"):
+        with pytest.raises(ValueError, match="needs a network, which applies one rule at every step"):
             ask()
 
 

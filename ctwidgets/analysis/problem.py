@@ -94,7 +94,7 @@ class Problem(ABC):
 def describe_sum(total: str, remainder: int, k: int) -> str:
     if k == 2:
         return f"sum is {total}, an {'odd' if remainder else 'even'} number of 1s."
-    return f"sum is {total}, which is {remainder} modulo {k}."
+    return f"sum is {total}, which leaves {remainder} when divided by {k}. That is {remainder} modulo {k}."
 
 
 def find_disagreement(fates: Fates) -> Failure | None:

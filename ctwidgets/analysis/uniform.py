@@ -7,7 +7,6 @@ from numpy.typing import NDArray
 
 from ctwidgets.networks.arrays import Indices, States, make_read_only, state_dtype
 from ctwidgets.networks.compound import Compound
-from ctwidgets.networks.kinds.disturbed import Noisy
 from ctwidgets.networks.process import Process
 
 DISAGREE = -1
@@ -39,7 +38,7 @@ def _values_after_step(process: Process, t: int) -> Indices:
 
 def values_at_rest(process: Process) -> NDArray[np.bool_]:
     """For each value, whether all automata are sure to keep it once they all hold it, at whatever step."""
-    if isinstance(process, Compound) and not isinstance(process, Noisy):
+    if isinstance(process, Compound) and process.follows_a_part:
         return np.asarray(np.all([values_at_rest(part) for part in set(process.parts)], axis=0))
     if process.rhythm is None:
         return np.zeros(process.k, bool)

@@ -146,7 +146,8 @@ def describe_graph(net: Process) -> str:
         return f"This is no clique tree: {graph.tree_departure}."
     lead = "This is a clique tree. " if parts.tree is None else ""
     if clock is None or not clock.followers:
-        return f"{lead}The diameter is {diameter:,}."
+        apart = count_noun(diameter, "line")
+        return f"{lead}The farthest two are {apart} apart, so the diameter is {diameter:,}."
     late = ", which can take one more step" if diameter < 2 else ""
     return (
         f"{lead}The tree’s diameter is {diameter:,}, with {count_noun(clock.followers, 'follower')} "

@@ -4,7 +4,6 @@ from xml.etree.ElementTree import Element
 
 from ctwidgets.model.experiment import Experiment
 from ctwidgets.networks.anatomy import anatomy
-from ctwidgets.networks.kinds.disturbed import Noisy
 from ctwidgets.networks.kinds.sums import SumRule
 from ctwidgets.networks.process import Process
 from ctwidgets.pictures.markup import el
@@ -31,12 +30,7 @@ def describe_rule(net: Process) -> str:
     if blocks is not None:
         turns = "one at a time" if len(blocks) == net.n else "block by block"
         sentences.append(f"They take turns, {turns}, and see the new values of those before them.")
-    for each in reversed(parts.disturbances):
-        odds = f"with probability {each.probability:g}"
-        if isinstance(each, Noisy):
-            sentences.append(f"Then noise gives each a wrong value, {odds}.")
-        else:
-            sentences.append(f"But each does so only {odds}, and else waits.")
+    sentences += [each.effect.format(each.probability) for each in reversed(parts.disturbances)]
     return " ".join(sentences)
 
 

@@ -9,7 +9,7 @@ SENTENCES = {
     "repeated_key": "The link gives {key} more than once, so all but the last were ignored.",
     "start_beside_initial": "The link’s start was ignored, since its initial gives the values.",
     "t_past_end": "The link’s t is past the end of the run, so the last step is shown.",
-    "no_such_stop": "The tour has the stops 1 to {last}, so the link’s {text} opens stop {stop}.",
+    "no_such_stop": "The tour has no stop {text}, so it opens at the first.",
 }
 
 

@@ -56,10 +56,10 @@ def missing_verdict(state: str, text: str, progress: float | None = None) -> dic
 def describe_report(problem: Problem, net: Process, report: Report) -> str:
     words = problem.words(net.k)
     if report.verdict:
-        return f"Yes: it {words.claim}. Each of the {format_start_count(net)} starts ends as it should."
+        return f"Yes, each of the {format_start_count(net)} starts ends as it should. So it {words.claim}."
     failure = report.verdict.reason.rpartition(" Found ")[0]
     instead = "".join(f" It does {other.words(net.k).goal}, though." for other in report.solves_instead)
-    return f"No, it does not {words.goal}: {failure}{instead}"
+    return f"No: {failure} So it does not {words.goal}.{instead}"
 
 
 def describe_method(net: Process, verdict: Verdict) -> str:

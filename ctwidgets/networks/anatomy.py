@@ -93,10 +93,10 @@ def anatomy(process: Process) -> Anatomy:
 def without_disturbances(process: Process) -> tuple[Process, float | None, float | None]:
     """What is inside noisy(asynchronous(…, alpha), noise), and then alpha and the noise, if it has them."""
     alpha = noise = None
-    if isinstance(process, Noisy):
-        noise, process = process.probability, process.base
-    if isinstance(process, Asynchronous):
-        alpha, process = process.probability, process.base
+    if (noisy := _if(Noisy, process)) is not None:
+        noise, process = noisy.probability, noisy.base
+    if (halting := _if(Asynchronous, process)) is not None:
+        alpha, process = halting.probability, halting.base
     return process, alpha, noise
 
 

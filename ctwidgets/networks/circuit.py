@@ -1,7 +1,8 @@
 """A Boolean table as a few gates, which then work on 64 runs in each machine word."""
 
 import operator
-from typing import NamedTuple
+from collections.abc import Callable
+from typing import NamedTuple, Protocol, runtime_checkable
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,6 +15,16 @@ Call = tuple[np.ufunc, Words, Words, Words]  # an operation, its two operands, a
 
 _OPERATIONS: dict[str, np.ufunc] = {"&": np.bitwise_and, "|": np.bitwise_or, "^": np.bitwise_xor}
 _ON_INTEGERS = {"&": operator.and_, "|": operator.or_, "^": operator.xor}
+
+
+@runtime_checkable
+class HasGates(Protocol):
+    """A network that may be able to step whole words, as a ring with two values can."""
+
+    @property
+    def has_gates(self) -> bool: ...
+
+    def word_update(self, width: int) -> Callable[[Words], Words]: ...
 
 
 class Circuit(NamedTuple):

@@ -21,6 +21,7 @@ class Compound(Process):
 
     parts: tuple[Process, ...]
     seed: tuple[int, ...] = (0,)
+    follows_a_part = True  # whether each value is the old one, or one that a part gave
 
     def __init__(self, parts: Iterable[Process], **fields: Any) -> None:
         parts = tuple(parts)

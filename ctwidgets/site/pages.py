@@ -8,7 +8,6 @@ from ctwidgets.browser.html_page import box, html_page, run_layout, view
 from ctwidgets.drawing.palettes import PALETTES, css_colours
 from ctwidgets.formats.states import format_state
 from ctwidgets.model.experiment import Experiment
-from ctwidgets.model.sentences import SENTENCES
 from ctwidgets.model.simulation import Simulation
 from ctwidgets.model.state import View
 from ctwidgets.networks.kinds.clique_tree import clique_tree
@@ -83,7 +82,7 @@ def _fields() -> dict[str, Field]:
 
 def _tour() -> dict[str, Any]:
     layout = box("ct-page", view("header"), box("ct-frame", view("tour")))
-    return {"layout": layout, "tour": tour_data(), "noSuchStop": SENTENCES["no_such_stop"]}
+    return {"layout": layout, "tour": tour_data()}
 
 
 def _paper() -> dict[str, Any]:

@@ -281,4 +281,4 @@ def play_the_papers_run(page):
     eventually(lambda: check_graph(page, sim, -1))
     expect(button(page, "Play")).to_be_visible()
     type_into(page, "Values k", "3")
-    expect(status(page)).to_contain_text("Yes: it decides 3-parity")
+    expect(status(page)).to_contain_text("So it decides 3-parity")

@@ -80,7 +80,7 @@ def test_a_forced_n_an_error_and_the_way_back(host):
     drag(page, "Values k", 0)
     expect(n).to_have_value("289")
     drag(page, "Clique factor m", 1)
-    expect(status(page)).to_contain_text("The diameter is 1.")
+    expect(status(page)).to_contain_text("the diameter is 1.")
 
 
 def test_dragging_to_the_limit_ends_on_the_last_value(voila):
@@ -233,9 +233,9 @@ def test_a_page_that_loads_too_slowly_for_anywidget_still_follows_its_sliders(vo
         };"""
     )
     page.goto(f"{voila.server.url}?n=61")
-    expect(status(ready(page))).to_contain_text("Yes: it decides parity")
+    expect(status(ready(page))).to_contain_text("So it decides parity")
     type_into(page, "Values k", "3")
-    expect(status(page)).to_contain_text("Yes: it decides 3-parity")
+    expect(status(page)).to_contain_text("So it decides 3-parity")
 
 
 def test_the_connection_outlasts_a_ping_and_the_page_carries_on_after_it_drops(voila):

@@ -87,7 +87,7 @@ def test_a_visitor_keeps_their_place_on_a_full_server(browser, tmp_path):
         phone.goto(f"{server.url}?n=15")
         for page, diameter in [(laptop, 5), (ready(phone), 7)] * 2:
             assert page.reload().status == 200
-            expect(status(ready(page))).to_contain_text(f"The diameter is {diameter}")
+            expect(status(ready(page))).to_contain_text(f"the diameter is {diameter}")
             assert page.evaluate("document.compatMode") == "CSS1Compat"
         laptop.get_by_role("link", name="Tour", exact=True).click()
         expect(laptop.locator(".ct-stop")).to_be_visible()
@@ -119,7 +119,7 @@ def test_a_link_to_a_slow_run_opens_with_that_run_pending(voila):
 
 @pytest.mark.parametrize("template", ["nosuch", "lab"])
 def test_a_visitors_template_is_ignored(voila, template):
-    expect(status(voila.open(f"n=11&template={template}"))).to_contain_text("The diameter is 5")
+    expect(status(voila.open(f"n=11&template={template}"))).to_contain_text("the diameter is 5")
 
 
 def test_a_phone_that_sends_only_pagehide_and_comes_back(browser, tmp_path):

@@ -60,7 +60,7 @@ def test_build_break_play_the_counterexample_and_undo(host):
     expect(page.get_by_label("Starting values")).to_have_value(start)
     button(page, "Undo").click()
     button(page, "Undo").click()
-    expect(status(page)).to_contain_text("Yes: it decides parity")
+    expect(status(page)).to_contain_text("So it decides parity")
     button(page, "Redo").click()
     expect(status(page)).to_contain_text("no clique tree")
 

@@ -118,7 +118,7 @@ def test_marimo(browser, tmp_path):
         page.goto(server.url)
         eventually(lambda: check_raster(ready(page), ct.Simulation(61), 9))
         type_into(page, "Values k", "3")
-        expect(status(page)).to_contain_text("Yes: it decides 3-parity")
+        expect(status(page)).to_contain_text("So it decides 3-parity")
         button(page.locator(".ct-player").last, "Step forward").click()
         expect_step(page, 1)
         eventually(lambda: check_raster(page, ct.Simulation(61, 3), 1))

@@ -33,7 +33,7 @@ def test_the_address_keeps_the_race_and_a_lane_opens_in_the_lab(voila):
     expect(page).to_have_url(re.compile("runners=rule150.bfo"))
     page.reload()
     page.get_by_role("link", name="Open in the lab: Rule 150 in blocks").click(timeout=60_000)
-    expect(status(page)).to_contain_text("Yes: it decides parity", timeout=60_000)
+    expect(status(page)).to_contain_text("So it decides parity", timeout=60_000)
     expect(page.get_by_label("Blocks, in order")).to_be_visible()
 
 

@@ -50,7 +50,7 @@ def test_it_selects_on_a_phone_and_has_no_control_that_needs_python(disk):
     sim = ct.Simulation(7, edits=[("edge", 0, 3)], initial="1000000")
     page = disk.play(sim, device=PHONE)
     assert page.evaluate(STICKING_OUT) == []
-    expect(status(page)).to_contain_text("No, it does not decide parity")
+    expect(status(page)).to_contain_text("So it does not decide parity")
     for name in ("Why?", "Play the counterexample", "Edit start", "Save"):
         expect(button(page, name)).to_be_hidden()
     for _ in range(2):

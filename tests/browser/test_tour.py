@@ -71,7 +71,7 @@ def test_drawing_growing_and_taking_the_tree_to_the_explorer(voila):
     page.get_by_role("button", name=f"Stop {len(STOPS)}").click()
     page.get_by_role("link", name="your own tree").click()
     expect(page.locator(".ct-graph")).to_contain_text("9 automata: 4 cliques of 3", timeout=60_000)
-    expect(status(page)).to_contain_text("The diameter is 4.")
+    expect(status(page)).to_contain_text("the diameter is 4.")
     expect_step(page, 0)
     page.get_by_role("link", name="Lab").click()
     expect(page.locator(".ct-lab .ct-graph")).to_contain_text("9 automata", timeout=60_000)

@@ -35,7 +35,7 @@ def test_growing_a_tree_as_the_paper_does():
     assert sim.network == ct.CliqueTree([0, 1, 2, 0, 8])
     use(sim, "clique", 10, factor=2)
     assert (sim.n, bool(ct.decides_parity(sim.network))) == (15, True)
-    assert "This is a clique tree. The diameter is 5" in describe_graph(sim.network)
+    assert "This is a clique tree. the diameter is 5" in describe_graph(sim.network)
 
 
 def test_an_edge_breaks_it_keeps_the_layout_and_can_be_undone():
@@ -142,7 +142,7 @@ def test_experiments_of_format_version_1_still_open():
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ('"version": 1', '"version": 2', "Upgrade"),
+        ('"version": 1', '"version": 3', "Upgrade"),
         ('"seed"', '"sed"', "lacks 'seed'"),
         ('"k": 2', '"k": 99', "16"),
     ],

@@ -23,8 +23,8 @@ def rows_of(lane):
 
 def test_the_usual_race_counts_a_step_in_two_blocks_as_two_rounds():
     race = race_of("")
-    assert [lane["finish"] for lane in race["lanes"]][1:] == [576, 144, 14]
-    assert race["winners"] == [3]
+    assert [lane["finish"] for lane in race["lanes"]][1:] == [576, 144, 14, 4]
+    assert race["winners"] == [4]
     assert race["lanes"][1]["facts"] == "Largest neighbourhood: 3. Lower bound: 6 rounds."
 
 
@@ -45,13 +45,13 @@ def test_each_lane_is_the_run_that_its_link_opens(problem, n):
         assert np.array_equal(sim.initial, start)
         assert (
             rows[::each].sum(axis=1).tolist()
-            == sim.network.run(start, race["length"] // each).sum(axis=1).tolist()
+            == sim.network.run(start, race["length"] // each, seed=5).sum(axis=1).tolist()
         )
 
 
 def test_a_runner_that_is_absent_wrong_or_lucky_says_so():
     assert "289 and 291" in race_of("n=290")["lanes"][2]["absence"]
-    result = race_of("problem=density&seed=1")["result"]
+    result = race_of("problem=density&seed=1&runners=gkl.majority.balanced")["result"]
     assert "Wrong on this start: Majority ring" in result
     assert "luck" in result
 
@@ -62,7 +62,7 @@ def test_a_bad_link_is_told_and_the_rest_of_it_is_followed():
         "n": 289,
         "problem": "parity",
         "seed": 3,
-        "runners": "bfo.rule150.chain.balanced",
+        "runners": "bfo.rule150.chain.balanced.de-bruijn",
     }
     assert "1,001" in page._form.fields[-1]["value"]
     assert "'hare'" in page._form.fields[-1]["value"]

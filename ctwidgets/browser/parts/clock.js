@@ -46,6 +46,10 @@ export class Clock {
     this.changed(report);
   }
 
+  move(by) {
+    this.seek(this.t + by);
+  }
+
   choose(options) {
     if (this.leader) return this.leader.choose(options);
     Object.assign(this, options);

@@ -29,21 +29,22 @@ export function withKeys(query, keys = ["theme", "present"]) {
   return [query, ...kept].filter(Boolean).join("&");
 }
 
-export function replaceAddress(url) {
+/** With `isNewPage`, the browser's Back leads to the address from before. */
+export function replaceAddress(url, isNewPage = false) {
   try {
-    history.replaceState(null, "", url);
+    history[isNewPage ? "pushState" : "replaceState"](null, "", url);
   } catch {
     // A page in a sandboxed frame may not change its address, and works as well without.
   }
 }
 
 /** On a page of its own, write a key into the address, or take it out for null. */
-export function setAddressKey(key, value) {
+export function setAddressKey(key, value, isNewPage = false) {
   if (!ownsPage()) return;
   const url = new URL(location.href);
   if (value === null) url.searchParams.delete(key);
   else url.searchParams.set(key, value);
-  replaceAddress(url);
+  replaceAddress(url, isNewPage);
 }
 
 function addressOf(where, app, search) {

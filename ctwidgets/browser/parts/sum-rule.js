@@ -17,7 +17,7 @@ export function inputsOf(n, edges) {
   return inputs.map((each) => each.sort((a, b) => a - b));
 }
 
-function stepSumRule(inputs, k, addsOne, row) {
+export function stepSumRule(inputs, k, addsOne, row) {
   return inputs.map((reads) => {
     let sum = addsOne ? 1 : 0;
     for (const u of reads) sum += row[u];
@@ -35,6 +35,24 @@ export function runSumRule(inputs, k, addsOne, start) {
     rows.push(stepSumRule(inputs, k, addsOne, rows[t]));
   }
   return { rows, transient: null, period: null };
+}
+
+/** Whether the network works for every start. Every start is a sum of single 1s, so those settle it.
+ *
+ * `failing` is an automaton whose single 1 goes wrong. If there is none, no start takes more than `steps`.
+ */
+export function findFailure(inputs, k) {
+  const isAllOnes = (row) => row.every((value) => value === 1);
+  const staysOnOnes = inputs.every((reads) => reads.length % k === 1);
+  let steps = 0;
+  for (const v of inputs.keys()) {
+    let [row, t] = [inputs.map((_, u) => Number(u === v)), 0];
+    // By step n·(k − 1) a run is on its attractor.
+    for (; !isAllOnes(row) && t < inputs.length * (k - 1); t++) row = stepSumRule(inputs, k, false, row);
+    if (!isAllOnes(row) || !staysOnOnes) return { failing: v, steps: null };
+    steps = Math.max(steps, t);
+  }
+  return { failing: null, steps };
 }
 
 /** "0 + 1 + 0 + 1 + 1 = 3, odd, so 1", and the like for any k. */

@@ -16,7 +16,7 @@ export function transport(el, clockNow) {
     onchange: () => clockNow().seek(scrubber.valueAsNumber),
   });
   const count = h("span.ct-count");
-  const move = (by) => clockNow().seek(clockNow().t + by);
+  const move = (by) => clockNow().move(by);
   const buttons = [
     iconButton("Restart", "M3 3h2v10H3zm3 5l8-5v10z", () => clockNow().seek(0)),
     iconButton("Step back", "M10 2.5L11.5 4l-4 4 4 4-1.5 1.5L4.5 8z", () => move(-1)),
@@ -35,7 +35,7 @@ export function transport(el, clockNow) {
     const action = clock.playing ? "Pause" : "Play";
     if (play.textContent !== action) play.replaceChildren(icon(ICONS[action]), action);
     setAttribute(scrubber, "max", clock.last);
-    scrubber.value = clock.t;
+    scrubber.value = clock.time ?? clock.t; // the tour's clock has times between its steps
     fillTrack(scrubber);
     setText(count, `${unit} ${numeral(clock.t)}${hidesLength ? "" : ` of ${numeral(clock.last)}`}`);
     setAttribute(el, "data-step", clock.t);

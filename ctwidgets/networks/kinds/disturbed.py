@@ -75,6 +75,7 @@ class Disturbed(Compound):
     has_chance = True
     base: Process
     probability: float
+    effect: str  # a sentence on what it does, with a gap for the probability
 
     def __init__(self, base: Process, probability: float) -> None:
         super().__init__([base], base=base, probability=probability)
@@ -108,6 +109,7 @@ class Disturbed(Compound):
 
 class Asynchronous(Disturbed):
     kind = "asynchronous"
+    effect = "But each does so only with probability {:g}, and else waits."
 
     def step_at(self, t: int, x: States) -> States:
         moves = toss(stream_at(self.seed, t), x.shape, self.probability)
@@ -121,6 +123,8 @@ class Asynchronous(Disturbed):
 
 class Noisy(Disturbed):
     kind = "noisy"
+    effect = "Then noise gives each a wrong value, with probability {:g}."
+    follows_a_part = False
 
     def step_at(self, t: int, x: States) -> States:
         stream, following = stream_at(self.seed, t), self.seeded_parts[0].step_at(t, x).copy()

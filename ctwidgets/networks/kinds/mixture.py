@@ -10,9 +10,8 @@ import numpy as np
 from ctwidgets.checks import check_probability
 from ctwidgets.networks.arrays import States
 from ctwidgets.networks.chances import stream_at, toss, toss_words
-from ctwidgets.networks.circuit import pack_columns, unpack_columns
+from ctwidgets.networks.circuit import HasGates, pack_columns, unpack_columns
 from ctwidgets.networks.compound import Compound, check_parts, describe_part
-from ctwidgets.networks.kinds.ring import Ring
 from ctwidgets.networks.process import Process
 from ctwidgets.phrases import join_words
 
@@ -75,16 +74,16 @@ class Mixture(Compound):
         return following
 
     @cached_property
-    def _rings(self) -> list[Ring]:
+    def _with_gates(self) -> list[HasGates]:
         """The parts, if all of them can step 64 runs in each word."""
-        rings = [part for part in self.parts if isinstance(part, Ring) and part.has_gates]
-        return rings if len(rings) == len(self.parts) > 1 else []
+        parts = [part for part in self.parts if isinstance(part, HasGates) and part.has_gates]
+        return list(parts) if len(parts) == len(self.parts) > 1 else []
 
     def advance_from(self, t: int, x: States, steps: int) -> States:
-        if not self._rings or x.ndim == 1:
+        if not self._with_gates or x.ndim == 1:
             return super().advance_from(t, x, steps)
         words, stream = pack_columns(x), stream_at(self.seed, t)
-        first, *others = (ring.word_update(words.shape[1]) for ring in self._rings)
+        first, *others = (part.word_update(words.shape[1]) for part in self._with_gates)
         at_once, changes = max(1, _TOSSED_WORDS // words.size), np.empty_like(words)
         for done in range(0, steps, at_once):
             count = min(at_once, steps - done)
@@ -102,9 +101,9 @@ class Mixture(Compound):
         return sum(part.step_cost(batch) + 30_000 + batch * self.n for part in self.parts)
 
     def advance_cost(self, batch: int) -> float:
-        if not self._rings:
+        if not self._with_gates:
             return self.step_cost(batch)
-        return sum(ring.advance_cost(batch) + batch * self.n / 8 for ring in self._rings)
+        return sum(part.advance_cost(batch) + batch * self.n / 8 for part in self.parts)
 
     def describe_update(self) -> str:
         shown = enumerate(zip(self.parts[:4], self.probabilities, strict=False), 1)

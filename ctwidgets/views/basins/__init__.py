@@ -43,7 +43,9 @@ class Basins(Document):
         else:
             self.background.close()
             self._starts = []
-            self.show(el("p.ct-faint", "This rule is not the same at every step, so it has no table of attractors."))
+            self.show(
+                el("p.ct-faint", "This rule is not the same at every step, so it has no table of attractors.")
+            )
 
     def _compose(self, net: AutomataNetwork) -> Element:
         dynamics = Dynamics.shared(net) if can_enumerate(net) else None

@@ -2,6 +2,7 @@
 
 import { adopt, h, iconButton } from "../../browser/parts/dom.js";
 import { aim, ownsPage, replaceAddress, setAddressKey, withKeys } from "../../browser/parts/links.js";
+import { recall } from "../../browser/parts/tour-memory.js";
 
 const KEPT = "#kept"; // the state is too long for the address, and waits in this tab's storage
 const TWINS = ["explorer", "lab"]; // each opens with the network that was chosen in the other
@@ -71,6 +72,12 @@ function lossNotice() {
   return notice;
 }
 
+/** A reader who comes from the tour is told first what its words have become. */
+function invite(link) {
+  if (!recall().at) return ["New here? ", link, ": it needs only odd and even."];
+  return [link, " again. Here a player is an automaton, a card is its value, and white is 1."];
+}
+
 export default function header(el, context) {
   adopt(el, "ct-header");
   const [current, apps] = [context.data.app, context.data.apps];
@@ -90,11 +97,7 @@ export default function header(el, context) {
   const invites = !tagline && !invitation.hidden;
   el.append(
     h("h1", {}, "ctwidgets"),
-    h(
-      "span.ct-tagline",
-      {},
-      ...(invites ? ["New here? ", invitation, ": it needs only odd and even."] : [tagline]),
-    ),
+    h("span.ct-tagline", {}, ...(invites ? invite(invitation) : [tagline])),
     ...(links.length ? [h("nav", { "aria-label": "Apps" }, ...links)] : []),
     presentButton(el, context.data.presents, aimAll),
   );

@@ -1,6 +1,6 @@
 """The tour's stops, shown and played in the browser alone."""
 
-from traitlets import Dict, Int, Unicode
+from traitlets import Dict, Unicode
 
 from ctwidgets.views.tour.stops import tour_data
 from ctwidgets.widgets.base import Scripted
@@ -11,9 +11,9 @@ class TourView(Scripted):
     """It makes no request, so it answers at once on any connection."""
 
     tour = Dict().tag(sync=True, data=True)
-    stop = Int().tag(sync=True, data=True)  # the one to open on, from 1
+    stop = Unicode().tag(sync=True, data=True)  # as a link names it; empty for the first
     remark = Unicode().tag(sync=True, data=True)
     where = Dict().tag(sync=True, data=True)
 
-    def __init__(self, stop: int, remark: str) -> None:
+    def __init__(self, stop: str, remark: str) -> None:
         super().__init__(tour=tour_data(), stop=stop, remark=remark, where=describe_location())

@@ -1,79 +1,152 @@
-// The tour's picture of a network: lines in an SVG, and over them a button for each player.
+// The tour's picture of a network: lines in an SVG, a button for each player, and a canvas for the tokens.
 
-import { clamp, h, inkOn, setAttribute, setText, svgElement } from "../../browser/parts/dom.js";
-import { distance, freestDirection, towards } from "../../browser/parts/geometry.js";
+import { changeDetector, clamp, h, setAttribute, setText, svgElement } from "../../browser/parts/dom.js";
+import { distance, freestDirection } from "../../browser/parts/geometry.js";
+import { captionOf, GOLD, kindsOf, paintTokens, partsOf } from "./tokens.js";
+
+const NAMED_FROM = 30; // pixels across a card
 
 /** Add the picture to `figure`. Returns the function that brings it up to date. */
 export function boardPicture(figure, scene, activity) {
-  const [cliques, lines] = ["ct-cliques", "ct-lines"].map((name) => svgElement("path", { class: name }));
-  const svg = svgElement("svg", { "aria-hidden": "true" }, cliques, lines);
-  const box = figure.appendChild(h("div.ct-board.ct-graph", { role: "group", "aria-label": "Players" }, svg));
-  const players = [];
-  const addPlayer = (v) => {
-    const card = h("button.ct-card-face", {
-      type: "button",
-      "data-player": v,
-      onclick: () => activity.press(v),
-    });
-    const name = h("span.ct-name", { "aria-hidden": "true" }, scene.nameOf(v));
-    box.append(card, name);
-    players.push({ card, name });
-  };
+  const [triangles, lines, dragged] = ["ct-cliques", "ct-lines", "ct-dragged"].map((name) =>
+    svgElement("path", { class: name }),
+  );
+  const handles = svgElement("g", { class: "ct-handles" });
+  const svg = svgElement("svg", { "aria-hidden": "true" }, triangles, lines, dragged, handles);
+  const canvas = h("canvas", { "aria-hidden": "true" });
+  const role = activity.press ? "group" : "img";
+  const box = h("div.ct-board.ct-graph", { role, "aria-label": `${scene.n} players` }, svg, canvas);
+  const caption = box.appendChild(h("span.ct-beat", { "aria-hidden": "true" }));
+  figure.append(box);
+  const ctx = canvas.getContext("2d");
+  const cards = [];
+  let [picture, kinds] = [null, []];
+  if (activity.link) dragLines(box, dragged, activity, () => picture);
 
-  return () => {
-    const { board } = scene;
-    while (players.length < scene.n) addPlayer(players.length);
-    for (const { card, name } of players.splice(scene.n)) for (const part of [card, name]) part.remove();
-    const { points, size, text } = fit(board.places, box);
-    const path = (corners) => `M${corners.map((v) => points[v]).join("L")}`;
-    setAttribute(cliques, "d", board.cliques.map((clique) => `${path(clique)}Z`).join(""));
-    setAttribute(lines, "d", board.edges.map(path).join(""));
-    box.style.setProperty("--ct-disc", `${size}px`);
-
-    for (const [v, { card, name }] of players.entries()) {
-      const near = scene.inputs[v].filter((u) => u !== v);
-      const others = (near.length ? near : [...points.keys()].filter((u) => u !== v)).map((u) => points[u]);
-      place(card, points[v]);
-      place(name, towards(points[v], freestDirection(points[v], others), size / 2 + 1.2 * text));
-      const look = { value: scene.row[v], ...activity.look?.(v) };
-      const colour = scene.tour.colours[board.k][look.value];
-      Object.assign(
-        card.style,
-        look.isBlank ? { background: "", color: "" } : { background: colour, color: inkOn(colour) },
-      );
-      setText(card, look.text ?? String(look.value));
-      const sees = near.map((u) => scene.nameOf(u)).join(", ") || "nobody";
-      setAttribute(
-        card,
-        "aria-label",
-        `${scene.nameOf(v)}: ${card.textContent}${look.isStarred ? ", starred" : ""}`,
-      );
-      setAttribute(card, "aria-description", `Sees ${sees}`);
-      card.classList.toggle("ct-chosen", v === scene.selected);
-      card.classList.toggle("ct-shaded", Boolean(look.isShaded));
-      setText(name, `${look.isStarred ? "★" : ""}${scene.nameOf(v)}`);
+  const layOut = () => {
+    const { places, edges } = scene.board;
+    picture = fit(places, scene.inputs, box);
+    kinds = kindsOf(scene);
+    const path = (corners) => `M${corners.map((v) => picture.points[v]).join("L")}`;
+    const thirds = ([u, v]) => scene.inputs[u].filter((w) => w > v && scene.inputs[v].includes(w));
+    const clockwise = (corners) => (turnsLeft(corners.map((v) => places[v])) ? corners.reverse() : corners);
+    const corners = edges.flatMap((edge) => thirds(edge).map((w) => clockwise([...edge, w])));
+    setAttribute(triangles, "d", corners.map((each) => `${path(each)}Z`).join(""));
+    setAttribute(lines, "d", edges.map(path).join(""));
+    const handle = (edge) => svgElement("path", { d: path(edge), "data-line": edge.join("-") });
+    handles.replaceChildren(...(activity.link ? edges.map(handle) : []));
+    [canvas.width, canvas.height] = [box.clientWidth, box.clientHeight].map(
+      (side) => side * devicePixelRatio,
+    );
+    ctx.scale(devicePixelRatio, devicePixelRatio);
+    box.style.setProperty("--ct-disc", `${picture.size}px`);
+    box.toggleAttribute("data-small", picture.size < NAMED_FROM);
+    if (!activity.press) return;
+    while (cards.length < scene.n)
+      cards.push(box.insertBefore(newCard(scene, activity, cards.length), canvas));
+    for (const card of cards.splice(scene.n)) card.remove();
+    for (const [v, [x, y]] of picture.points.entries()) {
+      Object.assign(cards[v].style, { left: `${x}px`, top: `${y}px` });
+      const seen = scene.inputs[v].filter((u) => u !== v).map((u) => scene.nameOf(u));
+      setAttribute(cards[v], "aria-description", `Sees ${seen.join(", ") || "nobody"}`);
     }
   };
+
+  const isNew = changeDetector();
+  return () => {
+    if (isNew(scene.run, box.clientWidth, box.clientHeight)) layOut();
+    ctx.clearRect(0, 0, canvas.width, canvas.height);
+    if (!activity.press) return paintCrowd(ctx, scene.rowAt(scene.done), picture, getComputedStyle(box));
+    box.toggleAttribute("data-links", Boolean(activity.isLinking?.()));
+    for (const [v, card] of cards.entries()) showCard(card, v, scene, activity, kinds);
+    setText(caption, captionOf(scene));
+    if (!activity.isStill) paintTokens(ctx, scene, kinds, picture);
+  };
 }
 
-function place(element, [x, y]) {
-  Object.assign(element.style, { left: `${x}px`, top: `${y}px` });
+const turnsLeft = ([a, b, c]) => (b[0] - a[0]) * (c[1] - a[1]) < (b[1] - a[1]) * (c[0] - a[0]);
+
+function newCard(scene, activity, v) {
+  const onclick = () => activity.press(v);
+  const faces = [h("span.ct-name", {}, scene.nameOf(v)), h("span")];
+  return h("button.ct-card-face", { type: "button", "data-player": v, onclick }, ...faces);
 }
 
-/** The places in pixels, as large as fits the box, and the size of a player. */
-function fit(places, box) {
+function showCard(card, v, scene, activity, kinds) {
+  const { t, progress } = scene.clock;
+  const { turn } = partsOf(progress);
+  const [before, after] = [scene.rowAt(Math.max(t - 1, 0))[v], scene.rowAt(t)[v]];
+  const face = activity.isHidden?.(v) ? "?" : String(turn > 0.5 ? after : before);
+  card.style.scale = before === after || turn === 1 ? "" : `${Math.abs(1 - 2 * turn)} 1`;
+  setText(card.lastChild, face);
+  setAttribute(card, "data-face", face);
+  const held = kinds.filter((kind) => kind.name && kind.rowAt(scene.done)[v]).map((kind) => `, ${kind.name}`);
+  setAttribute(card, "aria-label", `${scene.nameOf(v)}: ${face === "?" ? "unknown" : face}${held.join("")}`);
+  card.classList.toggle("ct-chosen", v === (scene.selected ?? scene.state.watched));
+}
+
+/** Too many players for buttons: a dot for each. */
+function paintCrowd(ctx, row, { points, size }, style) {
+  for (const [v, point] of points.entries()) {
+    ctx.fillStyle = row[v] ? GOLD : style.getPropertyValue("--ct-paper");
+    ctx.strokeStyle = style.getPropertyValue(row[v] ? "--ct-one-edge" : "--ct-edge");
+    ctx.beginPath();
+    ctx.arc(...point, size / 2, 0, 2 * Math.PI);
+    ctx.fill();
+    ctx.stroke();
+  }
+}
+
+/** A drag from one player to another, or a press on a line, adds or cuts that line. */
+function dragLines(box, dragged, activity, pictureNow) {
+  let from = null;
+  const playerAt = ({ clientX, clientY }) => {
+    const card = document.elementFromPoint(clientX, clientY)?.closest("[data-player]");
+    return card && box.contains(card) ? Number(card.dataset.player) : null;
+  };
+  const end = (event) => {
+    const to = event.type === "pointerup" ? playerAt(event) : null;
+    if (from !== null && to !== null && to !== from) activity.link(from, to);
+    from = null;
+    dragged.removeAttribute("d");
+  };
+  box.addEventListener("pointerdown", (event) => {
+    from = activity.isLinking() ? playerAt(event) : null;
+  });
+  box.addEventListener("pointermove", ({ clientX, clientY }) => {
+    if (from === null) return;
+    const { left, top } = box.getBoundingClientRect();
+    dragged.setAttribute("d", `M${pictureNow().points[from]}L${clientX - left},${clientY - top}`);
+  });
+  for (const type of ["pointerup", "pointercancel", "pointerleave"]) box.addEventListener(type, end);
+  box.addEventListener("click", ({ target }) => {
+    if (target.dataset.line && activity.isLinking())
+      activity.link(...target.dataset.line.split("-").map(Number));
+  });
+}
+
+/** The places in pixels, as large as fits the box, the size of a card, and where each has no line. */
+function fit(places, inputs, box) {
   const text = Number.parseFloat(getComputedStyle(box).fontSize);
   const room = [box.clientWidth, box.clientHeight];
   const [low, high] = [Math.min, Math.max].map((pick) =>
     [0, 1].map((axis) => pick(...places.map((at) => at[axis]))),
   );
-  const closest = Math.min(...places.flatMap((a, i) => places.slice(0, i).map((b) => distance(a, b))));
+  let closest = Infinity;
+  for (const [i, a] of places.entries()) {
+    for (let j = 0; j < i; j++) closest = Math.min(closest, distance(a, places[j]));
+  }
   const scaleWithin = (margin) =>
-    Math.min(11 * text, ...room.map((side, axis) => (side - 2 * margin) / (high[axis] - low[axis] || 1e-6)));
-  const size = clamp(0.66 * closest * scaleWithin(2.8 * text), 1.5 * text, 3.2 * text);
-  const scale = scaleWithin(size / 2 + 1.8 * text);
+    Math.min(18 * text, ...room.map((side, axis) => (side - 2 * margin) / (high[axis] - low[axis] || 1e-6)));
+  const isCrowd = places.length > 100;
+  const gap = closest * scaleWithin(isCrowd ? 6 : 2.4 * text);
+  const size = isCrowd
+    ? Math.max(0.9 * gap, 5)
+    : clamp(0.46 * gap, Math.min(0.92 * gap, 2.3 * text), 3.4 * text);
+  const scale = scaleWithin(isCrowd ? size : 0.95 * size + 2);
   const points = places.map((at) =>
     at.map((x, axis) => room[axis] / 2 + (x - (low[axis] + high[axis]) / 2) * scale),
   );
-  return { points, size, text };
+  const neighbours = (v) => inputs[v].filter((u) => u !== v).map((u) => points[u]);
+  return { points, size, free: points.map((point, v) => freestDirection(point, neighbours(v))) };
 }

@@ -1,33 +1,40 @@
 // One stop of the tour as it stands: the board on show, the run from its start, and the clock.
 
-import { Frames } from "../../browser/parts/frames.js";
-import { formatSum, inputsOf, runSumRule, total } from "../../browser/parts/sum-rule.js";
+import { findFailure, inputsOf, runSumRule, stepSumRule, total } from "../../browser/parts/sum-rule.js";
+import { keep } from "../../browser/parts/tour-memory.js";
+import { Timeline } from "./timeline.js";
 
-const KEY = "ctwidgets tour";
+const MOST_UNDONE = 20;
 
-/** What the reader has drawn, which outlasts a reload where the browser allows it. */
-export function recall() {
-  const blank = { drawing: 0, seed: null, hosts: [] };
-  try {
-    return { ...blank, ...JSON.parse(sessionStorage.getItem(KEY)) };
-  } catch {
-    return blank;
+export class Scene {
+  selected = null; // the first end of a line
+  #draw = null;
+  #frame = null;
+
+  /** `boards` are the stop's own, until the reader changes them. */
+  constructor(stop, boards, tour, memory) {
+    Object.assign(this, { stop, tour, memory, clock: new Timeline(() => this.redraw()) });
+    this.state = memory.stops[stop.name] ?? { tab: 0, solved: [], past: [], time: 0 };
+    this.boards = structuredClone(this.state.boards ?? boards);
+    this.#rerun(this.state.time);
   }
-}
 
-export class Scene extends Frames {
-  constructor(stop, tour, memory) {
-    super();
-    Object.assign(this, { stop, tour, memory, boards: structuredClone(stop.boards) });
-    this.apply({ board: 0, selected: stop.selected, t: stop.t });
+  get board() {
+    return this.boards[this.state.tab];
   }
 
   get n() {
     return this.board.start.length;
   }
 
-  get row() {
-    return this.rowAt(this.clock.t);
+  /** The last step that has been shown to its end. */
+  get done() {
+    return Math.floor(this.clock.time);
+  }
+
+  /** Whether the run has been shown far enough to tell how it ends. */
+  get hasEnded() {
+    return this.done >= this.endsAt;
   }
 
   nameOf(v) {
@@ -39,83 +46,100 @@ export class Scene extends Frames {
     return rows[t] ?? rows[transient + ((t - transient) % period)];
   }
 
-  /** Pick a board, a start, a player or a step. Whatever is left out stays, or is the new board's own. */
-  apply({ board, start, selected, t, play }) {
-    if (board !== undefined) {
-      this.board = this.boards[board];
-      this.selected = this.board.selected ?? null;
-    }
-    if (selected !== undefined) this.selected = selected;
-    if (start) this.board.start = [...start];
-    if (board !== undefined || start || play) this.rerun();
-    if (t !== undefined) this.clock.seek(t);
-    if (play) this.clock.toggle();
-    this.redraw();
+  /** Change the board in a way that can be undone, and show it at `time`. */
+  change(changes, time = 0) {
+    const before = { tab: this.state.tab, board: structuredClone(this.board) };
+    this.state.past = [...this.state.past.slice(1 - MOST_UNDONE), before];
+    Object.assign(this.board, { cheats: [] }, changes);
+    this.state.boards = this.boards;
+    this.#rerun(time);
+    this.save();
   }
 
-  /** Run the board as it is now, and go back to step 0. */
-  rerun() {
-    const { edges, k, addsOne, start } = this.board;
-    this.inputs = inputsOf(this.n, edges);
-    this.run = runSumRule(this.inputs, k, addsOne, start);
-    const { transient, period } = this.run;
-    this.clock.last = transient + (period > 1 ? 2 * period : Math.max(1, Math.floor(transient / 10)));
-    this.clock.last = Math.max(this.clock.last, this.board.leastSteps ?? 0);
+  /** Add to the last change. */
+  amend(changes) {
+    Object.assign(this.board, changes);
+    this.#rerun(0);
+    this.save();
+  }
+
+  undo() {
+    const { tab, board } = this.state.past.pop() ?? {};
+    if (!board) return;
+    this.boards[tab] = board;
+    this.showTab(tab);
+  }
+
+  showTab(tab) {
+    this.state.tab = tab;
+    this.#rerun(0);
+    this.save();
+  }
+
+  play() {
     this.clock.seek(0);
+    this.clock.toggle();
   }
 
-  remember(changes) {
-    Object.assign(this.memory, changes);
-    try {
-      sessionStorage.setItem(KEY, JSON.stringify(this.memory));
-    } catch {
-      // Without storage the drawing lasts as long as the page.
+  markSolved() {
+    if (this.state.solved[this.state.tab]) return;
+    this.state.solved[this.state.tab] = true;
+    this.save();
+  }
+
+  save() {
+    this.state.time = this.done;
+    this.memory.stops[this.stop.name] = this.state;
+    keep(this.memory);
+  }
+
+  /** Run the board as it is now. A cheat [t, v] turns the card of v at step t. */
+  #rerun(time) {
+    const { edges, k, addsOne, start, cheats = [] } = this.board;
+    this.inputs = inputsOf(this.n, edges);
+    const before = [start];
+    for (const [t, v] of cheats) {
+      while (before.length <= t) before.push(stepSumRule(this.inputs, k, addsOne, before.at(-1)));
+      before[t] = before[t].with(v, (before[t][v] + 1) % k);
     }
+    const { rows, transient, period } = runSumRule(this.inputs, k, addsOne, before.pop());
+    const from = before.length;
+    this.run = { rows: [...before, ...rows], transient: from + (transient ?? Infinity), period };
+    // A sum rule is on its attractor by then, however long that takes to go round.
+    const surely = from + this.n * (k - 1);
+    const repeats = this.run.transient + (period > 1 ? period : 0);
+    this.endsAt = Math.max(1, this.board.leastSteps ?? 0, Math.min(repeats, surely));
+    this.clock.last = this.endsAt + (addsOne ? 6 : (this.board.extraSteps ?? 0));
+    this.answer = total(start) % k;
+    this.isRight = period === 1 && rows.at(-1).every((value) => value === this.answer);
+    [this.selected, this.checked] = [null, null];
+    if (this.state.watched >= this.n) this.state.watched = null;
+    this.clock.seek(time);
   }
 
-  sumsOfStep(t) {
-    const before = this.rowAt(t - 1);
-    const sum = (reads) =>
-      formatSum(
-        reads.map((u) => before[u]),
-        this.board.k,
-      );
-    return this.inputs.map((reads, v) => `In step ${t}, ${this.nameOf(v)} added ${sum(reads)}`);
+  /** For all starts: the player whose single 1 fails, or null, and else how many steps they need at most. */
+  get verdict() {
+    this.checked ??= findFailure(this.inputs, this.board.k);
+    return this.checked;
   }
 
-  /** What the start asks for, and once the run has got there, whether that is how it ends. */
-  describeRun() {
-    const { k, addsOne, start, note = "" } = this.board;
-    const { rows, transient, period } = this.run;
-    const sum = total(start);
-    const has =
-      k === 2
-        ? `has ${sum === 1 ? "a single 1" : `${sum} ones`}, which is ${sum % 2 ? "odd" : "even"}`
-        : `adds up to ${sum}, which leaves ${sum % k}`;
-    const theStart = `start${this.n <= 7 ? `, ${start.join(" ")},` : ""} ${has}`;
-    const asked = addsOne
-      ? "Press players to change the start."
-      : `The ${theStart}, so all should end on ${sum % k}.`;
-    if (this.stop.quiz && !this.isAnswered && this.clock.t === 0) return { text: "Make your guess first." };
-    if (this.clock.t < Math.max(1, transient + period - 1)) return { text: `${asked} ${note}` };
-
-    const [end, agree] = [
-      rows[transient][0],
-      rows.slice(transient).every((row) => row.every((x) => x === row[0])),
-    ];
-    const from = `from step ${transient} on`;
-    if (addsOne && agree) return { text: `All blink together ${from}.`, state: "right" };
-    if (agree && period === 1 && end === sum % k) {
-      return { text: `All show ${end} ${from}. That is right: the ${theStart}. ${note}`, state: "right" };
-    }
-    this.board.isBroken = true;
-    let fate = `all show ${end} ${from}`;
-    if (period > 1) fate = `the cards go round and round, every ${period} steps`;
-    else if (!agree) fate = `nothing changes ${from}, and the players disagree`;
-    const finale = this.boards.every((board) => board.isBroken) ? (this.stop.finale ?? "") : "";
-    return {
-      text: `Broken! The ${theStart}, so all should end on ${sum % k}. But ${fate}. ${finale}`,
-      state: "wrong",
+  /** Call `draw` now, and in each frame in which something has changed. Returns how to stop. */
+  watch(draw) {
+    this.#draw = draw;
+    draw();
+    return () => {
+      this.#draw = null;
+      this.clock.seek(this.done);
     };
+  }
+
+  redraw() {
+    this.#frame ??= requestAnimationFrame((now) => {
+      this.#frame = null;
+      if (this.clock.isMoving) this.clock.advance(now);
+      if (this.clock.isMoving) this.redraw();
+      else if (this.#draw && this.done !== this.state.time) this.save();
+      this.#draw?.();
+    });
   }
 }

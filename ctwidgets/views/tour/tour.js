@@ -1,158 +1,99 @@
-// The tour (views/tour/stops.py): its frame, its words and its quizzes.
+// The tour (stops.py): the way from stop to stop, and its place in the address and in the browser's history.
 
 import { adopt, h, setAttribute, setText } from "../../browser/parts/dom.js";
-import { aim, setAddressKey, withPython } from "../../browser/parts/links.js";
-import { transport } from "../../browser/parts/transport.js";
-import { ACTIVITIES, explorerQuery } from "./activities.js";
-import { boardPicture } from "./board.js";
-import { recall, Scene } from "./scene.js";
-import { stackOfRows } from "./stack.js";
+import { ownsPage, setAddressKey } from "../../browser/parts/links.js";
+import { keep, recall } from "../../browser/parts/tour-memory.js";
+import { button, showStop } from "./stop.js";
 
-const button = (label, onclick, selector = "button") => h(selector, { type: "button", onclick }, label);
-const withBold = (text) => text.split("*").map((piece, i) => (i % 2 ? h("b", {}, piece) : piece));
+/** The place of the stop that a link names, by its name or by its number, or −1. */
+function placeOf({ stops, numbered }, text) {
+  const name = /^\d+$/.test(text) ? numbered[Number(text) - 1] : text.toLowerCase() || stops[0].name;
+  return stops.findIndex((stop) => stop.name === name);
+}
 
 export default function tour(el, context) {
   adopt(el, "ct-tour");
-  const { stops } = context.data.tour;
-  const memory = recall();
-  let [at, leave] = [context.data.stop - 1, () => {}];
-  const body = h("div.ct-stop");
-  const remark = h("p.ct-remark", {}, context.data.remark);
+  const { stops, noSuchStop } = context.data.tour;
+  const asked = placeOf(context.data.tour, context.data.stop);
+  let [memory, at, leave] = [recall(), Math.max(asked, 0), () => {}];
+  const [body, remark, place] = [
+    h("div.ct-stop"),
+    h("p.ct-remark", {}, context.data.remark),
+    h("span.ct-place"),
+  ];
+  if (asked < 0)
+    remark.append(
+      " ",
+      noSuchStop.replace("{text}", () => `'${context.data.stop.slice(0, 20)}'`),
+    );
   const back = button("Back", () => at > 0 && go(at - 1));
   const next = button("Next", () => go(at + 1), "button.ct-primary");
-  const dots = stops.map(({ title }, i) =>
-    h("button", { type: "button", tabindex: -1, title, "aria-label": `Stop ${i + 1}`, onclick: () => go(i) }),
-  );
-  const place = h("span.ct-place");
-  el.append(
-    remark,
-    body,
-    h("nav.ct-way", { "aria-label": "Stops" }, back, h("div.ct-dots", {}, ...dots, place), next),
-  );
+  const dots = stops.map(({ title }, i) => h("button", { type: "button", title, onclick: () => go(i) }));
+  const way = h("nav.ct-way", { "aria-label": "Stops" }, back, h("div.ct-dots", {}, ...dots), place, next);
+  el.append(remark, body, way);
 
-  function show() {
+  function showDots() {
+    for (const [i, { name, title }] of stops.entries()) {
+      const isDone = Boolean(memory.stops[name]?.isDone);
+      setAttribute(dots[i], "aria-current", i === at && "step");
+      setAttribute(dots[i], "aria-label", `Stop ${i + 1}: ${title}${isDone ? ", solved" : ""}`);
+      setText(dots[i], isDone ? "✔" : "");
+      dots[i].tabIndex = i === at ? 0 : -1;
+    }
+  }
+  function show(to) {
     leave();
-    leave = showStop(body, stops[at], context.data, memory);
-    setAttribute(el, "data-stop", at + 1);
+    at = to;
+    leave = showStop(body, stops[at], context.data, memory, showDots);
+    if (at > 0) keep(Object.assign(memory, { at: stops[at].name }));
+    setAttribute(el, "data-stop", stops[at].name);
     setAttribute(back, "aria-disabled", at === 0);
     next.style.visibility = at === stops.length - 1 ? "hidden" : "";
-    for (const [i, dot] of dots.entries()) setAttribute(dot, "aria-current", i === at && "step");
     setText(place, `${at + 1} of ${stops.length}`);
+    showDots();
   }
-  function go(to) {
-    at = to;
+  function go(to, isNewPage = to !== at) {
     remark.replaceChildren();
-    show();
-    setAddressKey("stop", at + 1);
+    show(to);
+    if (isNewPage) setAddressKey("stop", stops[at].name, true);
     body.querySelector("h2").focus({ preventScroll: true });
     if (el.getBoundingClientRect().top < 0) el.scrollIntoView();
   }
-  show();
-  return () => leave();
-}
-
-/** Fill `body` with a stop. Returns how to leave it. */
-function showStop(body, stop, { tour, where }, memory) {
-  const scene = new Scene(stop, tour, memory);
-  const activity = ACTIVITIES[stop.activity](scene);
-  const [outcome, reply] = [
-    h("p.ct-outcome", { role: "status" }),
-    h("p.ct-answer", { "aria-live": "polite" }),
-  ];
-  const { choices, answer } = quiz(stop, scene, reply);
-  const showMe = button("Show me", () => (stop.quiz ? answer() : activity.showMe()), "button.ct-show-me");
-  const words = h(
-    "div.ct-telling",
-    {},
-    h("h2", { tabindex: -1 }, stop.title),
-    ...stop.text.map((text) => h("p", {}, ...withBold(text))),
-  );
-  const tools = (activity.tools ?? []).map(([label, onclick]) => button(label, onclick));
-  const task = h(
-    "div.ct-task",
-    {},
-    h("p", {}, stop.task),
-    h("div.ct-choices", {}, ...choices, ...tools, showMe),
-    reply,
-  );
-
-  const figure = h("div.ct-scene", { "data-activity": stop.activity });
-  // On a phone the picture that answers may lie under the fold.
-  task.addEventListener(
-    "click",
-    (event) => event.target.closest("button") && figure.scrollIntoView({ block: "nearest" }),
-  );
-  const draws = [
-    stop.boards.length > 1 && tabs(figure, scene),
-    activity.press && boardPicture(figure, scene, activity),
-    stop.stacks && stackOfRows(figure, scene),
-    activity.extra?.(figure),
-  ].filter(Boolean);
-  if (stop.plays) {
-    const update = transport(figure.appendChild(h("div.ct.ct-player")), () => scene.clock);
-    draws.push(() => update({ hidesLength: true }));
+  function offerToResume() {
+    const last = stops.findIndex(({ name }) => name === memory.at);
+    if (last < 1) return;
+    const resume = button(`Resume at “${stops[last].title}”`, () => go(last), "button.ct-primary");
+    remark.append(resume, button("Forget my work", forget));
   }
-  figure.append(outcome);
-  if (stop.sums) draws.push(writtenSums(figure, scene));
-  body.replaceChildren(words, task, figure, ...(stop.exits ? [exits(where, scene)] : []));
+  function forget() {
+    const before = memory;
+    const replace = (now) => {
+      memory = now;
+      keep(memory);
+      go(0, false);
+    };
+    replace({ at: null, stops: {} });
+    const undo = () => {
+      replace(before);
+      offerToResume();
+    };
+    remark.append("Your work is gone.", button("Undo", undo));
+  }
 
-  const resized = new ResizeObserver(() => scene.redraw());
-  resized.observe(figure);
-  const unwatch = scene.watch(() => {
-    const { text, state = "" } = activity.describe();
-    setText(outcome, text);
-    setAttribute(outcome, "data-state", state);
-    for (const draw of draws) draw();
+  // The arrow keys move along the dots, so that they are one stop for the Tab key.
+  way.addEventListener("keydown", ({ key, target }) => {
+    const by = { ArrowLeft: -1, ArrowRight: 1 }[key];
+    if (by && dots.includes(target)) dots[dots.indexOf(target) + by]?.focus();
   });
+  const followAddress = () => {
+    const text = new URLSearchParams(location.search).get("stop") ?? "";
+    go(Math.max(placeOf(context.data.tour, text), 0), false);
+  };
+  if (ownsPage()) addEventListener("popstate", followAddress);
+  if (!context.data.stop) offerToResume();
+  show(at);
   return () => {
-    resized.disconnect();
-    unwatch();
+    removeEventListener("popstate", followAddress);
+    leave();
   };
-}
-
-/** A wrong guess is shown the truth too, so nobody is stuck. */
-function quiz(stop, scene, reply) {
-  const all = stop.quiz ?? [];
-  const pick = (choice, isGuess) => {
-    for (const [i, each] of all.entries()) {
-      choices[i].dataset.state = each.right ? "right" : each === choice ? "wrong" : "";
-    }
-    const verdict = choice.right ? "Right! " : "Not quite. ";
-    reply.replaceChildren(h("b", {}, isGuess ? verdict : ""), choice.reply);
-    scene.isAnswered = true;
-    scene.apply(choice.effect);
-  };
-  const choices = all.map((choice) => button(choice.label, () => pick(choice, true)));
-  return { choices, answer: () => pick(all.find((choice) => choice.right)) };
-}
-
-function tabs(figure, scene) {
-  const buttons = scene.boards.map(({ label }, i) => button(label, () => scene.apply({ board: i })));
-  figure.append(h("div.ct-tabs", { role: "group", "aria-label": "Network" }, ...buttons));
-  return () => {
-    for (const [i, tab] of buttons.entries()) {
-      setAttribute(tab, "aria-pressed", scene.boards[i] === scene.board);
-      tab.classList.toggle("ct-broken", Boolean(scene.boards[i].isBroken));
-    }
-  };
-}
-
-function writtenSums(figure, scene) {
-  const list = figure.appendChild(h("p.ct-sums"));
-  return () => setText(list, scene.clock.t ? scene.sumsOfStep(scene.clock.t).join("\n") : "");
-}
-
-function exits(where, scene) {
-  const link = (label, place, app, query) => {
-    const element = h("a", {}, label);
-    aim(element, place, app, query);
-    return element;
-  };
-  return h(
-    "div.ct-exits",
-    {},
-    link("Open your own tree in the explorer", withPython(where), "explorer", explorerQuery(scene)),
-    link(`Explore these ${scene.n}`, where, "explorer"),
-    link("Step through the proof", where, "proof"),
-  );
 }

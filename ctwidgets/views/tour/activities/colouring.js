@@ -1,0 +1,117 @@
+// The stops on many 1s, each of which has a colour. See index.js for what an activity is.
+//
+// A board's `owners` has, for each colour, the player whose starting 1 it is, or null.
+
+import { total } from "../../../browser/parts/sum-rule.js";
+import { COLOURS, kindsOf } from "../tokens.js";
+import { counted, describeWatched, listed, oddOrEven } from "./words.js";
+
+const TOO_MANY = `There are only ${COLOURS.length} colours. Switch a 1 off first.`;
+
+/** Switch the starting 1 of `v` on or off, and stay at the same step. */
+function toggle(scene, v) {
+  const { start, owners } = scene.board;
+  const slot = owners.includes(v) ? owners.indexOf(v) : owners.findIndex((u) => u === null || !start[u]);
+  scene.hasTooMany = slot < 0;
+  if (scene.hasTooMany) return scene.redraw();
+  scene.change({ start: start.with(v, 1 - start[v]), owners: owners.with(slot, v) }, scene.done);
+}
+
+/** A switch for each 1 that the stop begins with. */
+function switches(scene) {
+  const given = [...scene.stop.boards[0].owners.entries()].filter(([, v]) => v !== null);
+  const isOn = (v) => () => scene.board.start[v] === 1;
+  return given.map(([slot, v]) => [
+    `${scene.nameOf(v)}’s 1`,
+    () => toggle(scene, v),
+    isOn(v),
+    COLOURS[slot][1],
+  ]);
+}
+
+const holdersOf = (scene, kind) =>
+  [...kind.rowAt(scene.done).entries()].filter(([, holds]) => holds).map(([v]) => v);
+const namesOf = (scene, players) => listed(players.map((v) => scene.nameOf(v)));
+
+export function colours(scene) {
+  const flip = () => scene.change({ isPlain: !scene.board.isPlain }, scene.done);
+  const watch = (v) => {
+    scene.state.watched = scene.state.watched === v ? null : v;
+    scene.redraw();
+  };
+  return {
+    seconds: 3.5,
+    press: watch,
+    tools: [["Hide the colours", flip, () => Boolean(scene.board.isPlain)]],
+    showMe: () => scene.change({ isPlain: false }, 2),
+    describe() {
+      if (scene.board.isPlain)
+        return { text: "This is the plain rule. Every card is the same as with colours." };
+      const [first, second] = kindsOf(scene).map((kind) => holdersOf(scene, kind));
+      const both = first.filter((v) => second.includes(v));
+      if (!both.length)
+        return {
+          text: describeWatched(scene) || "A small dot is a token. Its letter says whose 1 it came from.",
+        };
+      const who = both.length === scene.n ? "All" : namesOf(scene, both);
+      const text = `${who} hold both colours. 2 tokens is even, so they show 0. Hide the colours: the cards stay the same.`;
+      return { text: describeWatched(scene) || text, isSolved: true };
+    },
+  };
+}
+
+export function alone(scene) {
+  const press = (v) => {
+    scene.state.hasSwitched ||= scene.done > 0;
+    toggle(scene, v);
+  };
+  return {
+    seconds: 2.5,
+    press,
+    tools: switches(scene).map(([label, , ...rest], i) => [
+      label,
+      () => press(scene.stop.boards[0].owners[i]),
+      ...rest,
+    ]),
+    showMe() {
+      scene.clock.seek(2);
+      press(scene.stop.boards[0].owners[0]);
+    },
+    describe() {
+      if (scene.hasTooMany) return { text: TOO_MANY };
+      const places = kindsOf(scene).map(
+        (kind) => `${kind.name} is at ${namesOf(scene, holdersOf(scene, kind))}`,
+      );
+      const text = `At step ${scene.done}, ${places.join(", and ") || "there is no token"}.`;
+      if (!scene.state.hasSwitched) return { text };
+      return {
+        text: `${text} Switching one 1 moves no token of another: each spreads as if it were alone.`,
+        isSolved: true,
+      };
+    },
+  };
+}
+
+export function everybody(scene) {
+  return {
+    seconds: 2.5,
+    press: (v) => toggle(scene, v),
+    showMe() {
+      const { solution } = scene.board;
+      scene.change({ start: solution, owners: [...solution.keys()].filter((v) => solution[v]) });
+      scene.play();
+    },
+    describe() {
+      if (scene.hasTooMany) return { text: TOO_MANY };
+      const ones = total(scene.board.start);
+      const start = `The start has ${counted(ones, "one")}.`;
+      if (!scene.hasEnded) return { text: describeWatched(scene) || start };
+      const end = `Everybody holds one token of each colour, so ${ones} in all. That is ${oddOrEven(ones)}, and all show ${ones % 2}.`;
+      const isSolved = ones >= 3 && ones % 2 === 0;
+      return {
+        text: `${start} ${end} ${isSolved ? "So each has counted the whole start!" : "Try again."}`,
+        isSolved,
+      };
+    },
+  };
+}
