@@ -5,6 +5,7 @@ from ctwidgets.formats.format import Format, Reading, Source, how_to_say
 from ctwidgets.formats.graph_tables import read_graph_table
 from ctwidgets.formats.rule_files.bnet import BNET
 from ctwidgets.formats.rule_files.rule_signs import find_signs_of_rules
+from ctwidgets.limits import LimitError
 from ctwidgets.phrases import brief_repr
 
 
@@ -30,11 +31,17 @@ def read_source(source: Source, key: str | None = None) -> Reading:
 def _read_table(source: Source) -> Reading:
     """A table holds rules, or else a graph. graph_tables/plan.py has the rest of the decision."""
     signs = find_signs_of_rules(source)
-    reading = BNET.read(source) if signs.are_rules else read_graph_table(source)
+    read = BNET.read if signs.are_rules else read_graph_table
     if not signs.doubt:
-        return reading
-    read, other = ("a rule", "edgelist") if signs.are_rules else ("a name", "rules")
-    doubt = f"{brief_repr(signs.doubt)} is read as {read}. If it is not, {how_to_say('format', other)}."
+        return read(source)
+    what, other = ("a rule", "edgelist") if signs.are_rules else ("a name", "rules")
+    doubt = f"{brief_repr(signs.doubt)} is read as {what}. If it is not, {how_to_say('format', other)}."
+    try:
+        reading = read(source)
+    except LimitError:
+        raise
+    except ValueError as error:
+        raise ValueError(f"{error} {doubt}") from None
     return reading._replace(warnings=(*reading.warnings, doubt))
 
 

@@ -37,10 +37,12 @@ def read_workbook(
     titles: Sequence[str],
     read: Callable[[Sheet], Result],
     is_doubtful: Callable[[Result], bool] = lambda result: False,
+    advice: str = "",
 ) -> tuple[Result, Sheet, str]:
     """What `read` makes of the sheet that has one of the `titles`, or else of the only one that it can read.
 
     A doubtful result gives way to one that is not. Also gives that sheet, and a sentence on the others.
+    `advice` is a sentence on another way to pick a sheet.
     """
     sheets = _sheets(data)
     if not sheets:
@@ -59,8 +61,8 @@ def read_workbook(
     if len(results) > 1:
         first, second = (brief_repr(sheet.title) for _, sheet in results[:2])
         raise ValueError(
-            f"The sheets {first} and {second} can both be read. To pick one, keep only that one, or name it "
-            f"“{titles[0]}” and the others something else."
+            f"The sheets {first} and {second} can both be read. To pick one, name it "
+            f"“{titles[0]}” and the others something else.{advice}"
         )
     result, chosen = results[0]
     others = [brief_repr(each.title) for each in sheets if each is not chosen]

@@ -14,7 +14,7 @@ from ctwidgets.formats.choosing import read_source
 from ctwidgets.formats.disk import MAX_BYTES, PathLike, check_path, check_size, read_bytes, write_bytes
 from ctwidgets.formats.encoding import check_encoding
 from ctwidgets.formats.excel import Sheet, is_workbook, read_workbook, refuse_suspects
-from ctwidgets.formats.format import Format, Preview, Reading, Source
+from ctwidgets.formats.format import Format, Preview, Reading, Source, how_to_say
 from ctwidgets.formats.summary import describe_lookalikes, summarise
 from ctwidgets.limits import MAX_K, LimitError
 from ctwidgets.networks.expressions.callables import exact_claim
@@ -183,20 +183,29 @@ def _read_excel(source: Source, key: str | None) -> Reading:
         raise ValueError("A workbook has no encoding to choose. Open it without one.")
 
     previews: dict[str, Preview] = {}
+    readable: list[str] = []
+    advice = f" For edges under a header, you can also {how_to_say('columns', None)}."
 
     def read_sheet(sheet: Sheet) -> Reading:
         table = replace(source, data=sheet.text.encode(errors="replace"), name="sheet.tsv", encoding="utf-8")
         table = replace(table, show=partial(previews.__setitem__, sheet.title))
         reading = read_source(table, None if str(key).lower() in _EXCEL_KEYS else key)
         refuse_suspects(sheet, reading.network.names)
+        readable.append(sheet.title)
         return reading
 
     try:
-        reading, sheet, skipped = read_workbook(source.data, _SHEETS, read_sheet, lambda r: bool(r.warnings))
+        reading, sheet, skipped = read_workbook(
+            source.data, _SHEETS, read_sheet, lambda r: bool(r.warnings), advice
+        )
         previews = {title: each for title, each in previews.items() if title == sheet.title}
     finally:
         for preview in list(previews.values())[:1]:  # that of the sheet which was read, or else the first
             source.show(preview)
+    rivals = [title for title in readable if title != sheet.title]
+    if rivals and any(each.ends and not each.has_header for each in previews.values()):
+        doubt = f"The sheet {brief_repr(rivals[0])} can be read too. To pick it, name it “network”.{advice}"
+        reading = reading._replace(warnings=(*reading.warnings, doubt))
     form = f"{reading.form} from the Excel sheet {brief_repr(sheet.title)}"
     return reading._replace(form=form, notes=(*reading.notes, skipped))
 

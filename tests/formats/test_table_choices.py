@@ -131,3 +131,64 @@ def test_the_command_counts_columns_from_1(options, tmp_path, capsys):
     (tmp_path / "calls.csv").write_text(CALLS, encoding="utf-8")
     main(["check", str(tmp_path / "calls.csv"), *options])
     assert "3 automata (Ann, Bob, Cy)" in " ".join(capsys.readouterr().out.split())
+
+
+@pytest.mark.parametrize(
+    ("text", "meaning", "settles"),
+    [
+        ("winner,loser,score1,score2\nAnn,Bob,3,1\nBob,Cy,2,0", "Ann-Bob Bob-Cy", "'score1' and 'score2'"),
+        ("person,friend,start,end\nAnn,Bob,2001,2005\nCy,Di,2003,2009", "Ann-Bob Cy-Di", "columns="),
+        ("who,whom,valid_from,valid_to\nAnn,Bob,2020-01-01,2021-01-01", "Ann-Bob", "columns="),
+        ("who,whom,from,to\nAnn,Bob,Ulm,Bonn\nBob,Cy,Bonn,Kiel", "Ulm-Bonn Bonn-Kiel", "'who' and 'whom'"),
+        ("road,surface,node1,node2\nMain,Tar,1,2\nHigh,Sand,2,3", "1-2 2-3", None),
+        ("round,match,team1,team2\n1,1,Ulm,Bonn\n1,2,Kiel,Ulm", "Ulm-Bonn Kiel-Ulm", None),
+        ("subject,predicate,object\nAnn,knows,Bob\nBob,likes,Cy", "Ann-Bob Bob-Cy", None),
+        ("pupil,tutor\nftp://a,ftp://b\nftp://c,ftp://d", "ftp://a-ftp://b ftp://c-ftp://d", "header=False"),
+        ("% asym posweighted\n1 2 3 4\n2 1 3 5\n3 3 0 6\n4 5 6 0", "1-2 4>5", None),
+        ("     [,1] [,2] [,3]\n[1,] 0 1 0\n[2,] 1 0 1\n[3,] 0 1 0", "1-2 2-3", None),
+        ('     [,1] [,2]\n[1,] "a"  "b"\n[2,] "b"  "c"', "a-b b-c", None),
+        ("20 115 123\n40 115 119\n40 123 119", "20-115 40-115 40-123", "2 and 3 that share names"),
+        ("a\tpp\tb\tok\nb\tpp\tc\tok\nc\tpp\ta\tok", "a-b b-c c-a a-ok b-ok c-ok", "columns="),
+    ],
+)
+def test_columns_that_could_be_taken_for_the_ends(text, meaning, settles):
+    result = opened(text)
+    assert arcs(result.network) == spelled(meaning)
+    assert settles in " ".join(result.warnings) if settles else result.warnings == ()
+
+
+@pytest.mark.parametrize("line", [5, 900])
+def test_one_negation_in_a_long_table_is_a_rule_only_if_it_reads_another_row(line):
+    lines = [f"n{i},n{i // 2}" for i in range(1, 1_000)]
+    result = opened("\n".join([*lines[:line], "m,!Kung", *lines[line:]]))
+    assert "!Kung" in result.network.names
+    assert 'format="rules"' in result.warnings[-1]
+    assert "local functions" in opened("\n".join([*lines[:line], "m,!n700", *lines[line:]])).note
+
+
+@pytest.mark.parametrize(
+    ("text", "options"),
+    [
+        ("a,b\nb,c\nc,d\nd,e\ne,Ann Lee\nf,!Kung", {"format": "edgelist"}),
+        ("5,0,1,1\n6,1,0,1", {"format": "edgelist"}),
+        ("Ann,,Bob\nBob,x,Cy\nAnn,y,Di\nDi,Ann,Cy", {"columns": (0, 2)}),
+        ("Table of p & q,see\np,!q\nq,p", {"header": True}),
+    ],
+)
+def test_a_refusal_names_the_argument_that_opens_the_file(text, options):
+    with pytest.raises(ValueError, match=f"give {next(iter(options))}="):
+        opened(text)
+    assert opened(text, **options).network.n > 1
+
+
+def test_a_sheet_of_notes_is_not_taken_in_silence():
+    notes = [["Author", "Ann Lee"], ["Date", "May 2020"], ["Source", "Survey"]]
+    book = workbook(Notes=notes, Data=[["Who", "Whom"], ["Ann", "Bob"], ["Bob", "Cy"], ["Cy", "Ann"]])
+    assert re.search("'Data' can be read too.*columns=", parse_network(book, "b.xlsx").warnings[0])
+    assert parse_network(book, "b.xlsx", columns=("Who", "Whom")).network.names == ("Ann", "Bob", "Cy")
+
+
+def test_a_line_is_looked_up_only_for_a_name_that_is_refused(monkeypatch):
+    """Each look-up passes over all rows."""
+    monkeypatch.delattr("ctwidgets.formats.graph_tables.edges._line_of")
+    assert opened("from,to\nAnn\xa0Lee,Bob").network.n == 2

@@ -11,6 +11,7 @@ from ctwidgets.formats.tables import Row, label_in, number_in
 SAMPLE = 200  # rows that decide what kind of table it is
 MISSING = {"NA", "N/A", "n/a", "NaN", "nan", "NULL", "null", "None", "?", "-"}
 SMALL_WORDS = {"the", "of", "is", "are", "was", "for", "with", "that", "this", "be", "will", "you"}
+VALUES = ("number", "time")  # the looks that no title of a column has
 
 _TIME = re.compile(r"[0-9]{1,4}([-/.])[0-9]{1,2}\1[0-9]{1,4}(?:[ T].*)?|[0-9]{1,2}:[0-9]{2}.*")
 _CODE = re.compile(r"\w\w?|[\w-]*[0-9]")
@@ -79,6 +80,8 @@ def look_of(cells: Collection[str]) -> str:
             return "time"
         if len(cell) < 40 and _CODE.fullmatch(cell):
             return "code"
+        if "://" in cell:
+            return "address"
         return "name" if cell[:1].isupper() else "word"
 
     return Counter(map(look, cells)).most_common(1)[0][0] if cells else ""

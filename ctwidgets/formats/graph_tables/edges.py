@@ -6,7 +6,7 @@ from decimal import Decimal
 
 import numpy as np
 
-from ctwidgets.checks import check_names, prefix_errors
+from ctwidgets.checks import check_names
 from ctwidgets.formats.format import Reading, Source, how_to_say
 from ctwidgets.formats.graph import Graph, read_as_sum_network
 from ctwidgets.formats.graph_tables.cells import MISSING, SAMPLE, Cells, cell_at, look_of
@@ -69,8 +69,11 @@ def _pairs(rows: list[Row], plan: Plan) -> tuple[list[str], list[int]]:
     ends = [cells[i] if i < len(cells) else "" for _, cells in rows for i in places]
     if "" in ends:
         row = rows[ends.index("") // 2]
-        is_lone = len(row.cells) == 1 and row.cells[0].isalnum()
-        advice = f" For a node with no edge, {how_to_say('format', 'adjlist')}." if is_lone else ""
+        advice = ""
+        if len(row.cells) == 1 and row.cells[0].isalnum():
+            advice = f" For a node with no edge, {how_to_say('format', 'adjlist')}."
+        elif sum(map(bool, row.cells)) > 1:
+            advice = f" If other columns hold the ends, {how_to_say('columns', None)}."
         raise ValueError(
             f"Line {row.line}: expected the two ends of an edge, but found {quote_row(row)}.{advice}"
         )
@@ -121,11 +124,13 @@ def _names(ends: list[str], lines: list[int]) -> list[str]:
     """In order of appearance, or in numeric order if they are all numbers or x1, x2 …."""
     names = list(dict.fromkeys(ends))
     for name in names:
-        if not name.isprintable() or _SPREADSHEET_ERROR.fullmatch(name):
-            with prefix_errors(f"Line {_line_of(name, ends, lines)}: "):
+        try:
+            if not name.isprintable():
                 check_names([name])
-                if name[0] == "#":
-                    raise ValueError(f"expected a name, but found a spreadsheet’s error, {name}.")
+            if _SPREADSHEET_ERROR.fullmatch(name):
+                raise ValueError(f"expected a name, but found a spreadsheet’s error, {name}.")
+        except ValueError as error:
+            raise ValueError(f"Line {_line_of(name, ends, lines)}: {error}") from None
     if all(map(_NUMBERED.fullmatch, names)):
         names.sort(key=lambda name: Decimal(name.lstrip("x")))
     return names

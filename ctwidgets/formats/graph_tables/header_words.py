@@ -13,6 +13,7 @@ _SURE += ["regulator/target", "nodea/nodeb", "nodeu/nodev"]
 # These could be names too, so they are a header only if they never come again.
 _LIKELY = ["start/end", "tail/head", "parent/child", "origin/destination", "origin/dest", "sender/receiver"]
 _LIKELY += ["sender/recipient", "caller/callee", "tf/target", "ego/alter", "left/right", "von/nach"]
+_LIKELY += ["subject/object"]
 
 _WITHIN = "^{}(?!.$)|{}$"  # at either end of a title, but not as in Fromm and Tom
 _FILLER = re.compile(r"^(?:node|gene|id)|(?:node|gene|vertex)?(?:id|name|label)?$")  # as in FromNodeId

@@ -26,6 +26,8 @@ class Notation(NamedTuple):
 
 def scan_notation(text: str) -> Notation:
     """The first lines decide the notation."""
+    if re.match(r"\s*+\[,1\]", text):  # R prints a matrix with [,1] above it and [1,] beside it
+        text = re.sub(r"\[([0-9]++),\]", r"\1", re.sub(r"\[,([0-9]++)\]", r"V\1", text))
     first_lines = "\n".join(line[:1_000] for line in text.split("\n", 1_000)[:1_000])
     sample = [row.cells[0] for row in _scan_lines(first_lines).rows[:200]]
     if _has_brackets(text, sample):

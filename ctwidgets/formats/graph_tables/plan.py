@@ -3,7 +3,7 @@
 1. What the user said: `format`, `header` and `columns`.
 2. The file's ending.
 3. The words of its header (header_words.py).
-4. The shape of its first rows (shapes.py, and matrix.py for a square).
+4. The shape of its first rows (shapes.py, and square.py for a matrix).
 5. The default: one edge in each row, with its ends in the first two columns.
 """
 
@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from ctwidgets.formats.format import Preview, Source, how_to_say
 from ctwidgets.formats.graph_tables import shapes
-from ctwidgets.formats.graph_tables.cells import Cells, are_numbers, cell_at, column, look_of
+from ctwidgets.formats.graph_tables.cells import VALUES, Cells, are_numbers, cell_at, column, look_of
 from ctwidgets.formats.graph_tables.header_words import Ends, named_ends, names_neighbours, other_table
 from ctwidgets.formats.graph_tables.square import Square, find_square
 from ctwidgets.formats.graph_tables.top import Top, find_top
@@ -57,34 +57,35 @@ def make_plan(cells: Cells, source: Source, kind: str | None) -> Plan:
         if kind not in (None, "edgelist"):
             raise ValueError(f"The choice of columns is for an edge list, and not for the format {kind}.")
         return _plan_as_told(cells, source, source.columns)
-    is_told = kind is not None
-    kind = kind or _ENDINGS.get(source.ending) or _kind_in_comments(cells)
-    if kind == "matrix" or (not is_told and kind != "sif" and cells.notation.kind in ("cells", "brackets")):
+    kind = kind or _kind_in_comments(cells, source)
+    could_be_square = kind is None and cells.notation.kind in ("cells", "brackets")
+    kind = kind or _ENDINGS.get(source.ending)
+    if kind == "matrix" or (could_be_square and kind != "sif"):
         square = find_square(cells, source.header, is_sure=kind == "matrix")
         if square is not None:
             return Plan("matrix", Top(square.first, square.header), refusal=square.fault, square=square)
 
     top = _with_cytoscape_ends(cells, find_top(cells, source, is_list=kind in ("adjlist", "sif")))
-    if top.ends and kind != "adjlist" and (kind or not _is_headed_list(cells, top)):
-        return _plan_by_header(cells, top)
-    if kind is None and top.header is not None and names_neighbours(top.header):
-        kind = "adjlist"
+    if top.header is not None:
+        # Rows of neighbours may stand under source,target.
+        is_list = kind == "adjlist" or (
+            kind is None and len(top.header.cells) == 2 and shapes.has_a_row_for_each_node(cells, top.first)
+        )
+        if top.ends and not is_list:
+            return _plan_by_header(cells, top, top.header)
+        if kind is None and names_neighbours(top.header):
+            kind = "adjlist"
     if kind is None:
         return _plan_by_shape(cells, source, top)
-    return _plan_of_pairs(cells, top) if kind == "edgelist" else Plan(kind, top, 0, 1 + (kind == "sif"))
+    if kind == "edgelist":
+        return _plan_of_pairs(cells, top)
+    return Plan(kind, top, target=2 if kind == "sif" else 1)
 
 
-def _is_headed_list(cells: Cells, top: Top) -> bool:
-    """Rows of neighbours may stand under source,target."""
-    return (
-        top.header is not None
-        and len(top.header.cells) == 2
-        and shapes.has_a_row_for_each_node(cells, top.first)
-    )
-
-
-def _kind_in_comments(cells: Cells) -> str | None:
+def _kind_in_comments(cells: Cells, source: Source) -> str | None:
     """networkx's write_adjlist puts the time in a comment, and KONECT and SNAP name the kind of graph."""
+    if source.ending in _ENDINGS:
+        return None
     for _, comment in cells.table.comments[:3]:
         if comment.startswith("# GMT "):
             return "adjlist"
@@ -139,18 +140,29 @@ def _with_cytoscape_ends(cells: Cells, top: Top) -> Top:
     return top._replace(ends=(Ends(0, 1),))
 
 
-def _plan_by_header(cells: Cells, top: Top) -> Plan:
-    assert top.header is not None
+def _plan_by_header(cells: Cells, top: Top, header: Row) -> Plan:
     rows, best = cells.sample(top.first), top.ends[0]
-    shift = shapes.lacks_a_corner(top.header, rows)
+    shift = shapes.lacks_a_corner(header, rows)
     doubts = []
     if shift and are_numbers(column(rows, 1)):
         doubts.append(f"The header has one cell too few, so column 1 is read as R’s row numbers. {_OTHERS}")
-    rivals = [ends for ends in top.ends if ends.is_sure == best.is_sure and ends.source != best.source]
-    if rivals and len(top.header.cells[rivals[0].source]) <= len(top.header.cells[best.source]) + 2:
-        titles = join_words([brief_repr(top.header.cells[i]) for i in rivals[0][:2]])
+    taken = best[:2]
+    longest = len(header.cells[best.source]) + 2  # source_symbol only says more about source
+    rivals = [
+        ends[:2]
+        for ends in top.ends
+        if ends.is_sure == best.is_sure and ends.source != best.source
+        if len(header.cells[ends.source]) <= longest
+    ]
+    if not shift and min(taken) > 1 and shapes.could_begin_with_ends(rows, best):
+        rivals = [(0, 1)]
+        is_firm = best.is_sure and look_of(column(rows, best.source)) != "time"
+        if not is_firm and look_of(column(rows, 0)) not in VALUES:  # as in winner,loser,score1,score2
+            taken, rivals = (0, 1), [taken]
+    if rivals:
+        titles = join_words([brief_repr(header.cells[i]) for i in rivals[0]])
         doubts.append(f"The columns {titles} could hold the ends too. {_OTHERS}")
-    return Plan("edgelist", top, best.source + shift, best.target + shift, tuple(doubts))
+    return Plan("edgelist", top, taken[0] + shift, taken[1] + shift, tuple(doubts))
 
 
 def _plan_by_shape(cells: Cells, source: Source, top: Top) -> Plan:
@@ -163,7 +175,11 @@ def _plan_by_shape(cells: Cells, source: Source, top: Top) -> Plan:
         if shapes.has_a_row_for_each_node(cells, each.first):
             return Plan("adjlist", each)
     if cells.notation.kind in ("cells", "brackets") and shapes.has_kinds_in_the_middle(cells, rows):
-        return Plan("edgelist", top, 0, 2) if top.header else Plan("sif", as_list, 0, 2)
+        if top.header:
+            return Plan("edgelist", top, 0, 2)
+        has_more_columns = len(rows) > 2 and min(map(len, rows)) == max(map(len, rows)) > 3
+        doubt = f"Every cell after the second is read as a target, as in SIF. {_OTHERS}"
+        return Plan("sif", as_list, 0, 2, (doubt,) if has_more_columns else ())
     if source.header is None and shapes.is_other_text(cells, cells.sample(top.first if top.header else 0)):
         return Plan(
             "edgelist",
@@ -175,9 +191,9 @@ def _plan_by_shape(cells: Cells, source: Source, top: Top) -> Plan:
         return Plan("adjlist", as_list)
     if top.header is None and shapes.has_more_neighbours(cells, rows):
         doubt = f"Every name in a row is read as a neighbour. If not, {how_to_say('format', 'edgelist')}."
-        return Plan("adjlist", top, doubts=(doubt,) * (cells.notation.kind == "cells"))
+        return Plan("adjlist", top, doubts=(doubt,) if cells.notation.kind == "cells" else ())
     plan = _plan_of_pairs(cells, top)
-    return plan._replace(doubts=tuple(filter(None, [_doubt_of_pairs(cells, plan, rows)])))
+    return plan._replace(doubts=(_doubt_of_pairs(cells, plan, rows),))
 
 
 def _plan_of_pairs(cells: Cells, top: Top) -> Plan:
@@ -190,7 +206,7 @@ def _plan_of_pairs(cells: Cells, top: Top) -> Plan:
 def _doubt_of_pairs(cells: Cells, plan: Plan, rows: list[list[str]]) -> str:
     """Nothing has named the ends, so say what speaks against the two columns that were taken."""
     sources, targets = column(rows, plan.source), column(rows, plan.target)
-    is_linked = not set(sources).isdisjoint(targets)
+    is_linked = shapes.are_linked(rows, plan.source, plan.target)
     sharing = shapes.columns_that_share_names(rows, plan.top.header is not None)
     taken = f"Columns {plan.source + 1} and {plan.target + 1} are read as the ends"
     if not is_linked and shapes.could_be_a_program(cells, rows):

@@ -3,7 +3,8 @@
 import re
 from itertools import combinations
 
-from ctwidgets.formats.graph_tables.cells import SMALL_WORDS, Cells, are_numbers, column, look_of
+from ctwidgets.formats.graph_tables.cells import SMALL_WORDS, VALUES, Cells, are_numbers, column, look_of
+from ctwidgets.formats.graph_tables.header_words import Ends
 from ctwidgets.formats.layout import header_words
 from ctwidgets.formats.tables import Row, is_counting
 
@@ -13,6 +14,7 @@ _USUAL_KIND = re.compile(
     r"pp|pd|pr|rc|cr|gl|pm|mp|[-+]1?|1|likes|knows|(?:activat|inhibit|interact|repress|regulat|bind)[\w -]*",
     re.IGNORECASE,
 )
+_WEIGHT = re.compile(r"[-+]?[0-9]{1,2}|[-+]?[0-9]*[.,][0-9].*")
 _PROGRAM = re.compile(r"import|from|def|return|print|echo|export|using|package|include|library|let|var|const")
 _NO_NAME = re.compile(
     r"[=<>{};`$]|[:,]$|\(\)|^[0-9]{1,2}:[0-9]{2}:|^\W$|(?: \S++){6}|\b(?:is|are|was|in the) "
@@ -100,7 +102,23 @@ def has_row_labels(header: Row | None, rows: Rows) -> bool:
     if look not in ("number", "time") or look_of(seconds) in (look, "number") or are_numbers(thirds):
         return False
     is_label = look == "time" or is_counting(firsts) or header is not None
-    return not set(seconds).isdisjoint(thirds) or (is_label and look_of(seconds) == look_of(thirds))
+    return are_linked(rows, 1, 2) or (is_label and look_of(seconds) == look_of(thirds))
+
+
+def could_begin_with_ends(rows: Rows, named: Ends) -> bool:
+    """Whether the first two columns look as much like the ends as a later pair that the header names."""
+    first, second, third = (look_of(column(rows, i)) for i in (0, 1, named.source))
+    has_values = third == "time" or (third == "number" and not named.is_sure)
+    if are_linked(rows, 0, 1):
+        return has_values or first not in VALUES
+    if third == "number" and are_linked(rows, named.source, named.target):
+        return False
+    return has_values and first == second and first not in VALUES
+
+
+def are_linked(rows: Rows, i: int, j: int) -> bool:
+    """Whether two columns share a name, as the ends of edges mostly do."""
+    return not set(column(rows, i)).isdisjoint(column(rows, j))
 
 
 def lacks_a_corner(header: Row, rows: Rows) -> bool:
@@ -120,9 +138,13 @@ def lacks_a_corner(header: Row, rows: Rows) -> bool:
 
 
 def columns_that_share_names(rows: Rows, has_header: bool) -> list[tuple[int, int]]:
-    """With no header, numbers after the first two columns are taken for weights."""
+    """With no header, a few small numbers in a later column are taken for weights."""
     columns = {i: set(column(rows, i)) for i in range(min(20, max(map(len, rows), default=0)))}
-    named = {i: cells for i, cells in columns.items() if has_header or i < 2 or not are_numbers(cells)}
+    named = {
+        i: cells
+        for i, cells in columns.items()
+        if has_header or i < 2 or not all(map(_WEIGHT.fullmatch, cells))
+    }
     return [(i, j) for i, j in combinations(named, 2) if named[i] & named[j] - {"0", "1"}]
 
 

@@ -36,7 +36,8 @@ def find_square(cells: Cells, has_header: bool | None, is_sure: bool) -> Square 
         if square is None and (is_sure or _has_rows_of_bits(rows[:SAMPLE])):
             _explain_why_not_square(rows)
     except ValueError as error:
-        return Square(0, fault=str(error))
+        advice = "" if is_sure else f" If the rows are edges, {how_to_say('format', 'edgelist')}."
+        return Square(0, fault=f"{error}{advice}")
     return square if square is None or is_sure else _unless_edges(square)
 
 

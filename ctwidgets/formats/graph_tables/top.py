@@ -6,7 +6,15 @@ from typing import NamedTuple
 import numpy as np
 
 from ctwidgets.formats.format import Source, how_to_say
-from ctwidgets.formats.graph_tables.cells import SMALL_WORDS, Cells, are_numbers, cell_at, column, look_of
+from ctwidgets.formats.graph_tables.cells import (
+    SMALL_WORDS,
+    VALUES,
+    Cells,
+    are_numbers,
+    cell_at,
+    column,
+    look_of,
+)
 from ctwidgets.formats.graph_tables.header_words import (
     Ends,
     has_usual_title,
@@ -17,8 +25,6 @@ from ctwidgets.formats.graph_tables.header_words import (
 from ctwidgets.formats.layout import MAX_TITLE_ROWS, quote_row
 from ctwidgets.formats.tables import Row
 from ctwidgets.networks.search import UNREACHABLE, distances_from, input_lists
-
-_VALUES = ("number", "time")  # the looks that no title of a column has
 
 
 class Top(NamedTuple):
@@ -151,9 +157,9 @@ def _guess_header(cells: Cells, i: int, is_list: bool) -> tuple[bool, str]:
     if len(row) < 2 or not cells.is_new(row[:2]):
         return False, ""
     looks = [(look_of([cell]), look_of(column(below, j))) for j, cell in enumerate(row[:50]) if cell]
-    if any(own not in _VALUES and others in _VALUES for own, others in looks):
+    if any(own not in VALUES and others in VALUES for own, others in looks):
         return True, ""
-    if not cells.is_new(row) or any(own in _VALUES for own, _ in looks):
+    if not cells.is_new(row) or any(own in VALUES for own, _ in looks):
         return False, ""
     if has_usual_title(cells.rows[i]):
         return True, ""

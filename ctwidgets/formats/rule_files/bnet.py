@@ -37,7 +37,7 @@ def _read(source: Source, form: str = _FORM) -> Reading:
         return read_booleannet(source.text, source.k or 2)
     table = scan_rules(source.text)
     layout = find_rule_layout(table, expects_header=source.ending != ".bnet", has_header=source.header)
-    reading = read_rule_rows(layout, table.delimiter, source.k or 2, form)
+    reading = read_rule_rows(layout, table.delimiter, source.k or 2, form, source.header)
     return reading._replace(network=_restore_names(reading.network, table.comments))
 
 

@@ -10,7 +10,9 @@ from ctwidgets.formats.rule_files.typed_rules import is_papers_form_without_x, r
 from ctwidgets.formats.rules import network_of_rules
 
 
-def read_rule_rows(layout: Layout, delimiter: str, k: int, form: str) -> Reading:
+def read_rule_rows(
+    layout: Layout, delimiter: str, k: int, form: str, has_header: bool | None = None
+) -> Reading:
     header, rows, notes = tidy_rows(layout, delimiter)
     columns = Columns(header, rows)
     written = []
@@ -25,6 +27,6 @@ def read_rule_rows(layout: Layout, delimiter: str, k: int, form: str) -> Reading
         )
     settled = settle_hyphens([without_times(rule) for rule in written], k)
     net = network_of_rules(settled.rules, k)
-    check_nothing_is_lost(layout, net)
+    check_nothing_is_lost(layout._replace(header=None) if has_header else layout, net)
     notes = [*layout.notes, *notes, columns.describe_others(rows), *settled.notes]
     return Reading(net, form, tuple(filter(None, notes)), (*warnings, *settled.warnings))

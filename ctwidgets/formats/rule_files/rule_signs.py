@@ -21,6 +21,7 @@ from ctwidgets.formats.tables import Row
 _FIRST_ROWS, _LATER_ROWS, _LONGEST = 200, 50, 2_000
 _LINE = re.compile(r"^[ \t,;]*+[^#%\s].*", re.MULTILINE)
 _LINE_WITH_NEGATION = re.compile(r"^[^#\n!]*+![\w(].*", re.MULTILINE)
+_FIRST_WORD = re.compile(r'^[ "]*+(\w++)', re.MULTILINE)
 _ONLY_IN_RULES = re.compile(
     r"[!~¬] ?[\w(]|[∧∨⊕]|(?:^|\(|or |and )not[ (]|^(?:maj|all|any|sum\w*+) ?\(|^\(.*[&|].*\)$"
 )
@@ -45,7 +46,7 @@ def find_signs_of_rules(source: Source) -> Signs:
             return Signs(True)
     if 5 * sum(as_assignment(row) is not None for row in rows) > len(rows):
         return Signs(True)
-    return _weigh_operators([sides for sides in map(_sides, rows) if len(sides) > 1])
+    return _weigh_operators([sides for sides in map(_sides, rows) if len(sides) > 1], source.text)
 
 
 def _sample(text: str) -> list[Row]:
@@ -63,7 +64,7 @@ def _sides(row: Row) -> list[str]:
     return [side.strip() for side in found.groups() if side] if found else row.cells
 
 
-def _weigh_operators(rows: list[list[str]]) -> Signs:
+def _weigh_operators(rows: list[list[str]], text: str) -> Signs:
     """In rules each target has one row, and operators stand between the names of other rows."""
     names = {cell.strip('"') for row in rows for cell in row if is_name(cell)}
     heads = {row[0] for row in rows}
@@ -71,10 +72,15 @@ def _weigh_operators(rows: list[list[str]]) -> Signs:
     logic = {cell for row in rows for cell in row[: None if is_wide else 2] if is_logic(cell)}
     logic = {cell for cell in logic if cell[0] not in "{['" and "://" not in cell and not is_name(cell)}
     signs = {cell for cell in logic if _ONLY_IN_RULES.search(cell)}
-    if signs and (len(heads) > 0.9 * len(rows) or 5 * len(signs) > len(rows)):
+    if 5 * len(signs) > len(rows):
         return Signs(True)
     if len(heads) <= 0.9 * len(rows):
         return Signs(False)
+    if signs:
+        targets = names.union(_FIRST_WORD.findall(text))
+        if any(not targets.isdisjoint(names_in(cell)) for cell in signs):
+            return Signs(True)
+        return Signs(len(rows) < _FIRST_ROWS, min(signs))  # in a long table, !Kung is one odd name
     if any(names.issuperset(names_in(cell)) for cell in logic):
         return Signs(True)
     seconds = [row[1] for row in rows if row[1] in logic and row[1] not in heads and is_name(row[0])]
