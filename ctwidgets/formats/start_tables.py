@@ -6,7 +6,7 @@ from itertools import zip_longest
 from typing import NamedTuple
 
 from ctwidgets.formats.states import parse_state
-from ctwidgets.formats.tables import Row, is_counting, label_in, number_in, read_table
+from ctwidgets.formats.tables import Row, is_counting, label_in, number_in, scan_table
 from ctwidgets.limits import MAX_K
 from ctwidgets.phrases import brief_repr
 
@@ -27,9 +27,9 @@ def read_values(text: str, names: Sequence[str]) -> Labelled:
         return Labelled([], parse_state(f"[{listed[1]}]"))
     if re.fullmatch(r"\s*+[0-9]*+\s*+", text):  # longer, perhaps, than a cell may be
         return Labelled([], parse_state(text))
-    rows = read_table(
+    rows = scan_table(
         re.sub(r"(?m)^([0-9]+),0+$", r"\1", text) if _is_column_with_decimal_commas(text) else text
-    )
+    ).rows
     if not rows:
         return Labelled([], parse_state(""))
     header, body = _split_heading(rows)

@@ -29,11 +29,6 @@ class Table(NamedTuple):
     delimiter: str
 
 
-def read_table(text: str) -> list[Row]:
-    """The rows that hold something, without comments, and without empty columns at either side."""
-    return scan_table(text).rows
-
-
 def scan_table(text: str, cut: Callable[[str], list[str]] | None = None) -> Table:
     """The rows, and what was set aside. `cut` parts a line into cells, where the rules of CSV will not do."""
     lines = text.split("\n")

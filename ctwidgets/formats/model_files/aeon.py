@@ -11,8 +11,8 @@ from ctwidgets.formats.disk import MAX_BYTES
 from ctwidgets.formats.format import Format, Reading, Source
 from ctwidgets.formats.model_files.cases import network_cases
 from ctwidgets.formats.model_files.conditions import FALSE, automata_read, spell_infix, spell_out
-from ctwidgets.formats.model_files.declared import network_of_declared
 from ctwidgets.formats.model_files.identifiers import make_identifiers
+from ctwidgets.formats.rules import network_of_declared
 from ctwidgets.limits import LimitError
 from ctwidgets.networks.expressions.printing import AND, OR, XOR, Text, atom, infix, join_text, negate
 from ctwidgets.networks.expressions.syntax import QUOTED, parse_name, spell_name

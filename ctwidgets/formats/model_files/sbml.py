@@ -6,7 +6,6 @@ from collections.abc import Iterator, Mapping
 from ctwidgets.checks import check_names, prefix_errors
 from ctwidgets.formats.disk import MAX_BYTES
 from ctwidgets.formats.format import Format, Reading, Source
-from ctwidgets.formats.model_files.declared import network_of_declared
 from ctwidgets.formats.model_files.mathml import (
     Formula,
     Level,
@@ -18,6 +17,7 @@ from ctwidgets.formats.model_files.mathml import (
 )
 from ctwidgets.formats.model_files.sbml_model import Model, Species, Transition, read_model
 from ctwidgets.formats.model_files.sbml_writing import write_sbml
+from ctwidgets.formats.rules import network_of_declared
 from ctwidgets.formats.xml_tree import parse_xml, root_name
 from ctwidgets.limits import MAX_K, LimitError
 from ctwidgets.networks.expressions.printing import PRODUCT, atom, infix, join_text

@@ -6,6 +6,7 @@ from functools import partial
 
 from ctwidgets.checks import check_names, prefix_errors
 from ctwidgets.formats.format import Format, Reading, Source
+from ctwidgets.formats.model_files.identifiers import make_identifiers
 from ctwidgets.formats.rule_files.boolean import boolean_formulas
 from ctwidgets.formats.rule_files.booleannet import check_has_only_rules, is_booleannet, read_booleannet
 from ctwidgets.formats.rule_files.rule_file import read_rule_rows
@@ -21,11 +22,11 @@ from ctwidgets.phrases import brief_repr
 
 _FORM = "local functions"
 _ALIAS = re.compile(rf"# ([\w.]+) stands for ({QUOTED})")  # as _write puts it
-# Words of R, of BoolNet and of this package's own expressions.
-_RESERVED = re.compile(
-    r"true|false|not|and|or|xor|all|any|maj|sum(gt|lt|is)|time(gt|lt|is)|targets?|factors?|if|else|for|in|"
-    r"while|repeat|function|next|break|null|inf|nan|na",
-    re.IGNORECASE,
+# Any word but those of R, of BoolNet and of this package's own expressions.
+_IDENTIFIER = re.compile(
+    r"(?!(?:true|false|not|and|or|xor|all|any|maj|sum(gt|lt|is)|time(gt|lt|is)|targets?|factors?|if|else|for|in|"
+    r"while|repeat|function|next|break|null|inf|nan|na)$)[a-z][a-z0-9_]*",
+    re.IGNORECASE | re.ASCII,
 )
 
 
@@ -45,7 +46,7 @@ def _write(net: AutomataNetwork) -> bytes:
     """A name that BoolNet would refuse gets a stand-in, and a comment from which it is read back."""
     if net.k != 2:
         raise ValueError(f"A .bnet file holds Boolean networks, and this one has k = {net.k}. Use GraphML.")
-    words = _words(net.names)
+    words = make_identifiers(net.names, _IDENTIFIER)
     lines = ["targets, factors"]
     lines += [f"{word}, {formula}" for word, formula in zip(words, boolean_formulas(net, words), strict=True)]
     for word, name in zip(words, net.names, strict=True):
@@ -71,18 +72,6 @@ BOOLODE = Format(
     keys=("boolode",),
     is_table=True,
 )
-
-
-def _words(names: tuple[str, ...]) -> list[str]:
-    taken, words = set(names), []
-    for v, name in enumerate(names):
-        word = name
-        if not re.fullmatch("[A-Za-z][A-Za-z0-9_]*", name) or _RESERVED.fullmatch(name):
-            word = f"x{v + 1}"
-            while word in taken:
-                word += "_"
-        words.append(word)
-    return words
 
 
 def parse_functions(text: str, k: int) -> AutomataNetwork:
