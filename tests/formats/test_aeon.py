@@ -6,7 +6,7 @@ from biodivine_aeon import BooleanNetwork
 from hypothesis import given, settings
 
 import ctwidgets as ct
-from ctwidgets.formats.format import Fit, Source
+from ctwidgets.formats.format import Source
 from ctwidgets.formats.model_files.aeon import AEON
 from ctwidgets.formats.networks import format_network, parse_network
 from tests.formats.model_files import (
@@ -70,16 +70,16 @@ def test_a_function_that_outruns_its_regulations_is_pointed_out():
 @pytest.mark.parametrize(
     ("text", "name", "fit"),
     [
-        ("a -> b\nb -> a", "n.txt", Fit.NO),
-        ("a -> b\nb -> a", "n.aeon", Fit.CERTAIN),
-        ("a -> b\nb -| a", "n.txt", Fit.CERTAIN),
-        ("a ->? b", "n.txt", Fit.CERTAIN),
-        ("a -? b", "n.txt", Fit.CERTAIN),
-        ("#position:a:1,2\na -> b", "n.txt", Fit.CERTAIN),
-        ("#! layout: a\na -> b", "n.txt", Fit.CERTAIN),
-        ("$a: !b\n$b: a", "n.txt", Fit.CERTAIN),
-        ("#name: rules\na, !b\nb, a", "n.txt", Fit.NO),
-        ("<graphml>\n<desc>\n$a: b\n</desc>\n</graphml>", "n.txt", Fit.NO),
+        ("a -> b\nb -> a", "n.txt", False),
+        ("a -> b\nb -> a", "n.aeon", True),
+        ("a -> b\nb -| a", "n.txt", True),
+        ("a ->? b", "n.txt", True),
+        ("a -? b", "n.txt", True),
+        ("#position:a:1,2\na -> b", "n.txt", True),
+        ("#! layout: a\na -> b", "n.txt", True),
+        ("$a: !b\n$b: a", "n.txt", True),
+        ("#name: rules\na, !b\nb, a", "n.txt", False),
+        ("<graphml>\n<desc>\n$a: b\n</desc>\n</graphml>", "n.txt", False),
     ],
 )
 def test_recognising(text, name, fit):

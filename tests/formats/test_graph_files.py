@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 import ctwidgets as ct
-from ctwidgets.formats.format import Fit, Source
+from ctwidgets.formats.format import Source
 from ctwidgets.formats.graph_files.dot import DOT
 from ctwidgets.formats.graph_files.node_link import NODE_LINK
 from ctwidgets.formats.networks import parse_network
@@ -269,7 +269,7 @@ def test_a_format_that_is_asked_for_refuses_another(key, text):
     "text", ["graph a {}\na b {}", "a b {}\ngraph a {}", "graph a {'weight': 2}\na b {}"]
 )
 def test_an_edge_list_with_a_node_called_graph_is_no_dot(text):
-    assert DOT.recognise(Source(text.encode(), "net.txt")) == Fit.NO
+    assert DOT.recognise(Source(text.encode(), "net.txt")) is False
 
 
 def test_a_word_is_graph6_only_if_something_says_so():
@@ -282,7 +282,7 @@ def test_an_experiment_is_no_graph(tmp_path):
     ct.Simulation(network=read("graph { a -- b }").network).save(tmp_path / "e.json")
     source = Source((tmp_path / "e.json").read_bytes(), "e.json")
     assert '"edges"' in source.text
-    assert NODE_LINK.recognise(source) == Fit.NO
+    assert NODE_LINK.recognise(source) is False
     with pytest.raises(ValueError, match="read_experiment"):
         NODE_LINK.read(source)
 
