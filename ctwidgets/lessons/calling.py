@@ -19,7 +19,7 @@ def call_function(function: Any, *arguments: Any, on: str) -> Any:
         raise ValueError("pass the function itself, without calling it and without quotes.")
     copies = deepcopy(arguments)
     result = _run(lambda: to_plain(function(*copies)), f"on {on} your function")
-    if result is ...:
+    if _has_blank(result):
         raise UnansweredError
     if result is None:
         raise ValueError(f"on {on} your function gives None. Is a return missing?")
@@ -28,9 +28,10 @@ def call_function(function: Any, *arguments: Any, on: str) -> Any:
 
 def collect_answer(answer: Any) -> Any:
     """The answer as plain data. Going through a generator runs the student's code."""
-    if answer is ...:
+    plain = _run(lambda: to_plain(answer), "your answer")
+    if _has_blank(plain):
         raise UnansweredError
-    return _run(lambda: to_plain(answer), "your answer")
+    return plain
 
 
 def count_parameters(function: Callable[..., Any]) -> int:
@@ -40,6 +41,15 @@ def count_parameters(function: Callable[..., Any]) -> int:
     except (TypeError, ValueError):  # some built-in functions do not say
         return 1
     return sum(each.default is each.empty for each in parameters)
+
+
+def _has_blank(plain: Any) -> bool:
+    """Whether three dots are left anywhere, bare or in quotes."""
+    if isinstance(plain, dict):
+        plain = list(plain.values())
+    if isinstance(plain, list):
+        return any(_has_blank(item) for item in plain)
+    return plain is ... or (isinstance(plain, str) and plain.strip() == "...")
 
 
 def _run(job: Callable[[], Any], subject: str) -> Any:

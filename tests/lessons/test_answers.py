@@ -421,6 +421,12 @@ def test_nonsense_never_passes_or_raises(name):
         assert not check(name, answer)
 
 
+@pytest.mark.parametrize("name", EXERCISES)
+def test_a_blank_of_any_form_is_no_answer_yet(name):
+    for blank in (..., "...", [...], [1, ..., ...], ["x1", "..."], [("...", "...")], {"x1": "..."}):
+        assert check(name, blank).text.startswith(f"○ {name} has no answer yet.")
+
+
 def test_hints_keep_to_the_question():
     assert "sizes" not in check("4.2", 7).text
     for answer in ([], [STARTS[1]], STARTS[1:], STARTS[1:9]):

@@ -1,12 +1,14 @@
 """Make the student and solution notebooks from the Markdown files here, and run them.
 
-    python notebooks/lessons/source/build.py
+    python notebooks/lessons/source/build.py [NUMBER ...]
 
 A fenced python block is a code cell. In the student's version, each group of lines that end in
-"# answer" becomes one line with three dots.
+"# answer" becomes one line with three dots. If the last ends in "# answer: FORM", as in
+`# answer: ["...", "..."]`, that form takes the place of the dots. With no NUMBER, all lessons are made.
 """
 
 import re
+import sys
 from pathlib import Path
 
 import nbformat
@@ -16,22 +18,25 @@ from nbformat import v4
 HERE = Path(__file__).parent
 FOLDERS = {"student": HERE.parent, "solution": HERE.parent / "solutions"}
 KERNEL = {"display_name": "Python 3", "language": "python", "name": "python3"}
+MARK = r"  # answer(?:: (.+))?\n"
 
 
 def blanked(answer):
     lines = answer[0].splitlines()
     indent = re.match(" *", lines[0])[0]
-    return f"{indent}return ...\n" if indent else re.match(r"\w+ = ", lines[-1])[0] + "...\n"
+    opening = f"{indent}return " if indent else re.match(r"\w+ = ", lines[-1])[0]
+    form = re.search(MARK, lines[-1] + "\n")[1] or "..."
+    return f"{opening}{form}\n"
 
 
 def notebook(source, version):
     cells = []
     for i, part in enumerate(re.split(r"^```(?:python)?\n", source.read_text(encoding="utf-8"), flags=re.M)):
         if i % 2 and version == "student":
-            part = re.sub(r"(?:^.*  # answer\n)+", blanked, part, flags=re.M)
+            part = re.sub(f"(?:^.*{MARK})+", blanked, part, flags=re.M)
         if version == "solution":  # which lies one folder deeper
             part = part.replace("](../", "](../../")
-        if text := part.replace("  # answer\n", "\n").strip():
+        if text := re.sub(MARK, "\n", part).strip():
             cells.append((v4.new_code_cell if i % 2 else v4.new_markdown_cell)(text, id=f"cell-{i}"))
     return v4.new_notebook(cells=cells, metadata={"kernelspec": KERNEL})
 
@@ -50,8 +55,8 @@ def without_widgets(outputs):
     return kept
 
 
-def main():
-    for source in sorted(HERE.glob("*.md")):
+def main(numbers):
+    for source in sorted(path for number in numbers or ["*"] for path in HERE.glob(f"{number}-*.md")):
         for version, folder in FOLDERS.items():
             lesson = NotebookClient(
                 notebook(source, version), record_timing=False, store_widget_state=False
@@ -65,4 +70,4 @@ def main():
 
 
 if __name__ == "__main__":
-    main()
+    main(sys.argv[1:])
