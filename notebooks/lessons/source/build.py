@@ -45,12 +45,12 @@ def without_widgets(outputs):
     """Without a kernel a widget shows an error. Its picture, from the output before it, takes its place."""
     kept, picture = [], {}
     for output in outputs:
-        view = output.get("data", {}).pop("application/vnd.jupyter.widget-view+json", None)
-        if view and not view["model_id"]:
-            picture = output.data
+        data = output.get("data", {})
+        if list(data) == ["image/png"]:
+            picture = data
             continue
-        if view:
-            output.data.update(picture)
+        if data.pop("application/vnd.jupyter.widget-view+json", None):
+            data.update(picture)
         kept.append(output)
     return kept
 
