@@ -8,7 +8,7 @@ from ctwidgets.lessons.marking import EXERCISES, Feedback, mark
 
 __all__ = ["check"]
 
-for _lesson in ("networks", "parity", "alphabets", "speed", "breaking"):
+for _lesson in ("networks", "parity", "alphabets", "speed", "breaking", "chance"):
     import_module(f"ctwidgets.lessons.{_lesson}")
 
 

@@ -108,13 +108,13 @@ def test_figures(command, tmp_path):
 def test_notebooks_never_overwrite(command, tmp_path):
     command("notebooks class")
     lessons = sorted((tmp_path / "class" / "lessons").iterdir())
-    assert len(lessons) == 5
+    assert len(lessons) == 6
     lessons[0].write_text("mine")
     assert f"Kept class/lessons/{lessons[0].name}" in command("notebooks class --solutions").replace(
         "\\", "/"
     )
     assert lessons[0].read_text() == "mine"
-    assert len(list(tmp_path.glob("class/lessons/solutions/*.ipynb"))) == 5
+    assert len(list(tmp_path.glob("class/lessons/solutions/*.ipynb"))) == 6
 
 
 def test_links(command):

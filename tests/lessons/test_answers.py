@@ -77,6 +77,11 @@ def move(y, order):
     return y
 
 
+def last_row(net, x, t, seed):
+    """Who holds the parity at step t."""
+    return net.run(x, t, seed=seed)[-1] == sum(x) % 2
+
+
 RIGHT = {
     "1.a": [
         110,
@@ -216,6 +221,21 @@ RIGHT = {
     "5.c": [0, "0", np.int64(0)],
     "5.6": ["001001001", [1, 0, 0] * 3, np.array([1, 1, 0] * 3)],
     "5.7": [254, "234", np.int64(238)],
+    "6.a": [[1, 1, 1], 111, "all ones"],
+    "6.1": [
+        lambda *run: last_row(*run).all(),
+        lambda *run: all(last_row(*run)),
+        lambda *run: int(last_row(*run).min()),
+    ],
+    "6.2": [18, "step 20", np.int64(23)],
+    "6.b": [[1, 0, 0], "100", (True, False, False)],
+    "6.c": [False, "no", np.False_],
+    "6.d": [[1, 0, 1, 0, 1], 10101, "1 0 1 0 1"],
+    "6.3": [[0.5, 0.1, 0.02], (1 / 2, 1 / 10, 1 / 50), np.array([0.5, 0.1, 0.02])],
+    "6.e": [0, "zero", 0.0],
+    "6.4": [[555, 1031, 1076, 1238], {1238, 555, 1076, 1031}, "555, 1031, 1076 and 1238"],
+    "6.f": [False, "No", 0],
+    "6.5": [[3, 3, 3, 2], "3 3 3 2", np.array([3, 3, 3, 2])],
 }
 
 WRONG = {
@@ -380,6 +400,41 @@ WRONG = {
     "5.c": [(500, "stripes"), (1_000, "it is 0"), ("many", "number")],
     "5.6": [([1] * 9, "is right on"), ("100000000", "close vote"), ("0010010", "9, not 7")],
     "5.7": [(232, "another does better"), (0, "256 of 512"), (256, "from 0 to 255")],
+    "6.a": [("000", "cannot tell"), ("010", "it is [1, 1, 1]"), ([1, 1], "3, not 2")],
+    "6.1": [
+        (lambda *run: last_row(*run).any(), "one is not enough"),
+        (lambda *run: last_row(*run)[0], "only at the first"),
+        (lambda *run: len(set(last_row(*run))) == 1, "parity of the start"),
+        (lambda net, x, t, seed: last_row(net, x, t, 0).all(), "seed=seed"),
+        (lambda net, x, t, seed: (net.run(x, t)[-1] == sum(x) % 2).all(), "seed=seed"),
+        (lambda net, x, t, seed: last_row(net, x, t - 1, seed).all(), "last row"),
+        (last_row, "True or False"),
+    ],
+    "6.2": [(0, "without noise"), (8, "later"), (40, "earlier"), (10**6, "sooner"), (0.75, "whole number")],
+    "6.b": [("000", "x1 moves too"), ("111", "it is [1, 0, 0]"), (1, "3, not 1")],
+    "6.c": [(True, "no harm"), ("yes", "sample"), (0.5, "True or False")],
+    "6.d": [("01101", "waits"), ("11010", "it is [1, 0, 1, 0, 1]"), ("1010", "5, not 4")],
+    "6.3": [
+        ([0.02] * 3, "not finished"),
+        ([0.5] * 3, "at step 200"),
+        ([0.5, 0.1, 0.1], "vote less"),
+        ([0.37, 0.86, 0.95], "each one of"),
+        ({0.5, 0.1, 0.02}, "a list"),
+    ],
+    "6.e": [(2, "are clique trees"), (1, "it is 0"), ("some", "whole number")],
+    "6.4": [
+        ([555], "missing"),
+        ([551, 555], "is a clique tree"),
+        ([556, 1032], "from 0"),
+        ([EXCEPTION], "numbers in the atlas"),
+    ],
+    "6.f": [(True, "counted twice"), ("yes", "it is False"), (3, "True or False")],
+    "6.5": [
+        ([3, 2, 2, 2], "diameters"),
+        ([4, 4, 4, 3], "step 0"),
+        ([3, 3, 2, 3], "graph 1076"),
+        ([3], "each exception"),
+    ],
 }
 
 
@@ -425,6 +480,18 @@ def test_nonsense_never_passes_or_raises(name):
 def test_a_blank_of_any_form_is_no_answer_yet(name):
     for blank in (..., "...", [...], [1, ..., ...], ["x1", "..."], [("...", "...")], {"x1": "..."}):
         assert check(name, blank).text.startswith(f"○ {name} has no answer yet.")
+
+
+@pytest.mark.parametrize("seed", range(1, 21))
+def test_answers_from_another_sample_pass(seed):
+    def share(net, problem, t):
+        return ct.success_rate(net, problem, sample=1000, at=t, seed=seed).share
+
+    shaky = ct.noisy(ct.clique_tree(15), 0.001)
+    assert check("6.2", next(t for t in range(7, 200) if share(shaky, "parity", t) < 0.75))
+    traffic, vote = ct.cellular_automaton(21, 184), ct.cellular_automaton(21, 232)
+    rings = {eta: ct.mixture([(traffic, 1 - eta), (vote, eta)]) for eta in (0.5, 0.1, 0.02)}
+    assert check("6.3", [max(rings, key=lambda e: share(rings[e], "density", t)) for t in (25, 200, 1000)])
 
 
 def test_hints_keep_to_the_question():
