@@ -89,7 +89,7 @@ def _lifetime(answer: Any) -> str:
     found = f"step {t}, {share:.0%} of a sample of {_SAMPLE:,} runs are right"
     if abs(share - target) > _margin(target):
         raise ValueError(f"at {found}. Look {'later' if share > target else 'earlier'}.")
-    return f"At {found}, which is {target:.0%} within the sampling error of yours."
+    return f"At {found}. That is {target:.0%}, give or take the sampling error."
 
 
 @exercise("6.b")
