@@ -50,7 +50,8 @@ export function kindsOf(scene) {
 /** From whom `v` gets the tokens of one kind in step `t`. The extra token of a clock comes from nobody. */
 export function sendersTo(scene, kind, v, t) {
   const before = kind.rowAt(t - 1);
-  const senders = scene.inputs[v].flatMap((u) => Array(before[u]).fill(u));
+  const ownFirst = [v, ...scene.inputs[v].filter((u) => u !== v)]; // then a triangle's two make a pair
+  const senders = ownFirst.flatMap((u) => Array(before[u]).fill(u));
   return scene.board.addsOne ? [...senders, null] : senders;
 }
 
