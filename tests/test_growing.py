@@ -140,9 +140,9 @@ def test_it_is_drawn_in_its_own_layout(sim, tmp_path):
 
 
 def test_it_gets_a_verdict_and_by_no_method_that_the_problem_did_not_allow(sim):
-    assert verdict_on(sim).startswith("Yes: it finds the largest. Each of the 243 starts ends")
+    assert verdict_on(sim) == "Yes, each of the 243 starts ends as it should. So it finds the largest."
     sim.network = ct.clique_tree(5)
-    assert re.match("No, it does not find the largest.*does decide parity", verdict_on(sim))
+    assert re.match("No: .* So it does not find the largest.*does decide parity", verdict_on(sim))
     assert judge(Largest(), sim.network).method == "enumeration"
     sim.n = 1_001
     assert verdict_on(sim).startswith("No exact verdict")
@@ -204,7 +204,7 @@ def test_a_process_is_scored_as_by_running_each_start(changing, steps):
 
 
 def test_a_process_gets_a_verdict(changing):
-    assert verdict_on(changing).startswith("Yes: it finds the largest. Each of the 243 starts")
+    assert verdict_on(changing).startswith("Yes, each of the 243 starts")
     verdict = ct.decides_parity(changing.network)
     assert changing.network.run(verdict.counterexample, 20)[-1, 0] != verdict.counterexample.sum() % 3
 

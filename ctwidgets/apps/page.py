@@ -9,7 +9,7 @@ from ctwidgets.widgets.base import Group
 
 # Each has a module here with build(query), and a notebook of the same name.
 APPS = {
-    "tour": ("Tour", "From a row of cards to a proof."),
+    "tour": ("Tour", "How a crowd finds an answer."),
     "explorer": ("Explorer", ""),  # it invites a newcomer to the tour instead
     "paper": ("Paper", "The ten figures, computed."),
     "proof": ("Proof", "Why it works, one step at a time."),

@@ -110,16 +110,17 @@ def _projector_note() -> Element:
         "Run ",
         el("code", "ctwidgets"),
         " and open the tour, the first link in the header. End its address with ",
-        el("code", "?stop=2&present=1"),
-        " to show stop 2 in large type. Stops are named beside the parts that they suit. In the explorer, "
-        "the Predict switch hides the outcome until the class has guessed.",
+        el("code", "?stop=rule&present=1"),
+        " to show the stop “rule” in large type. Stops are named beside the parts that they suit. The tour "
+        "shows the adding with tokens: each 1 that you see is a token, and tokens cancel in pairs. In the "
+        "explorer, the Predict switch hides the outcome until the class has guessed.",
     )
 
 
 def _timed_section(part: Part, end: int) -> Element:
     corner = f"{part.minutes} minutes"
     if part.stops:
-        corner += f" · stops of the tour: {', '.join(map(str, part.stops))}"
+        corner += f" · tour: {', '.join(part.stops)}"
     notes = [element for label, text in part.notes.items() for element in (el("dt", label), el("dd", text))]
     return el(
         "section.part",

@@ -13,7 +13,7 @@ _ON_THE_BOARD = [1, 0, 1]
 class Part(NamedTuple):
     title: str
     minutes: int
-    stops: tuple[int, ...]  # of the tour
+    stops: tuple[str, ...]  # of the tour, by their names
     notes: dict[str, str]
 
 
@@ -22,7 +22,7 @@ def lesson_parts(game: Game) -> list[Part]:
         Part(
             "The puzzle",
             4,
-            (1,),
+            ("marvel", "puzzle"),
             {
                 "Say": f"“{PUZZLE} Nobody leads, and nobody remembers more than their card.”",
                 "Ask": "“Could one rule, the same for everyone, do that?”",
@@ -33,7 +33,7 @@ def lesson_parts(game: Game) -> list[Part]:
         Part(
             "One triangle: task 1",
             6,
-            (2,),
+            ("rule",),
             {
                 "Say": f"“{RULE}” Hand out the worksheets.",
                 "Ask": f"Draw a triangle with the cards {', '.join(map(str, _ON_THE_BOARD))}. “What will "
@@ -46,7 +46,7 @@ def lesson_parts(game: Game) -> list[Part]:
         Part(
             "More triangles: task 2",
             7,
-            (5, 6),
+            ("grow", "spread"),
             {
                 "Ask": "“Now nobody sees every card. Can the same rule still find the answer?” Take a "
                 "vote, and set task 2. The sheets differ, so students can check each other but not copy.",
@@ -58,7 +58,7 @@ def lesson_parts(game: Game) -> list[Part]:
         Part(
             "A network that fails: task 3",
             5,
-            (3,),
+            ("break",),
             {
                 "Ask": "“Is it the rule alone, or do the lines matter?” Set task 3. Some students have a "
                 "line, some a square and some a ring.",
@@ -81,22 +81,23 @@ def lesson_parts(game: Game) -> list[Part]:
         Part(
             "Why it works: task 4",
             10,
-            (7, 8),
+            ("pairs", "colours", "alone", "everybody"),
             {
                 "Ask": "“If I add the same card twice, does odd or even change? Three times?” Then set "
                 "task 4. Do one of its rows on the board, with the example on page 1.",
                 "Expect": "Twice is like never, and three times is like once. In the triangles every count "
                 "is odd. In the square all but one are even, so those cards are lost.",
-                "Say": "“Your ball is everyone within so many lines of you. Each step makes it one line "
-                "wider, and counts every first card in it an odd number of times. Once your ball holds "
-                "everyone, you hold the answer.”",
+                "Say": "“Give each starting 1 a colour, and think of it as a token. A triangle passes "
+                "tokens on in pairs, which cancel, so you always keep just one of each colour. In the end "
+                "you hold one "
+                "for every 1 of the start, and your card says whether that is odd.”",
                 "Mistakes": "Writing 0s and 1s in the table. It asks whose card is added, whatever it shows.",
             },
         ),
         Part(
             "Draw your own: task 5",
             4,
-            (4, 9),
+            ("mend", "faster", "sandbox"),
             {
                 "Ask": "Set task 5, to be finished at home. “Whose network needs the fewest steps?”",
                 "Expect": "Triangles hung on one another by a corner. A bushy tree beats a long chain.",
@@ -106,7 +107,7 @@ def lesson_parts(game: Game) -> list[Part]:
         Part(
             "Close",
             2,
-            (10, 11, 12),
+            ("three", "clock", "recap"),
             {
                 "Ask": "“Why do triangles work, when a square does not?”",
                 "Expect": "“Triangles count each first card an odd number of times. A square counts some "

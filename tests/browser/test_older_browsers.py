@@ -76,7 +76,7 @@ def test_the_explorer_and_the_tour_on_the_oldest_safari(host):
     page.goto(address(host, "tour"))
     for stop in STOPS:
         expect(page.locator(".ct-tour h2")).to_contain_text(stop["title"])
-        button(page, "Show me").click()
+        button(page, "New cards" if stop in (STOPS[0], STOPS[-1]) else "Show me").click()
         if stop is not STOPS[-1]:
             button(page, "Next").click()
 

@@ -122,7 +122,7 @@ def test_the_tour(driver, address):
     for stop in STOPS:
         expect_text(driver, ".ct-tour h2", stop["title"])
         before = find(driver, ".ct-stop").text
-        click(driver, "Show me")
+        click(driver, "New cards" if stop in (STOPS[0], STOPS[-1]) else "Show me")
 
         def has_changed(before=before):
             assert find(driver, ".ct-stop").text != before

@@ -133,7 +133,7 @@ def test_a_word_is_explained_by_pointer_and_keyboard(host):
     expect(meaning).to_contain_text("picks the random start")
     page.keyboard.press("Escape")
     expect(meaning).to_be_hidden()
-    expect(status(page)).to_contain_text("Yes: it synchronises")
+    expect(status(page)).to_contain_text("So it synchronises")
     expect(status(page)).not_to_contain_text("algebra")
     button(page, "How do we know?").click()
     expect(status(page)).to_contain_text("by algebra on the matrix")

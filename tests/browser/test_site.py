@@ -32,7 +32,7 @@ from tests.browser.pages import (
     status,
     type_into,
 )
-from tests.browser.test_tour import STOPS, press, stop_of
+from tests.browser.test_tour import STOPS, press
 from tests.oracles import SHAPES
 
 
@@ -205,16 +205,14 @@ def test_the_papers_figures_lead_to_their_trees_and_no_link_is_dead(site):
 
 def test_from_a_disk_with_the_drawing_task_and_a_missing_tree(disk, site_running, site):
     folder = shutil.copytree(site_running.folder / site.PATH, disk.server.folder / "copy")
-    page = ready(disk.open(f"copy/tour.html?stop={stop_of('draw')}"))
-    press(page, *"ABBCCDDEEA")
-    expect(status(page)).to_contain_text("Not yet")
-    press(page, *"CDACAD")
-    expect(status(page)).to_contain_text("It works, for every start")
+    page = ready(disk.open("copy/tour.html?stop=mend"))
+    press(page, "D", "E")
+    expect(status(page)).to_contain_text("It works for all 32 starts")
     page.get_by_role("button", name=f"Stop {len(STOPS)}").click()
-    expect(page.locator(".ct-exits a:visible")).to_have_text(["Explore these 289"])
+    expect(page.locator(".ct-exits a:visible")).to_contain_text(["Explore these 289", "See the paper"])
     page.get_by_role("link", name="Explore these").click()
     type_into(ready(page), "Values k", "3")
-    expect_as_in_the_app(page, "k=3")
+    expect_as_in_the_app(page, "k=3&shape=balanced")
 
     shutil.rmtree(folder / "trees")
     type_into(page, "Values k", "4")
@@ -229,7 +227,7 @@ def test_what_needs_python_leads_to_the_teachers_app(disk, voila):
     expect_step(page, 2)
     link = page.get_by_role("link", name="live app").get_attribute("href")
     assert link == f"{voila.server.url}voila/render/explorer.ipynb?t=2&faults=1.1.1"
-    page = ready(disk.open(f"tour.html?stop={len(STOPS)}"))
+    page = ready(disk.open("tour.html?stop=recap"))
     address = page.get_by_role("link", name="your own tree").get_attribute("href")
     expect(status(voila.open(address.partition("explorer.ipynb?")[2]))).to_contain_text("right answer")
 

@@ -24,9 +24,9 @@ def test_the_grid_has_what_the_manual_says():
 def test_a_tree_is_data_with_a_verdict_for_each_problem():
     argument = re.fullmatch(r"ctwidgetsTree\((.*)\);\n", grid.tree_script(FIGURE_6).decode())[1]
     tasks = json.loads(json.loads(argument))["tasks"]
-    assert [task["verdict"]["text"].partition(".")[0] for task in tasks.values()] == [
-        "Yes: it decides 3-parity",
-        "Yes: it synchronises",
+    assert [task["verdict"]["text"].partition(". ")[2] for task in tasks.values()] == [
+        "So it decides 3-parity.",
+        "So it synchronises.",
     ]
 
 

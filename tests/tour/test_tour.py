@@ -1,15 +1,18 @@
 """The tour's data, against networkx and brute force."""
 
 import json
-from itertools import product
+from itertools import combinations, product
 
 import networkx as nx
 import pytest
 
 from ctwidgets.apps.page import Page
+from ctwidgets.handouts.game import make_game
+from ctwidgets.handouts.timetable import lesson_parts
 from ctwidgets.views.tour.stops import tour_data
 
 TOUR = tour_data()
+STOPS = {stop["name"]: stop for stop in TOUR["stops"]}
 
 
 def step(graph, x, k=2):
@@ -23,78 +26,56 @@ def ends_rightly(graph, x, k=2):
     return x == right == step(graph, x, k)
 
 
-def graph_of(n, edges):
-    graph = nx.empty_graph(n)
-    graph.add_edges_from(edges)
+def works(graph, k=2):
+    return all(ends_rightly(graph, x, k) for x in product(range(k), repeat=len(graph)))
+
+
+def graph_of(board):
+    graph = nx.empty_graph(len(board["start"]))
+    graph.add_edges_from(board["edges"])
     return graph
 
 
-def boards_of(title):
-    (stop,) = (stop for stop in TOUR["stops"] if stop["title"].startswith(title))
-    return [(board, graph_of(len(board["start"]), board["edges"])) for board in stop["boards"]]
-
-
-def test_it_is_plain_data_and_every_task_can_be_shown():
+def test_it_is_plain_data_with_no_gap_left_in_a_sentence():
     assert json.loads(json.dumps(TOUR)) == TOUR
     for stop in TOUR["stops"]:
-        if "quiz" in stop:
-            assert sum(choice["right"] for choice in stop["quiz"]) == 1, stop["title"]
-        elif stop["activity"] == "flip":
-            assert all("show" in board for board in stop["boards"])
+        assert "{" not in " ".join([stop["title"], *stop["text"], *(each["task"] for each in stop["boards"])])
 
 
-def test_every_drawing_is_judged_as_brute_force_does():
-    drawings = TOUR["drawings"]
-    for number, failure in enumerate(drawings["failures"]):
-        graph = graph_of(5, [pair for i, pair in enumerate(drawings["pairs"]) if number >> i & 1])
-        if failure is None:
-            assert all(ends_rightly(graph, x) for x in product((0, 1), repeat=5))
-            assert str(number) in drawings["working"]
-        else:
-            assert not ends_rightly(graph, tuple(drawings["reasons"][failure]["start"]))
-    assert len(drawings["working"]) == 15 + 1  # the bow ties, and the complete graph
+def test_the_networks_to_break_begin_on_a_start_that_works():
+    for board in STOPS["break"]["boards"]:
+        assert ends_rightly(graph_of(board), tuple(board["start"]))
+        assert not works(graph_of(board))
 
 
-def test_a_working_drawing_opens_in_the_explorer_as_the_same_graph():
-    drawings = TOUR["drawings"]
-    for number, seed in drawings["working"].items():
-        drawn = [pair for i, pair in enumerate(drawings["pairs"]) if int(number) >> i & 1]
-        page = Page("explorer", seed["query"])
-        arcs = page.body.simulation.network.interaction_graph().edges
-        assert {frozenset(seed["numbers"][v] for v in pair) for pair in drawn} == {
-            frozenset(a) for a in arcs if a[0] != a[1]
-        }
-        page.close()
+def test_exactly_one_line_mends_each_broken_network():
+    for board in STOPS["mend"]["boards"]:
+        edges = set(map(tuple, board["edges"]))
+        mending = [
+            pair for pair in combinations(range(5), 2) if works(graph_of(board | {"edges": edges ^ {pair}}))
+        ]
+        assert mending == [tuple(board["solution"])]
 
 
-def test_the_starts_that_are_shown_to_fail_do_fail():
-    for board, graph in boards_of("Does it always work"):
-        assert ends_rightly(graph, tuple(board["start"]))
-        assert not ends_rightly(graph, tuple(board["show"]["start"]))
-    assert [ends_rightly(graph, tuple(board["start"]), 3) for board, graph in boards_of("Three values")] == [
+def test_only_the_groups_of_four_work_for_three_values():
+    boards = STOPS["three"]["boards"]
+    assert [ends_rightly(graph_of(board), tuple(board["start"]), 3) for board in boards] == [
         False,
         True,
+        False,
     ]
+    assert works(graph_of(boards[1]), 3)
 
 
-def test_the_words_on_counting_fit_their_picture():
-    (triangles, graph), _ = boards_of("Why triangles work")
-    x, seen = tuple(triangles["start"]), []
-    for _ in range(4):
-        x = step(graph, x)
-        seen.append("".join(TOUR["names"][u] for u in sorted([4, *graph[4]]) if x[u]))
-    assert (triangles["selected"], seen) == (4, ["C", "CDE", "CDEFG", "CDEFG"])
+def test_the_crowd_is_a_tree_of_triangles_in_which_nobody_sees_more_than_it_says():
+    graph = graph_of(STOPS["marvel"]["boards"][0])
+    assert nx.is_connected(graph)
+    assert {len(block) for block in nx.biconnected_components(graph)} == {3}
+    assert f"at most {max(degree for _, degree in graph.degree)} others" in STOPS["marvel"]["text"][0]
 
 
 @pytest.mark.parametrize(
-    ("query", "stop", "says"),
-    [
-        ("", 1, ""),
-        ("stop=4&present=1", 4, ""),
-        ("stop=99", len(TOUR["stops"]), "'99'"),
-        ("stop=x", 1, "'x'"),
-        ("n=5", 1, "'n'"),
-    ],
+    ("query", "stop", "says"), [("", "", ""), ("stop=4&present=1", "4", ""), ("n=5", "", "'n'")]
 )
 def test_a_link_picks_the_stop(query, stop, says):
     (view,) = Page("tour", query).body.children
@@ -102,16 +83,5 @@ def test_a_link_picks_the_stop(query, stop, says):
     assert says in view.remark
 
 
-def test_no_sentence_shows_a_template_in_place_of_its_number():
-    sentences = [
-        sentence
-        for stop in TOUR["stops"]
-        for sentence in [
-            stop["title"],
-            stop["task"],
-            *stop["text"],
-            *(c["reply"] for c in stop.get("quiz", [])),
-        ]
-    ]
-    assert [each for each in sentences if "{" in each] == []
-    assert "chain of 144 triangles" in " ".join(sentences)
+def test_the_lesson_plan_has_a_place_for_every_stop():
+    assert sorted(name for part in lesson_parts(make_game(25, 0)) for name in part.stops) == sorted(STOPS)

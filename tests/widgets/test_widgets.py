@@ -260,9 +260,9 @@ def verdict_of(sim):
 
 def test_the_verdict_answers_the_question_that_was_asked():
     text = verdict_of(ct.Simulation(network=ct.rule_network(["!x1"])))
-    assert text.startswith("No, it does not decide parity")
+    assert "So it does not decide parity" in text
     assert text.endswith("It does synchronise, though.")
-    assert verdict_of(ct.Simulation(n=4, problem="synchronisation")).startswith("Yes: it synchronises")
+    assert verdict_of(ct.Simulation(n=4, problem="synchronisation")).endswith("So it synchronises.")
 
 
 def test_the_k_slider_does_what_assigning_k_does():

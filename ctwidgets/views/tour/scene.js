@@ -67,6 +67,7 @@ export class Scene {
     const { tab, board } = this.state.past.pop() ?? {};
     if (!board) return;
     this.boards[tab] = board;
+    this.state.boards = this.boards;
     this.showTab(tab);
   }
 

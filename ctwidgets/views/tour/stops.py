@@ -75,7 +75,7 @@ def _the_problem() -> list[Stop]:
                 "In the end *every* card must give the answer: all 1s if it was odd, and all 0s if even.",
                 "The catch: a player sees only their own card and their *neighbours’*, along the lines. "
                 "Nobody "
-                "talks, and nobody remembers.",
+                "leads, and nobody remembers.",
             ],
             board("AB BC CD DE EF FG GA", on_a_circle(7), "ADF", task="What should these end on?"),
         ),
@@ -112,8 +112,15 @@ def _the_networks() -> list[Stop]:
                 "A network *works* if it ends on the right answer from *every* start. One bad start breaks "
                 "it.",
             ],
-            board("AB BC CD DA", on_a_circle(4), label="Square", task=breaking),
-            board("ABC ABD ABE", kite, "A", label="Kite", task=breaking),
+            board("AB BC CD DA", on_a_circle(4), label="Square", task=breaking, moral=""),
+            board(
+                "ABC ABD ABE",
+                kite,
+                "A",
+                label="Kite",
+                task=breaking,
+                moral="These triangles share a whole side.",
+            ),
         ),
         _stop(
             "mend",
@@ -128,7 +135,8 @@ def _the_networks() -> list[Stop]:
                 on_a_circle(5),
                 "A",
                 label="Add one",
-                task="Add one line, so that it works. Drag between two players, or press both.",
+                task="Add one line, so that it works. Drag between two players, or press one and then the "
+                "other.",
                 solution=[3, 4],
             ),
             board(
@@ -177,9 +185,9 @@ def _the_reason() -> list[Stop]:
             "pairs",
             "Why triangles work, and a square does not",
             [
-                "In a tree the 1 has just one way to you, so your first token comes *alone*. All later "
-                "tokens "
-                "come *in pairs*, two from each triangle. So one is always left."
+                "In a tree the 1 has just one *shortest* way to you, so your first token comes alone.",
+                "From then on you *keep* your own token, and each of your triangles brings *two, or none*. "
+                "The pairs cancel, and your own is left.",
             ],
             chain(
                 7,
@@ -203,20 +211,19 @@ def _the_reason() -> list[Stop]:
             "colours",
             "Two 1s, in colour",
             [
-                "To keep track, give each starting 1 a colour, and let only tokens of the *same colour* "
-                "cancel. "
-                "A card shows 1 if its player holds an *odd* number of tokens.",
-                "The cards come out as before: two spare tokens never change odd or even.",
+                "To keep track, we give each starting 1 a colour. You send on every token that you hold, and "
+                "only tokens of the *same colour* cancel.",
+                "Your card shows 1 if you hold an *odd* number of tokens. Is that still the same game?",
             ],
-            _coloured("AG", task="Step forward until a player holds both colours."),
+            _coloured("AG", task="Step forward until a player holds both colours, and then once more."),
         ),
         _stop(
             "alone",
             "alone",
             "Each colour goes its own way",
             [
-                "A token is only ever copied, or cancelled by its own colour. So can one colour get in "
-                "another’s way?"
+                "A token is only ever sent on, or cancelled by its own colour. So can one colour disturb "
+                "another?"
             ],
             _coloured(
                 "AG", task="Step forward twice. Then switch one 1 off and on, and watch the other colour."
@@ -231,7 +238,7 @@ def _the_reason() -> list[Stop]:
                 "what does each player hold?"
             ],
             _coloured(
-                "ADG",
+                "AGD",
                 task="Make all end on 0, with at least three 1s. Press players to switch 1s, then Play.",
                 solution=[1, 1, 0, 1, 0, 0, 1],
             ),
@@ -240,7 +247,10 @@ def _the_reason() -> list[Stop]:
 
 
 def _the_variations() -> list[Stop]:
-    star, choosing = clique_tree(13, shape="star"), "Which groups work now? Pick one, and press Play."
+    star, choosing = (
+        clique_tree(13, shape="star"),
+        "In a group, all players see each other. Which size of group works now? Pick one, and Play.",
+    )
     pentagon = (1 - np.exp(2j * np.pi * np.arange(1, 5) / 5)).tolist()
     return [
         _stop(
@@ -248,7 +258,7 @@ def _the_variations() -> list[Stop]:
             "faster",
             "Make it faster",
             [
-                f"A 1 moves one line in each step. So {star.n} players in a chain of triangles need up to "
+                f"News travels one line in each step. So {star.n} players in a chain of triangles need up to "
                 f"{clique_tree(star.n).diameter} steps."
             ],
             board(
@@ -270,9 +280,9 @@ def _the_variations() -> list[Stop]:
                 "end, "
                 "all must show what is left when the total of the start is divided by 3."
             ],
-            two_groups(_TRIANGLE, "B", k=3, label="Groups of 3", task=choosing),
-            two_groups((2 + 1.15j, 2 - 1.15j, 1.3), "B", k=3, label="of 4", task=choosing),
-            two_groups(pentagon, "B", k=3, label="of 5", task=choosing),
+            two_groups(_TRIANGLE, "BCC", k=3, label="3 players", task=choosing),
+            two_groups((2 + 1.15j, 2 - 1.15j, 1.3), "BCC", k=3, label="4 players", task=choosing),
+            two_groups(pentagon, "BCC", k=3, label="5 players", task=choosing),
         ),
         _stop(
             "clock",
@@ -288,7 +298,8 @@ def _the_variations() -> list[Stop]:
             "sandbox",
             "Your own tree",
             [
-                "Add and cut lines. Add one player, to make the number even. Or cheat, by turning a card "
+                "Add and cut lines. Add one player, so that there is an even number of them. Or cheat, by "
+                "turning a card "
                 "during the run."
             ],
             {"task": "Choose what a press does."},
@@ -298,8 +309,9 @@ def _the_variations() -> list[Stop]:
             "recap",
             "Now you know how",
             [
-                "*1.* In a tree of triangles, a single 1 reaches every player, and stays.",
-                "*2.* Many 1s each spread as if alone, so everybody ends up with one token of each.",
+                "*1.* In a tree of triangles, a single 1 reaches every player and stays, since other tokens "
+                "come in pairs.",
+                "*2.* Many 1s each spread as if alone, so everybody ends up with one token of each colour.",
                 "*3.* An odd number of tokens shows 1, and an even number 0. That is the answer.",
             ],
             _crowd("Here is the crowd again. Look closely: it is a tree of triangles."),

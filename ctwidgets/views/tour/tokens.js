@@ -7,9 +7,9 @@ import { CALM } from "./timeline.js";
 
 export const GOLD = "#ffc933"; // a 1, and its tokens
 export const COLOURS = [
-  ["pink", "#f06bb4"],
+  ["pink", "#ff9ad5"],
   ["blue", "#3fb8f0"],
-  ["orange", "#ff7a2e"],
+  ["red", "#d92b20"],
   ["brown", "#7a4e2d"],
 ];
 
@@ -28,9 +28,9 @@ export function partsOf(progress) {
 export function captionOf({ clock, board }) {
   if (clock.progress === 1) return "";
   const { travel, meet, vanish } = partsOf(clock.progress);
-  if (travel < 1) return "1. Tokens travel.";
-  if (meet === 0) return "2. They arrive.";
-  return vanish < 1 ? `3. ${board.k === 2 ? "Pairs" : "Threes"} cancel.` : "4. Cards turn.";
+  if (travel < 1) return "Tokens travel.";
+  if (meet === 0) return "Tokens arrive.";
+  return vanish < 1 ? `${board.k === 2 ? "Pairs" : "Threes"} cancel.` : "Cards turn.";
 }
 
 /** The kinds of token: one for each coloured 1, or else the plain one. `rowAt(t)` says who holds how many. */

@@ -62,7 +62,7 @@ export function grow(scene) {
       if (scene.clock.time > 0) return { text: describeRun(scene) };
       const text = `${scene.n} players. ${describeVerdict(scene)}`;
       if (scene.n < 9) return { text };
-      const more = scene.n === MOST_PLAYERS ? FULL : "The next stops show why.";
+      const more = scene.n === MOST_PLAYERS ? FULL : "Press Next to see why.";
       return { text: `${text} In fact no tree of triangles can fail. ${more}`, isSolved: true };
     },
   };
@@ -100,7 +100,7 @@ export function sandbox(scene) {
     Lines: (v) => pressEnd(scene, v, link),
     "Turn card": (v) => turnOrCheat(scene, v),
     "Add triangle": (v) => hang(scene, v),
-    "Add one": (v) => hang(scene, v, MOST_PLAYERS + 1, 1),
+    "Add player": (v) => hang(scene, v, MOST_PLAYERS + 1, 1),
   };
   const mode = () => scene.state.mode ?? "Lines";
   const choose = (name) => () => {
@@ -119,7 +119,7 @@ export function sandbox(scene) {
     press: (v) => presses[mode()](v),
     tools: [
       ...Object.keys(presses).map((name) => [name, choose(name), () => mode() === name]),
-      ["My tree", () => scene.change({ ...ownTree(scene), task: scene.board.task })],
+      ["Reset", () => scene.change({ ...ownTree(scene), task: scene.board.task })],
     ],
     showMe() {
       if (scene.verdict.failing === null) link(...scene.board.edges[0]);
@@ -137,12 +137,12 @@ export function sandbox(scene) {
       if (scene.clock.time > 0) return { text: describeRun(scene), isSolved: scene.hasEnded };
       const works = scene.verdict.failing === null;
       const next = works ? (hints[mode()] ?? "Press a player.") : "“Show me” plays that start.";
-      const even =
-        scene.n % 2
-          ? ""
-          : " With an even number, no lines can help: all 1s would have to turn into all 0s, and stay.";
+      if (scene.n % 2 === 0) {
+        const why = `A single 1 should end on all 1s, and rest. But ${scene.n} ones is even, so all 1s should turn to 0s.`;
+        return { text: `It fails. No lines can mend an even number of players. ${why}` };
+      }
       const full = scene.n >= MOST_PLAYERS && mode().startsWith("Add") ? FULL : next;
-      return { text: `${scene.n} players. ${describeVerdict(scene)}${even} ${full}` };
+      return { text: `${scene.n} players. ${describeVerdict(scene)} ${full}` };
     },
   };
 }

@@ -18,12 +18,12 @@ function toggle(scene, v) {
 }
 
 /** A switch for each 1 that the stop begins with. */
-function switches(scene) {
+function switches(scene, press) {
   const given = [...scene.stop.boards[0].owners.entries()].filter(([, v]) => v !== null);
   const isOn = (v) => () => scene.board.start[v] === 1;
   return given.map(([slot, v]) => [
     `${scene.nameOf(v)}’s 1`,
-    () => toggle(scene, v),
+    () => press(v),
     isOn(v),
     COLOURS[slot][1],
   ]);
@@ -43,19 +43,21 @@ export function colours(scene) {
     seconds: 3.5,
     press: watch,
     tools: [["Hide the colours", flip, () => Boolean(scene.board.isPlain)]],
-    showMe: () => scene.change({ isPlain: false }, 2),
+    showMe: () => scene.change({ isPlain: false }, 3),
     describe() {
       if (scene.board.isPlain)
         return { text: "This is the plain rule. Every card is the same as with colours." };
-      const [first, second] = kindsOf(scene).map((kind) => holdersOf(scene, kind));
-      const both = first.filter((v) => second.includes(v));
-      if (!both.length)
-        return {
-          text: describeWatched(scene) || "A small dot is a token. Its letter says whose 1 it came from.",
-        };
-      const who = both.length === scene.n ? "All" : namesOf(scene, both);
-      const text = `${who} hold both colours. 2 tokens is even, so they show 0. Hide the colours: the cards stay the same.`;
-      return { text: describeWatched(scene) || text, isSolved: true };
+      const [first, second] = kindsOf(scene);
+      const bothAt = (t) => [...scene.inputs.keys()].filter((v) => t >= 0 && first.rowAt(t)[v] && second.rowAt(t)[v]);
+      const [before, now] = [bothAt(scene.done - 1), bothAt(scene.done)];
+      if (before.length) {
+        const name = scene.nameOf(before[0]);
+        const text = `It is the same game. ${name} showed 0, so really sent nothing. In colour ${name} sent two tokens, but two more never change odd or even. Hide the colours, and compare.`;
+        return { text, isSolved: true };
+      }
+      const holding = `${namesOf(scene, now)} hold both colours. Two is even, so they show 0. What will they send next?`;
+      const intro = "A small dot is a token. Its letter says whose 1 it came from.";
+      return { text: describeWatched(scene) || (now.length ? holding : intro) };
     },
   };
 }
@@ -68,15 +70,12 @@ export function alone(scene) {
   return {
     seconds: 2.5,
     press,
-    tools: switches(scene).map(([label, , ...rest], i) => [
-      label,
-      () => press(scene.stop.boards[0].owners[i]),
+    tools: switches(scene, press),
       ...rest,
     ]),
-    showMe() {
+    showMe() 
       scene.clock.seek(2);
-      press(scene.stop.boards[0].owners[0]);
-    },
+      press(scene.stop.boards[0].owners[0]);,
     describe() {
       if (scene.hasTooMany) return { text: TOO_MANY };
       const places = kindsOf(scene).map(
@@ -85,7 +84,7 @@ export function alone(scene) {
       const text = `At step ${scene.done}, ${places.join(", and ") || "there is no token"}.`;
       if (!scene.state.hasSwitched) return { text };
       return {
-        text: `${text} Switching one 1 moves no token of another: each spreads as if it were alone.`,
+        text: `${text} The other colour did not move. Each spreads as if it were alone.`,
         isSolved: true,
       };
     },
@@ -109,7 +108,7 @@ export function everybody(scene) {
       const end = `Everybody holds one token of each colour, so ${ones} in all. That is ${oddOrEven(ones)}, and all show ${ones % 2}.`;
       const isSolved = ones >= 3 && ones % 2 === 0;
       return {
-        text: `${start} ${end} ${isSolved ? "So each has counted the whole start!" : "Try again."}`,
+        text: `${start} ${end} ${isSolved ? "That is how they know the answer!" : "Right, but now make them end on 0."}`,
         isSolved,
       };
     },

@@ -54,7 +54,7 @@ export function peek(scene) {
           : `But ${scene.nameOf(watched)} sees only ${scene.inputs[watched].length} of the ${scene.n} cards, and cannot tell.`;
       if (guess === undefined) return { text: sees.replace("But ", "") };
       const lead = guess === scene.answer ? "Right" : "Not quite";
-      const text = `${lead}: it ${describeCards(scene.board.start, 2)}, so all ${scene.answer}s. ${sees}`;
+      const text = `${lead}: the whole ring ${describeCards(scene.board.start, 2)}, so all ${scene.answer}s. ${sees}`;
       return { text, isSolved: guess === scene.answer };
     },
   };
@@ -85,7 +85,7 @@ export function breakIt(scene) {
       if (!scene.hasEnded) return { text };
       if (scene.isRight) return { text: `${text} Try another start.` };
       if (total(scene.board.start) > 1) return { text: `${text} Broken! Can you do it with fewer 1s?` };
-      return { text: `You broke it! ${text}`, isSolved: true };
+      return { text: `You broke it! ${text} ${scene.board.moral}`, isSolved: true };
     },
   };
 }
@@ -97,7 +97,7 @@ export function spread(scene) {
     showMe: () => showWith(scene, singleOne(scene.board, middle)),
     describe() {
       const { transient } = scene.run;
-      const showing = `${total(scene.rowAt(scene.done))} of the ${scene.n} show 1.`;
+      const showing = `The 1 has reached ${counted(total(scene.rowAt(scene.done)), "player")} of ${scene.n}.`;
       if (!scene.hasEnded)
         return { text: describeWatched(scene) || `${showing} Press a player to move the 1.` };
       const text = `It reached everybody in ${counted(transient, "step")}, and whoever got it kept it.`;
@@ -145,7 +145,7 @@ export function threeValues(scene) {
           text: `${describeRun(scene)} ${scene.isRight ? "But other starts fail." : "Try other groups."}`,
         };
       }
-      const why = "After your first token, the others come three to a group, and cancel.";
+      const why = "After your first token, each group brings three, or none.";
       return { text: `${describeVerdict(scene)} ${why}`, isSolved: true };
     },
   };
@@ -171,7 +171,7 @@ export function clock(scene) {
       if (!cheaters)
         return { text: `From step ${transient} on they blink together, like fireflies. Now turn a card.` };
       return {
-        text: `From step ${transient} on they blink together again. They always recover.`,
+        text: `From step ${transient} on they blink together again. They come to agree just as before, and the extra token flips all cards at once.`,
         isSolved: true,
       };
     },

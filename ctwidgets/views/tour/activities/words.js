@@ -12,7 +12,7 @@ export const oddOrEven = (count) => (count % 2 ? "odd" : "even");
 /** Such as "has 3 ones, which is odd". */
 export function describeCards(cards, k) {
   const sum = total(cards);
-  if (k > 2) return `adds up to ${sum}, which leaves ${sum % k}`;
+  if (k > 2) return `adds up to ${sum}, and dividing by ${k} leaves ${sum % k}`;
   return `has ${sum === 1 ? "a single 1" : `${sum} ones`}, which is ${oddOrEven(sum)}`;
 }
 
@@ -44,7 +44,7 @@ export function describeWatched(scene) {
     ? `${counted(groups, k === 2 ? "pair" : "three")} cancel${groups === 1 ? "s" : ""}, and `
     : "";
   const name = scene.nameOf(v);
-  return `In step ${t}, ${name} gets ${listed(got) ?? "nothing"}: ${cancelled}${left || "none"} ${left > 1 ? "are" : "is"} left. So ${name} shows ${left % k}.`;
+  return `In step ${t}, ${name} gets ${listed(got) ?? "nothing"}: ${cancelled}${left || "none"} ${left > 1 ? "are" : "is"} left. So ${name} ${scene.done < t ? "will show" : "shows"} ${left % k}.`;
 }
 
 /** Whether the network works for every start, and if not, what a beginner can mend first. */
@@ -54,12 +54,12 @@ export function describeVerdict(scene) {
   if (failing === null) {
     return `It works for all ${numeral(scene.board.k ** n)} starts, in at most ${counted(steps, "step")}.`;
   }
-  const lead = `It fails, for example from a single 1 at ${scene.nameOf(failing)}.`;
+  const lead = `It fails if the start is a single 1 at ${scene.nameOf(failing)}.`;
   const reached = new Set([0]);
   for (const v of reached) for (const u of inputs[v]) reached.add(u);
   const apart = [...inputs.keys()].find((v) => !reached.has(v));
   if (apart !== undefined) return `${lead} No lines lead from A to ${scene.nameOf(apart)}.`;
   const even = inputs.findIndex((reads) => reads.length % 2 === 0);
   if (even < 0) return `${lead} Some tokens arrive by two ways, and cancel.`;
-  return `${lead} When all show 1, ${scene.nameOf(even)} gets ${inputs[even].length} tokens, and they all cancel.`;
+  return `${lead} They can never rest on all 1s: ${scene.nameOf(even)} would get ${inputs[even].length} tokens, which all cancel.`;
 }
