@@ -89,8 +89,7 @@ def lesson_parts(game: Game) -> list[Part]:
                 "is odd. In the square all but one are even, so those cards are lost.",
                 "Say": "“Give each starting 1 a colour, and think of it as a token. A triangle passes "
                 "tokens on in pairs, which cancel, so you always keep just one of each colour. In the end "
-                "you hold one "
-                "for every 1 of the start, and your card says whether that is odd.”",
+                "you hold one for every 1 of the start, and your card says whether that is odd.”",
                 "Mistakes": "Writing 0s and 1s in the table. It asks whose card is added, whatever it shows.",
             },
         ),

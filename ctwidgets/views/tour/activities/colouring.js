@@ -21,12 +21,7 @@ function toggle(scene, v) {
 function switches(scene, press) {
   const given = [...scene.stop.boards[0].owners.entries()].filter(([, v]) => v !== null);
   const isOn = (v) => () => scene.board.start[v] === 1;
-  return given.map(([slot, v]) => [
-    `${scene.nameOf(v)}’s 1`,
-    () => press(v),
-    isOn(v),
-    COLOURS[slot][1],
-  ]);
+  return given.map(([slot, v]) => [`${scene.nameOf(v)}’s 1`, () => press(v), isOn(v), COLOURS[slot][1]]);
 }
 
 const holdersOf = (scene, kind) =>
@@ -48,7 +43,8 @@ export function colours(scene) {
       if (scene.board.isPlain)
         return { text: "This is the plain rule. Every card is the same as with colours." };
       const [first, second] = kindsOf(scene);
-      const bothAt = (t) => [...scene.inputs.keys()].filter((v) => t >= 0 && first.rowAt(t)[v] && second.rowAt(t)[v]);
+      const bothAt = (t) =>
+        [...scene.inputs.keys()].filter((v) => t >= 0 && first.rowAt(t)[v] && second.rowAt(t)[v]);
       const [before, now] = [bothAt(scene.done - 1), bothAt(scene.done)];
       if (before.length) {
         const name = scene.nameOf(before[0]);
@@ -71,11 +67,10 @@ export function alone(scene) {
     seconds: 2.5,
     press,
     tools: switches(scene, press),
-      ...rest,
-    ]),
-    showMe() 
+    showMe() {
       scene.clock.seek(2);
-      press(scene.stop.boards[0].owners[0]);,
+      press(scene.stop.boards[0].owners[0]);
+    },
     describe() {
       if (scene.hasTooMany) return { text: TOO_MANY };
       const places = kindsOf(scene).map(
