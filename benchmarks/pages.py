@@ -41,6 +41,7 @@ PAGES = {
         "document.querySelector('.ct-raster .ct-stage').ariaLabel]",
         "[data-name=shape] input",
     ),
+    "tour": ("document.querySelector('.ct-board .ct-lines[d]')", "", ""),
     "site": (
         "document.querySelectorAll('.ct-stage[aria-label]').length === 2",
         "document.querySelector('.ct-raster .ct-stage').ariaLabel",
@@ -111,6 +112,12 @@ def visit(browser, server, name, path):
     return Visit(seconds, statistics.median(moves), memory)
 
 
+def first_picture_of_the_tour(browser, host):
+    seconds, page = first_picture(browser, f"{host.url}site/tour.html", "tour")
+    leave(page, host)
+    return seconds
+
+
 def large_moves(browser, server):
     """The seconds for a move to each shape at n = 5,001, in a kernel that has not laid that tree out."""
     times = {}
@@ -167,12 +174,14 @@ def rows():
                 Visit(*map(statistics.median, zip(*visits, strict=True)))
                 for visits in zip(*rounds, strict=True)
             )
+            tour = statistics.median(first_picture_of_the_tour(browser, host) for _ in range(5))
             tries = [large_moves(browser, ours) for _ in range(3)]
 
     large = {shape: statistics.median(each[shape] for each in tries) for shape in SHAPES}
     slowest = max(large, key=large.get)
     yield times_row("First picture of the app ÷ the bare page", app.load, bare.load, "<= 0.7")
     yield times_row("First picture of the static explorer ÷ the bare page", site.load, bare.load, "<= 0.15")
+    yield times_row("First picture of the static tour ÷ the bare page", tour, bare.load, "<= 0.2")
     yield times_row("A slider move in the app, n = 289 ÷ the bare page", app.move, bare.move, "<= 2")
     work = f"A slider move at n = 5,001 in its slowest shape ({slowest}) ÷ n = 289"
     yield times_row(work, large[slowest], app.move, "<= 3")

@@ -23,6 +23,15 @@ COUNT = """async () => {
   return (1000 * shown) / (now - began);
 }"""
 
+# The tour clears its canvas once for each picture that it paints.
+COUNT_PAINTS = """async () => {
+  const ctx = document.querySelector(".ct-board canvas").getContext("2d"), clear = ctx.clearRect;
+  let painted = 0;
+  ctx.clearRect = (...area) => (painted++, clear.apply(ctx, area));
+  await new Promise((done) => setTimeout(done, 4000));
+  return painted / 4;
+}"""
+
 
 def rows():
     with (
@@ -46,7 +55,12 @@ def rows():
         page.wait_for_timeout(1000)
         button(page, "Play").click()
         shown = page.evaluate(COUNT)
-        work = "Frames a second in a race of four lanes, 150 ms round trip ÷ a blank page's"
+        work = "Frames a second in a race of five lanes, 150 ms round trip ÷ a blank page's"
+        yield Row(work, shown / blank, ">= 0.95", f"{shown:.0f} and {blank:.0f}")
+        page.goto(f"{url}voila/render/tour.ipynb?stop=everybody")
+        button(ready(page), "Play").click()
+        shown = page.evaluate(COUNT_PAINTS)
+        work = "Frames a second of the tour's tokens ÷ a blank page's"
         yield Row(work, shown / blank, ">= 0.95", f"{shown:.0f} and {blank:.0f}")
         page.goto(f"{url}voila/render/dashboard.ipynb")
         ready(page).get_by_label("Loop").check()

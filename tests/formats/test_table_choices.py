@@ -48,6 +48,8 @@ def test_exports_that_hold_an_operator_or_no_edges():
         ("Name, Friend\nAnn,Bob\nCy,Di", "Ann-Bob Cy-Di", None),
         ("Person 1, Person 2\nAnn,Bob\nCy,Di", "Ann-Bob Cy-Di", None),
         ("Person 1,Person 2\nPerson 3,Person 4", None, None),
+        ("BRCA1,BRCA2\nTP53,MDM2", "BRCA1-BRCA2 TP53-MDM2", None),
+        ("Team 1,Team 2\nAjax,Porto", "Ajax-Porto", "header=False"),
         ("Von;Nach\nUlm;Bonn\nBonn;Kiel", "Ulm-Bonn Bonn-Kiel", None),
         ("Date, Caller, Callee\n2024-01-02,Ann,Bob", "Ann-Bob", None),
         ("Datum,Wer,Wen\n2.1.2024,Ann,Bob\n3.1.2024,Bob,Cy", "Ann-Bob Bob-Cy", None),

@@ -18,6 +18,9 @@ _LIKELY += ["subject/object"]
 _WITHIN = "^{}(?!.$)|{}$"  # at either end of a title, but not as in Fromm and Tom
 _FILLER = re.compile(r"^(?:node|gene|id)|(?:node|gene|vertex)?(?:id|name|label)?$")  # as in FromNodeId
 _ABOUT_AN_EDGE = re.compile("(?:time|date|type)[12ab]?$")  # as in start_time and source_type
+_USUAL_STEM = re.compile(
+    r"\w*(?:node|vertex|id|gene|name|protein|interactor|participant|person|user|city|author|col|column|var)|v"
+)
 _NEIGHBOURS = re.compile(r"neighbou?rs?|adjacen(?:t|cy|cies)|successors|links|friends|connections")
 _USUAL_TITLE = re.compile(
     r"(?:name|node|id|label|person|date|day|time|year|note|weight|score|type|kind|interaction|relation(?:ship)?)s?"
@@ -52,6 +55,11 @@ def _places(words: list[str], pairs: list[str], pattern: str) -> list[tuple[int,
             if twin != word and twin in words:
                 places.append((i, words.index(twin)))
     return places
+
+
+def could_be_names(row: Row, ends: Ends) -> bool:
+    """BRCA1 and BRCA2 could, but Gene 1 and Gene 2 could hardly."""
+    return ends.is_numbered and not _USUAL_STEM.fullmatch(header_words(row)[ends.source][:-1])
 
 
 def names_neighbours(row: Row) -> bool:

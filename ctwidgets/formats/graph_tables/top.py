@@ -17,6 +17,7 @@ from ctwidgets.formats.graph_tables.cells import (
 )
 from ctwidgets.formats.graph_tables.header_words import (
     Ends,
+    could_be_names,
     has_usual_title,
     named_ends,
     names_neighbours,
@@ -68,9 +69,8 @@ def _find_known_header(cells: Cells, source: Source, is_list: bool) -> Top | Non
         ends = _ends_of_header(cells, i)
         has_other_words = (names_neighbours(row) or other_table(row)) and cells.is_new(row.cells[:2])
         if (ends or has_other_words) and _is_above_the_data(cells, i, ends):
-            is_doubtful = source.header is None and ends and _are_nodes_too(cells, row, ends[0])
-            why = ", though its words are also names of nodes"
-            return Top(i + 1, row, ends, _describe_doubt(row, True, why) if is_doubtful else "")
+            why = _doubt_of_words(cells, row, ends[0]) if ends and source.header is None else ""
+            return Top(i + 1, row, ends, _describe_doubt(row, True, why) if why else "")
     return None
 
 
@@ -100,6 +100,8 @@ def _ends_of_header(cells: Cells, i: int) -> tuple[Ends, ...]:
         names = [*column(below, ends.source), *column(below, ends.target)]
         sibling = re.compile(rf"{re.escape(row[ends.source][:-1])}(?:[0-9]+|\w)")
         has_siblings = ends.is_numbered and any(map(sibling.fullmatch, names))
+        if could_be_names(cells.rows[i], ends) and look_of(names) == look_of([row[ends.source]]) == "code":
+            return False
         return bool(names) and not has_siblings and cells.is_new([row[ends.source], row[ends.target]])
 
     return tuple(ends for ends in named_ends(cells.rows[i]) if ends.is_sure or is_header(ends))
@@ -120,10 +122,13 @@ def _is_above_the_data(cells: Cells, i: int, ends: tuple[Ends, ...]) -> bool:
     )
 
 
-def _are_nodes_too(cells: Cells, header: Row, ends: Ends) -> bool:
-    """Files that were joined repeat their header, which does not count."""
+def _doubt_of_words(cells: Cells, header: Row, ends: Ends) -> str:
+    """Files that were joined repeat their header, which is no cause for doubt."""
+    if could_be_names(header, ends) and len(header.cells) == 2:
+        return ", since its words never come again"
     counts = [cells.counts[header.cells[i]] for i in ends[:2]]
-    return min(counts) > 1 and max(counts) > sum(row.cells == header.cells for row in cells.rows)
+    are_nodes = min(counts) > 1 and max(counts) > sum(row.cells == header.cells for row in cells.rows)
+    return ", though its words are also names of nodes" if are_nodes else ""
 
 
 def _is_title(cells: Cells, i: int, is_list: bool) -> bool:

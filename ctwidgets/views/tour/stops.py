@@ -119,7 +119,7 @@ def _the_networks() -> list[Stop]:
                 "A",
                 label="Kite",
                 task=breaking,
-                moral="These triangles share a whole side.",
+                moral="The 1 comes to the other tips by two ways, and cancels.",
             ),
         ),
         _stop(
@@ -186,8 +186,9 @@ def _the_reason() -> list[Stop]:
             "Why triangles work, and a square does not",
             [
                 "In a tree the 1 has just one *shortest* way to you, so your first token comes alone.",
-                "From then on you *keep* your own token, and each of your triangles brings *two, or none*. "
-                "The pairs cancel, and your own is left.",
+                "From then on you *keep* your own. In each of your triangles, the other two corners both "
+                "have "
+                "the 1 by then, or get it together. So they send *two tokens, or none*, which cancel.",
             ],
             chain(
                 7,
@@ -211,11 +212,12 @@ def _the_reason() -> list[Stop]:
             "colours",
             "Two 1s, in colour",
             [
-                "To keep track, we give each starting 1 a colour. You send on every token that you hold, and "
-                "only tokens of the *same colour* cancel.",
-                "Your card shows 1 if you hold an *odd* number of tokens. Is that still the same game?",
+                "Let us *pretend* that each starting 1 has a colour. You keep each token that you hold, and "
+                "send "
+                "a copy along each line. Only tokens of the *same colour* cancel.",
+                "You show 1 if you hold an *odd* number of tokens. Do the cards come out as before?",
             ],
-            _coloured("AG", task="Step forward until a player holds both colours, and then once more."),
+            _coloured("AG", task="Step forward until C holds both colours, and then once more."),
         ),
         _stop(
             "alone",
@@ -280,9 +282,9 @@ def _the_variations() -> list[Stop]:
                 "end, "
                 "all must show what is left when the total of the start is divided by 3."
             ],
-            two_groups(_TRIANGLE, "BCC", k=3, label="3 players", task=choosing),
-            two_groups((2 + 1.15j, 2 - 1.15j, 1.3), "BCC", k=3, label="4 players", task=choosing),
-            two_groups(pentagon, "BCC", k=3, label="5 players", task=choosing),
+            two_groups(_TRIANGLE, "BB", k=3, label="Groups of 3", task=choosing),
+            two_groups((2 + 1.15j, 2 - 1.15j, 1.3), "BB", k=3, label="of 4", task=choosing),
+            two_groups(pentagon, "BB", k=3, label="of 5", task=choosing),
         ),
         _stop(
             "clock",

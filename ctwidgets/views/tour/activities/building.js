@@ -138,7 +138,7 @@ export function sandbox(scene) {
       const works = scene.verdict.failing === null;
       const next = works ? (hints[mode()] ?? "Press a player.") : "“Show me” plays that start.";
       if (scene.n % 2 === 0) {
-        const why = `A single 1 should end on all 1s, and rest. But ${scene.n} ones is even, so all 1s should turn to 0s.`;
+        const why = `An odd start has to end by resting on all 1s. But ${scene.n} ones are an even start, which must not rest there.`;
         return { text: `It fails. No lines can mend an even number of players. ${why}` };
       }
       const full = scene.n >= MOST_PLAYERS && mode().startsWith("Add") ? FULL : next;

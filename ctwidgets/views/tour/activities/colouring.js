@@ -48,10 +48,10 @@ export function colours(scene) {
       const [before, now] = [bothAt(scene.done - 1), bothAt(scene.done)];
       if (before.length) {
         const name = scene.nameOf(before[0]);
-        const text = `It is the same game. ${name} showed 0, so really sent nothing. In colour ${name} sent two tokens, but two more never change odd or even. Hide the colours, and compare.`;
+        const text = `Yes. A card of 0 sends nothing, where in colour ${name} sent two tokens along each line. But colours only ever add pairs, and a pair never changes odd or even. Hide them, and compare.`;
         return { text, isSolved: true };
       }
-      const holding = `${namesOf(scene, now)} hold both colours. Two is even, so they show 0. What will they send next?`;
+      const holding = `${namesOf(scene, now)} hold both colours. Two is even, so they show 0. Press ${scene.nameOf(now[0])} to watch only that player, and step on.`;
       const intro = "A small dot is a token. Its letter says whose 1 it came from.";
       return { text: describeWatched(scene) || (now.length ? holding : intro) };
     },
@@ -79,7 +79,7 @@ export function alone(scene) {
       const text = `At step ${scene.done}, ${places.join(", and ") || "there is no token"}.`;
       if (!scene.state.hasSwitched) return { text };
       return {
-        text: `${text} The other colour did not move. Each spreads as if it were alone.`,
+        text: `${text} A colour is in the same places with or without the other: each spreads as if it were alone.`,
         isSolved: true,
       };
     },
@@ -103,7 +103,7 @@ export function everybody(scene) {
       const end = `Everybody holds one token of each colour, so ${ones} in all. That is ${oddOrEven(ones)}, and all show ${ones % 2}.`;
       const isSolved = ones >= 3 && ones % 2 === 0;
       return {
-        text: `${start} ${end} ${isSolved ? "That is how they know the answer!" : "Right, but now make them end on 0."}`,
+        text: `${start} ${end} ${isSolved ? "The cards are the same with no colours, so that is why it works!" : "Right, but now make them end on 0."}`,
         isSolved,
       };
     },

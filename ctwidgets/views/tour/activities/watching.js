@@ -142,7 +142,7 @@ export function threeValues(scene) {
       if (!scene.hasEnded) return { text: describeRun(scene) };
       if (scene.verdict.failing !== null) {
         return {
-          text: `${describeRun(scene)} ${scene.isRight ? "But other starts fail." : "Try other groups."}`,
+          text: `${describeRun(scene)} ${scene.isRight ? `But a single 1 at ${scene.nameOf(scene.verdict.failing)} fails.` : "Try other groups."}`,
         };
       }
       const why = "After your first token, each group brings three, or none.";

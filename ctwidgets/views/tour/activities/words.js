@@ -61,5 +61,5 @@ export function describeVerdict(scene) {
   if (apart !== undefined) return `${lead} No lines lead from A to ${scene.nameOf(apart)}.`;
   const even = inputs.findIndex((reads) => reads.length % 2 === 0);
   if (even < 0) return `${lead} Some tokens arrive by two ways, and cancel.`;
-  return `${lead} They can never rest on all 1s: ${scene.nameOf(even)} would get ${inputs[even].length} tokens, which all cancel.`;
+  return `${lead} Hint: suppose that all show 1. Then ${scene.nameOf(even)} gets ${inputs[even].length} tokens, and turns to 0.`;
 }
