@@ -141,8 +141,7 @@ def success_rate(
     else:
         raise LimitError(
             f"{format_start_count(net)} starts are past the limit of {MAX_CONFIGURATIONS:,} for trying "
-            "them all. "
-            "Ask for a sample, with sample=1000."
+            "them all. Ask for a sample, with sample=1000."
         )
     if sample is None and steps is None and isinstance(net, AutomataNetwork):
         marks = _mark_by_basins(asked, net)

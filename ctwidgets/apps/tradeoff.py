@@ -199,8 +199,7 @@ def _compare(sim: Simulation, rivals: list[Rival]) -> Element:
         el(
             "p",
             "If each automaton reads d values, it has heard from at most d × d after two rounds, "
-            f"and so on. The "
-            f"answer needs all {sim.n:,}, which sets the lower bound.",
+            f"and so on. The answer needs all {sim.n:,}, which sets the lower bound.",
         ),
         table("Rivals", ["Network", "Reads, d", "Rounds", "Bound"], rows),
         el("p", _describe_price(sim.n, fastest, own.neighbourhood)),

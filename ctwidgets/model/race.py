@@ -122,8 +122,7 @@ def run_lane(race: Race, name: str) -> Lane:
     if below != race.n and not (runner.takes_followers and problem_named(race.problem).adds_one):
         absence = (
             f"It grows from one automaton by {runner.growth} at a time, so its nearest sizes are "
-            f"{below:,} and "
-            f"{below + runner.growth:,}."
+            f"{below:,} and {below + runner.growth:,}."
         )
         return Lane(runner, None, absence)
     changes = {**runner.changes(race.n), "problem": race.problem, "seed": race.seed}

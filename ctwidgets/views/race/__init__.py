@@ -27,8 +27,7 @@ from ctwidgets.widgets.location import describe_location
 _PORTRAIT_SIDE = 700  # so large that the discs leave room for the lines
 _BOUND = (
     "News spreads only so fast. If each automaton reads at most d values, it has heard from at most d "
-    "of them "
-    "after one round, d × d after two, and so on. The bound is the first round at which that reaches "
+    "of them after one round, d × d after two, and so on. The bound is the first round at which that reaches "
     "all {n:,}."
 )
 _NEEDS_ALL = "With such a neighbourhood, any rule needs at least that long for some start."

@@ -74,8 +74,7 @@ def _the_problem() -> list[Stop]:
             [
                 "In the end *every* card must give the answer: all 1s if it was odd, and all 0s if even.",
                 "The catch: a player sees only their own card and their *neighbours’*, along the lines. "
-                "Nobody "
-                "leads, and nobody remembers.",
+                "Nobody leads, and nobody remembers.",
             ],
             board("AB BC CD DE EF FG GA", on_a_circle(7), "ADF", task="What should these end on?"),
         ),
@@ -187,8 +186,7 @@ def _the_reason() -> list[Stop]:
             [
                 "In a tree the 1 has just one *shortest* way to you, so your first token comes alone.",
                 "From then on you *keep* your own. In each of your triangles, the other two corners both "
-                "have "
-                "the 1 by then, or get it together. So they send *two tokens, or none*, which cancel.",
+                "have the 1 by then, or get it together. So they send *two tokens, or none*, which cancel.",
             ],
             chain(
                 7,
@@ -213,8 +211,7 @@ def _the_reason() -> list[Stop]:
             "Two 1s, in colour",
             [
                 "Let us *pretend* that each starting 1 has a colour. You keep each token that you hold, and "
-                "send "
-                "a copy along each line. Only tokens of the *same colour* cancel.",
+                "send a copy along each line. Only tokens of the *same colour* cancel.",
                 "You show 1 if you hold an *odd* number of tokens. Do the cards come out as before?",
             ],
             _coloured("AG", task="Step forward until C holds both colours, and then once more."),
@@ -279,8 +276,7 @@ def _the_variations() -> list[Stop]:
             "Three values",
             [
                 "Now a card shows 0, 1 or 2, and sends that many tokens. Tokens cancel *in threes*. In the "
-                "end, "
-                "all must show what is left when the total of the start is divided by 3."
+                "end, all must show what is left when the total of the start is divided by 3."
             ],
             two_groups(_TRIANGLE, "BB", k=3, label="Groups of 3", task=choosing),
             two_groups((2 + 1.15j, 2 - 1.15j, 1.3), "BB", k=3, label="of 4", task=choosing),
@@ -301,8 +297,7 @@ def _the_variations() -> list[Stop]:
             "Your own tree",
             [
                 "Add and cut lines. Add one player, so that there is an even number of them. Or cheat, by "
-                "turning a card "
-                "during the run."
+                "turning a card during the run."
             ],
             {"task": "Choose what a press does."},
         ),
