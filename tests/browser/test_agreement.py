@@ -96,6 +96,9 @@ def test_after_random_actions_a_page_is_as_a_fresh_one(request, where, app, seed
         page.get_by_role("slider", name="Step").fill("1")  # which closes an explanation
         fresh = host.open(urlsplit(copied_link(page)).query, app)
 
+        for each in (page, fresh):  # a notice that takes one more line moves the figures by part of a pixel
+            each.add_style_tag(content=".ct-notice { display: none }")
+
         def compare(fresh=fresh):
             assert page.evaluate(SHOWN) == fresh.evaluate(SHOWN)
             for figure in ("graph", "raster"):

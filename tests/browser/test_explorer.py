@@ -37,7 +37,7 @@ def test_it_opens_on_the_papers_run_fits_the_screen_and_plays_to_the_end(voila):
     ]
     for part in page.locator(".ct-form, .ct-graph, .ct-raster, .ct-player, .ct-status").all():
         expect(part).to_be_in_viewport(ratio=1)
-    expect(status(page)).to_contain_text("Each of the 2²⁸⁹ starts")
+    expect(status(page)).to_contain_text("each of the 2²⁸⁹ starts")
     play_the_papers_run(page)
 
 

@@ -48,7 +48,7 @@ def test_build_break_play_the_counterexample_and_undo(host):
     use(page, "Hang clique")
     click_node(page, sim, 4)
     sim.edits = [("clique", 4, 2)]
-    expect(status(page)).to_contain_text("Each of the 128 starts")
+    expect(status(page)).to_contain_text("each of the 128 starts")
     use(page, "Edge")
     click_node(page, sim, 0)
     click_node(page, sim, 3)

@@ -11,12 +11,14 @@ from tests.browser.pages import LAPTOP, PHONE, STICKING_OUT, button, status, typ
 def test_a_guess_starts_the_race_and_lanes_tell_only_once_they_finish(host):
     page = host.open(app="race")
     finishes = page.locator(".ct-finish")
-    expect(finishes).to_have_text(["Ready."] * 4)
+    expect(finishes).to_have_text(["Ready."] * 5)
+    expect(page.locator(".ct-portrait svg:visible")).to_have_count(5)
     page.get_by_role("slider", name="Step").fill("20")
-    expect(finishes).to_have_text(["Running…"] * 3 + ["Right, after 14 steps."])
+    expect(finishes).to_have_text(["Running…"] * 3 + ["Right, after 14 steps.", "Right, after 4 steps."])
+    expect(page.locator(".ct-portrait svg:visible")).to_have_count(0)
     page = host.open(app="race")  # whoever has looked may not guess
-    button(page, "Balanced tree").click()
-    expect(status(page)).to_contain_text("You guessed it! Balanced tree wins, in 14 rounds.", timeout=30_000)
+    button(page, "De Bruijn network").click()
+    expect(status(page)).to_contain_text("You guessed it! De Bruijn network wins, in 4", timeout=30_000)
     expect(page.locator(".ct-finish").nth(1)).to_contain_text("288 steps of 2 rounds each: 576 rounds")
 
     type_into(page, "Automata n", "290")
@@ -24,7 +26,7 @@ def test_a_guess_starts_the_race_and_lanes_tell_only_once_they_finish(host):
     expect(button(page, "Chain")).to_be_disabled()
     button(page, "Density").click()
     page.get_by_label("Lane 4").select_option("")
-    expect(page.locator(".ct-lane h2")).to_have_text(["GKL ring", "Particle ring", "Majority ring"])
+    expect(page.locator(".ct-lane h2")).to_have_text(["GKL ring", "Particle ring", "Majority ring", "Traffic-majority"])
 
 
 def test_the_address_keeps_the_race_and_a_lane_opens_in_the_lab(voila):
@@ -57,3 +59,19 @@ def test_a_ring_is_scored_and_a_point_plays_a_start_that_fails(voila, device):
     expect(page.get_by_role("img", name=re.compile("outputs are 00011110"))).to_be_visible()
     type_into(page, "Rule, by its number or name", "256")
     expect(page.locator(".ct-rings [role=alert]")).to_contain_text("255")
+
+
+def test_rules_that_change_and_chance_in_the_lab(voila):
+    page = voila.open(app="lab")
+    button(page, "Majority rule").click()
+    expect(page.locator(".ct-question")).to_contain_text("most of itself and its neighbours")
+    page.get_by_label("Update", exact=True).select_option("asynchronous")
+    type_into(page, "Noise", "0,025")
+    expect(page.locator(".ct-question")).to_contain_text("0.9, and else waits. Then noise")
+    expect(page).to_have_url(re.compile("alpha=0.9&noise=0.025"))
+    expect(status(page)).to_contain_text("In this run")
+    page.get_by_label("Ring", exact=True).select_option("two-rule-density")
+    expect(status(page)).to_contain_text("So it classifies density")
+    expect(page.locator(".ct-raster")).to_contain_text("the rule changes")
+    type_into(page, "Ring size", "13")
+    expect(page.locator(".ct-question")).to_contain_text("rule 184 for 5 steps")

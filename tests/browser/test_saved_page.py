@@ -31,7 +31,7 @@ def test_the_papers_run_plays_and_presents_in_both_themes(disk):
     page = disk.play(sim)
     assert (disk.server.folder / "page.html").stat().st_size < 300_000
     expect(status(page)).to_contain_text(repr(ct.Status(sim)))
-    expect(status(page)).to_contain_text("Each of the 2²⁸⁹ starts")
+    expect(status(page)).to_contain_text("each of the 2²⁸⁹ starts")
     eventually(lambda: check_graph(page, sim, 143))
     eventually(lambda: check_raster(page, sim, 143))
     button(page, "Play").click()

@@ -35,7 +35,7 @@ def test_growing_a_tree_as_the_paper_does():
     assert sim.network == ct.CliqueTree([0, 1, 2, 0, 8])
     use(sim, "clique", 10, factor=2)
     assert (sim.n, bool(ct.decides_parity(sim.network))) == (15, True)
-    assert "This is a clique tree. the diameter is 5" in describe_graph(sim.network)
+    assert "This is a clique tree. The farthest two are 5 lines apart" in describe_graph(sim.network)
 
 
 def test_an_edge_breaks_it_keeps_the_layout_and_can_be_undone():

@@ -61,7 +61,7 @@ export function showStop(body, stop, { tour, where }, memory, changed) {
 function showTask(task, scene, activity) {
   const tools = (activity.tools ?? []).map(([label, onclick, isOn, colour]) => {
     const element = button(label, onclick);
-    if (colour) element.prepend(h("span.ct-swatch", { style: `background: ${colour}` }));
+    if (colour) element.prepend(h("span.ct-token", { style: `background: ${colour}` }));
     return { element, isOn };
   });
   const undo = button("Undo", () => scene.undo());
