@@ -85,7 +85,7 @@ def decode(data: bytes, encoding: str | None = None) -> Decoded:
 
 
 def tidy_text(text: str) -> str:
-    text = re.sub("\r*\n|[\r\x0b\x0c\x85\u2028\u2029]", "\n", re.sub("\r{3,}", "\r\r", text))
+    text = re.sub("\r\r?\n|[\r\x0b\x0c\x85\u2028\u2029]", "\n", re.sub("\r{3,}", "\r\r", text))
     text = re.sub(r"(?m)[\ufeff\u200b]|^```\w*$", "", normalize("NFC", text))
     return re.sub("[\xa0\u2007\u2009\u202f]", " ", text)
 

@@ -10,8 +10,8 @@ from typing import NamedTuple
 _FORMULA = ("=", "+", "-", "@", "\t")
 _COMMENT = re.compile(
     r'\s*+(?:#(?![,;\t]|N/A|(?:REF|DIV/0|VALUE|NUM|NULL)!|NAME\?)|%(?:[ %]|$|a?sym\b|bip\b)|"# )'
+    r"|[|: ]*+---[-|:+ ]*+$"  # the ruler below the header of a table in Markdown
 )
-_RULER = re.compile(r"[|: ]*+---[-|:+ ]*+")  # as below the header of a table in Markdown
 _REMARK = re.compile(r"(?<=[ \t])#")
 _NUMBER = re.compile(r"[-+]?(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:[eE][-+]?[0-9]{1,3})?")
 
@@ -32,9 +32,7 @@ class Table(NamedTuple):
 def scan_table(text: str, cut: Callable[[str], list[str]] | None = None) -> Table:
     """The rows, and what was set aside. `cut` parts a line into cells, where the rules of CSV will not do."""
     lines = text.split("\n")
-    comments = {
-        i: line.strip() for i, line in enumerate(lines) if _COMMENT.match(line) or _RULER.fullmatch(line)
-    }
+    comments = {i: line.strip() for i, line in enumerate(lines) if _COMMENT.match(line)}
     declared = re.fullmatch(r'"?sep=(.)"?[\s,;]*', lines[0], re.IGNORECASE)
     if declared:
         comments[0] = lines[0]
@@ -58,7 +56,7 @@ def scan_table(text: str, cut: Callable[[str], list[str]] | None = None) -> Tabl
     return Table(
         rows,
         [(i + 1, comments[i]) for i in sorted(comments)],
-        [line for line, cells in records if not any(cells) and line < last and line - 1 not in comments],
+        [line for line, cells in records if not cells and line < last and line - 1 not in comments],
         _doubtful_lines(tagged, rows),
         delimiter,
     )
@@ -160,10 +158,10 @@ def _records(lines: list[str], delimiter: str) -> list[Row]:
 
 def _without_margins(records: list[Row]) -> list[Row]:
     """Drop empty rows, the empty cells that end a row, and empty columns on the left."""
-    rows = [row for row in records if any(row.cells)]
-    for row in rows:
-        while not row.cells[-1]:
-            row.cells.pop()
+    for _, cells in records:
+        while cells and not cells[-1]:
+            cells.pop()
+    rows = [row for row in records if row.cells]
     if any(row.cells[0] and len(row.cells) > 1 for row in rows[-1:]):
         return rows
     wide = [row for row in rows if sum(map(bool, row.cells)) > 1] or rows

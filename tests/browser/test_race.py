@@ -26,7 +26,9 @@ def test_a_guess_starts_the_race_and_lanes_tell_only_once_they_finish(host):
     expect(button(page, "Chain")).to_be_disabled()
     button(page, "Density").click()
     page.get_by_label("Lane 4").select_option("")
-    expect(page.locator(".ct-lane h2")).to_have_text(["GKL ring", "Particle ring", "Majority ring", "Traffic-majority"])
+    expect(page.locator(".ct-lane h2")).to_have_text(
+        ["GKL ring", "Particle ring", "Majority ring", "Traffic-majority"]
+    )
 
 
 def test_the_address_keeps_the_race_and_a_lane_opens_in_the_lab(voila):

@@ -126,7 +126,10 @@ def test_a_step_reported_for_an_earlier_run_is_dropped():
     ("settings", "words"),
     [
         ({"n": 5, "initial": "10110"}, ["holds 1 from step 2 on", "sum is 3, an odd", "diameter is 2"]),
-        ({"n": 4, "k": 3, "initial": "2210"}, ["holds 2 from step 1 on", "5, which leaves 2 when divided by 3"]),
+        (
+            {"n": 4, "k": 3, "initial": "2210"},
+            ["holds 2 from step 1 on", "5, which leaves 2 when divided by 3"],
+        ),
         (
             {"n": 4, "problem": "synchronisation", "initial": "0100"},
             ["step 2 on: 1 → 0 → 1", "1 follower of x1"],

@@ -89,7 +89,8 @@ def _scan_cells(text: str) -> Notation:
     """A table in which, as networkx writes it, a node may be a tuple and a row may end in a dict."""
     lines, with_data = text.split("\n"), []
     for i, line in enumerate(lines):
-        found = re.search(r"""[\s,;|]\{['"}]""", line) if line.rstrip(" \t,;").endswith("}") else None
+        is_closed = "}" in line and line.rstrip(" \t,;").endswith("}")
+        found = re.search(r"""[\s,;|]\{['"}]""", line) if is_closed else None
         if found:
             lines[i] = line[: found.start()]
             if not found[0].endswith("}"):

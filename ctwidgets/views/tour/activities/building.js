@@ -136,7 +136,7 @@ export function sandbox(scene) {
       }
       if (scene.clock.time > 0) return { text: describeRun(scene), isSolved: scene.hasEnded };
       const works = scene.verdict.failing === null;
-      const next = works ? (hints[mode()] ?? "Press a player.") : "“Show me” plays that start.";
+      const next = works ? (hints[mode()] ?? "Press a player.") : "“Show me” plays the start that fails.";
       if (scene.n % 2 === 0) {
         const why = `An odd start has to end by resting on all 1s. But ${scene.n} ones are an even start, which must not rest there.`;
         return { text: `It fails. No lines can mend an even number of players. ${why}` };
