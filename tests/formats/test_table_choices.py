@@ -61,6 +61,9 @@ def test_exports_that_hold_an_operator_or_no_edges():
         ("0,1\n10,20\n20,30", "10-20 20-30", "header=False"),
         ("0,1\n1,2\n2,3\n3,1", "0-1 1-2 2-3 3-1", "header=True"),
         ("0,1\n1,2\n2,0", "0-1 1-2 2-0", None),
+        ("0 -> 2, 3\n1 -> 2, 3", "0>2 1>2", 'format="adjlist"'),
+        ("0 -> 1 0.5\n1 -> 2 0.25", "0>1 1>2", None),
+        ("from -> to\nann -> bob", "ann>bob", "header=False"),
     ],
 )
 def test_a_doubt_names_the_argument_that_settles_it(text, meaning, settles):

@@ -17,7 +17,7 @@ from ctwidgets.formats.graph_tables.header_words import Ends, named_ends, names_
 from ctwidgets.formats.graph_tables.square import Square, find_square
 from ctwidgets.formats.graph_tables.top import Top, find_top
 from ctwidgets.formats.layout import header_words
-from ctwidgets.formats.tables import Row
+from ctwidgets.formats.tables import Row, number_in
 from ctwidgets.phrases import brief_repr, join_words
 
 _ENDINGS = {".sif": "sif", ".adjlist": "adjlist", ".adj": "adjlist"}
@@ -218,7 +218,10 @@ def _doubt_of_pairs(cells: Cells, plan: Plan, rows: list[list[str]]) -> str:
     extras = [row[plan.target + 1 :] for row in rows]
     words = [cell for extra in extras for cell in extra if cell[:1].isalpha()]
     are_labels = len(set(map(len, extras))) == 1 and look_of(words) != look_of(sources + targets)
-    if plan.top.header is None and ((words and not are_labels) or shapes.could_be_neighbours(rows)):
+    later = [cell for extra in extras for cell in extra if cell.isdecimal() or number_in(cell) is None]
+    could_be_targets = cells.notation.kind == "arrows" and bool(later) and look_of(later) == look_of(targets)
+    could_be_nodes = (words and not are_labels) or could_be_targets or shapes.could_be_neighbours(rows)
+    if plan.top.header is None and could_be_nodes:
         return (
             f"{taken}, but more cells follow them. If those are neighbours too, "
             f"{how_to_say('format', 'adjlist')}. A name with spaces needs double quotes."

@@ -124,7 +124,7 @@ def _is_above_the_data(cells: Cells, i: int, ends: tuple[Ends, ...]) -> bool:
 
 def _doubt_of_words(cells: Cells, header: Row, ends: Ends) -> str:
     """Files that were joined repeat their header, which is no cause for doubt."""
-    if could_be_names(header, ends) and len(header.cells) == 2:
+    if (could_be_names(header, ends) or cells.notation.kind == "arrows") and len(header.cells) == 2:
         return ", since its words never come again"
     counts = [cells.counts[header.cells[i]] for i in ends[:2]]
     are_nodes = min(counts) > 1 and max(counts) > sum(row.cells == header.cells for row in cells.rows)
