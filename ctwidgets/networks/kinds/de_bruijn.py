@@ -11,8 +11,9 @@ from typing import Any
 import numpy as np
 
 from ctwidgets.checks import within_limit
-from ctwidgets.limits import MAX_ARCS, MAX_K, MAX_N, LimitError
+from ctwidgets.limits import MAX_K, MAX_N
 from ctwidgets.networks.arrays import Indices, States, alphabet
+from ctwidgets.networks.kinds.sums import check_arc_count
 from ctwidgets.networks.modular import accumulator, remainder
 from ctwidgets.networks.network import AutomataNetwork
 from ctwidgets.networks.sketch import Sketch
@@ -61,8 +62,7 @@ def de_bruijn_network(n: int, k: int = 2, m: int = 1) -> AutomataNetwork:
             f"multiple of m·k = {m * k:,}. The nearest sizes that work are {below:,} and {below + m * k:,}."
         )
     net = DeBruijn(n, k, m=m)
-    if net.arc_count > MAX_ARCS:
-        raise LimitError(f"A graph is limited to {MAX_ARCS:,} arcs, and this one has {net.arc_count:,}.")
+    check_arc_count(net.arc_count)
     return net
 
 

@@ -73,6 +73,11 @@ def check_graph(graph: Any, function: str) -> "nx.Graph[Any]":
     return graph
 
 
+def check_arc_count(count: int) -> None:
+    if count > MAX_ARCS:
+        raise LimitError(f"A graph is limited to {MAX_ARCS:,} arcs, and this one has {count:,}.")
+
+
 class SumRule(AutomataNetwork):
     """What follows from a graph alone, when each automaton adds up itself and those that it reads."""
 
@@ -160,8 +165,7 @@ class SumNetwork(SumRule):
             parts.append(u * n + v)
         codes = np.sort(np.concatenate(parts))
         codes = codes[np.diff(codes, prepend=-1) > 0]
-        if len(codes) > MAX_ARCS:
-            raise LimitError(f"A graph is limited to {MAX_ARCS:,} arcs, and this one has {len(codes):,}.")
+        check_arc_count(len(codes))
         super().__init__(
             n,
             within_limit("k", k, 2, MAX_K),
