@@ -1,6 +1,6 @@
 // Requests to the kernel, or its stand-in (widgets/requests.py), one at a time, so that a slow link never builds up stale work.
 
-const PATIENCE_MS = 15000; // an answer can be lost when the connection drops
+const PATIENCE_MS = 15000; // then the next request goes, since an answer is lost if the connection drops
 
 const LONG_TEXT = 2 ** 20; // characters
 const LARGEST_MESSAGE = 9 * 2 ** 20; // bytes. At 10 MiB the server drops the connection.
@@ -26,12 +26,15 @@ export class Requests {
   #listeners = [];
   #waiting = [];
   #current = null;
+  #unanswered = new Map(); // by id. A busy kernel may answer long after the next request has gone.
   #timer;
 
   constructor(model) {
     this.#model = model;
     model.on("msg:custom", (message) => {
-      if (this.#current && message.answers === this.#current.id) this.#answered(message);
+      this.#unanswered.get(message.answers)?.(message);
+      this.#unanswered.delete(message.answers);
+      if (this.#current && message.answers === this.#current.id) this.#moveOn(message.ok);
     });
   }
 
@@ -62,17 +65,17 @@ export class Requests {
     this.#current = this.#waiting.shift() ?? null;
     markBusy(this, !this.idle);
     if (this.idle) return;
-    const { id, name } = this.#current;
+    const { id, name, resolve } = this.#current;
     const { value, buffers } = packed(this.#current);
-    this.#timer = setTimeout(() => this.#answered({ ok: false }), PATIENCE_MS);
+    this.#unanswered.set(id, resolve);
+    this.#timer = setTimeout(() => this.#moveOn(false), PATIENCE_MS);
     this.#model.send({ id, name, value }, undefined, buffers);
   }
 
-  #answered(answer) {
-    const { name, resolve } = this.#current;
+  #moveOn(ok) {
+    const { name } = this.#current;
     clearTimeout(this.#timer);
     this.#next();
-    for (const listener of this.#listeners) listener(name, answer.ok);
-    resolve(answer);
+    for (const listener of this.#listeners) listener(name, ok);
   }
 }
