@@ -129,10 +129,15 @@ SESSION = "window.jupyterapp?.shell.currentWidget?.sessionContext?.session"
 
 
 def run_all(page):
+    """Wait for the last cell too. Until then the notebook grows and scrolls, so a click may miss."""
     page.wait_for_function(f"{SESSION}?.kernel?.status === 'idle'")
     page.evaluate(
-        "jupyterapp.shell.collapseLeft(); void jupyterapp.commands.execute('notebook:run-all-cells')"
+        """() => {
+          jupyterapp.shell.collapseLeft();
+          jupyterapp.commands.execute("notebook:run-all-cells").finally(() => { window.hasRunAll = true; });
+        }"""
     )
+    page.wait_for_function("window.hasRunAll")
     return ready(page)
 
 
@@ -143,6 +148,15 @@ def python(page, expression, code=""):
         {"code": code, "user_expressions": {"x": expression}},
     )
     return reply["user_expressions"]["x"]["data"]["text/plain"]
+
+
+def expect_python(page, expression, expected):
+    """What a widget reports goes to the kernel by its own way, so it may arrive after a later question."""
+
+    def check():
+        assert python(page, expression) == expected
+
+    eventually(check)
 
 
 def ready(page):

@@ -13,6 +13,7 @@ from tests.browser.pages import (
     click_node,
     drag,
     eventually,
+    expect_python,
     expect_step,
     node_points,
     pixels,
@@ -189,11 +190,7 @@ def test_python_and_the_page_stay_in_step_with_a_player_shown_twice(lab):
     button(players.nth(0), "Pause").click()
     expect(button(players.nth(1), "Play")).to_be_visible()
     t = players.first.get_attribute("data-step")
-
-    def heard():
-        assert python(page, "sim.t") == t
-
-    eventually(heard)
+    expect_python(page, "sim.t", t)
     button(page, "Play").click()
     expect(button(page, "Pause")).to_be_visible()
     python(page, "0", f"sim.t = {t}")  # the same value as the kernel already holds

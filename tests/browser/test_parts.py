@@ -13,6 +13,7 @@ from tests.browser.pages import (
     button,
     check_raster,
     eventually,
+    expect_python,
     expect_step,
     pixels,
     python,
@@ -125,11 +126,12 @@ def test_python_hears_during_play_only_if_it_listens(lab):
         return count
 
     assert messages_while_playing() == 0
-    assert python(page, "a.t == player.t == player.last_step, player.playing") == "(True, False)"
+    expect_python(page, "a.t == player.t == player.last_step, player.playing", "(True, False)")
     python(page, "0", "heard = []; player.observe(lambda news: heard.append(news.new), 't'); player.t = 0")
     expect_step(page, 0)
     assert 3 < messages_while_playing() < 25  # 40 steps, of which every third is reported
-    assert python(page, "heard == sorted(heard), heard[-1] == player.last_step") == "(True, True)"
+    expect_python(page, "heard == sorted(heard), heard[-1] == player.last_step", "(True, True)")
+    expect_python(page, "player.playing", "False")
     python(page, "0", "player.playing = True")
     expect(button(page, "Pause")).to_be_visible()
 
