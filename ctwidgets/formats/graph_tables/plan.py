@@ -146,6 +146,12 @@ def _plan_by_header(cells: Cells, top: Top, header: Row) -> Plan:
     doubts = []
     if shift and are_numbers(column(rows, 1)):
         doubts.append(f"The header has one cell too few, so column 1 is read as R’s row numbers. {_OTHERS}")
+    if not shift and shapes.names_other_nodes(rows, best):
+        title = brief_repr(header.cells[0])
+        if len({word[:-1] for word in header_words(header)[1:]}) == 1:  # as in Name, Friend 1, Friend 2
+            doubt = f"Each row is read as the node under {title} and its neighbours. {_OTHERS}"
+            return Plan("adjlist", top, doubts=(doubt,))
+        doubts.append(f"The column {title} is left out, though it has names of nodes too. {_OTHERS}")
     taken = best[:2]
     longest = len(header.cells[best.source]) + 2  # source_symbol only says more about source
     rivals = [

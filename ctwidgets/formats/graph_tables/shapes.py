@@ -3,7 +3,15 @@
 import re
 from itertools import combinations
 
-from ctwidgets.formats.graph_tables.cells import SMALL_WORDS, VALUES, Cells, are_numbers, column, look_of
+from ctwidgets.formats.graph_tables.cells import (
+    SMALL_WORDS,
+    VALUES,
+    Cells,
+    are_numbers,
+    cell_at,
+    column,
+    look_of,
+)
 from ctwidgets.formats.graph_tables.header_words import Ends
 from ctwidgets.formats.layout import header_words
 from ctwidgets.formats.tables import Row, is_counting
@@ -114,6 +122,13 @@ def could_begin_with_ends(rows: Rows, named: Ends) -> bool:
     if third == "number" and are_linked(rows, named.source, named.target):
         return False
     return has_values and first == second and first not in VALUES
+
+
+def names_other_nodes(rows: Rows, named: Ends) -> bool:
+    """Whether the first column has names of nodes, and not just one of the two ends again."""
+    if look_of(column(rows, 0)) in VALUES or not any(are_linked(rows, 0, end) for end in named[:2]):
+        return False
+    return any(row[0] not in (cell_at(row, named.source), cell_at(row, named.target), "") for row in rows)
 
 
 def are_linked(rows: Rows, i: int, j: int) -> bool:
