@@ -13,6 +13,7 @@ from ctwidgets.limits import LimitError
 from ctwidgets.networks.anatomy import anatomy, without_plus_one
 from ctwidgets.networks.distances import distance_rows
 from ctwidgets.networks.network import AutomataNetwork, check_network
+from ctwidgets.networks.process import check_process
 from ctwidgets.networks.seeds import random_starts
 from ctwidgets.progress import progress, progress_bar, progress_between
 
@@ -47,7 +48,7 @@ def convergence_counts(tree: AutomataNetwork) -> list[int]:
     >>> convergence_counts(CliqueTree([0, 1, 2, 0, 8]))
     [2, 30, 96, 384, 1536]
     """
-    base = check_network(without_plus_one(check_network(tree, "Counting convergence times")))
+    base = check_network(without_plus_one(check_process(tree)), "Counting convergence times")
     if base.n != tree.n or not anatomy(tree).has_theorem:
         return _count_by_trying(tree)
     if tree.n > MAX_COUNTED:

@@ -41,7 +41,7 @@ def is_shift_invariant(net: AutomataNetwork) -> Verdict:
     >>> is_shift_invariant(clique_tree(5))
     Yes: F(x + 1) = F(x) + 1 for each of the 32 starts, by algebra on the sum rule.
     """
-    plus_one = np.roll(alphabet(check_network(net).k), -1)
+    plus_one = np.roll(alphabet(check_network(net, "is_shift_invariant").k), -1)
     method, how, candidates = _choose_method(net)
     for x in candidates:
         left, right = net.step_columns(plus_one.take(x)), plus_one.take(net.step_columns(x))

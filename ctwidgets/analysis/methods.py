@@ -10,7 +10,7 @@ from ctwidgets.analysis.algebra import basis_fates, probe_fates
 from ctwidgets.analysis.convergence import check_rhythm, first_repeat, settle, trajectory
 from ctwidgets.analysis.dynamics import Dynamics, can_enumerate
 from ctwidgets.analysis.marking import mark_starts
-from ctwidgets.analysis.problem import Fates, Problem
+from ctwidgets.analysis.problem import Fates, Problem, find_disagreement
 from ctwidgets.analysis.verdict import (
     NO_ALGEBRA,
     Verdict,
@@ -20,7 +20,7 @@ from ctwidgets.analysis.verdict import (
     no_verdict_error,
 )
 from ctwidgets.networks.anatomy import anatomy
-from ctwidgets.networks.arrays import state_dtype
+from ctwidgets.networks.arrays import States, state_dtype
 from ctwidgets.networks.expressions.callables import exact_claim
 from ctwidgets.networks.linear import MAX_ALGEBRA
 from ctwidgets.networks.network import AutomataNetwork
@@ -74,11 +74,23 @@ def _judge_by_running(problem: Problem, process: Process) -> Verdict:
             is_right = mark_starts(problem, process, starts, None)
         if not is_right.all():
             start = starts[:, is_right.argmin()].copy()
-            end = format_configuration(next(settle(process, start).cycle(process)))
-            reason = f"from {describe_start(process, start)} the run keeps coming back to {end}"
+            reason = f"from {describe_start(process, start)} {_describe_wrong_end(problem, process, start)}"
             return Verdict(False, "enumeration", f"{reason}. Found by trying every start.", start)
     reason = f"Each of the {format_start_count(process)} starts {words.fate}, by trying every start."
     return Verdict(True, "enumeration", f"it {words.claim}. {reason}")
+
+
+def _describe_wrong_end(problem: Problem, process: Process, start: States) -> str:
+    end = next(settle(process, start).cycle(process))
+    failure = find_disagreement(Fates(start[:, None], end[:, None]))
+    if failure is not None:
+        return failure.reason
+    right = problem.right_values(start[:, None], process.k)
+    if right is not None and right[0] != end[0]:
+        fault = f"{problem.words(process.k).answer} is {right[0]}"
+    else:
+        fault = "it does not go on from there as it should"
+    return f"the run keeps coming back to {format_configuration(end)}, but {fault}"
 
 
 def _sound_methods(problem: Problem, net: AutomataNetwork) -> Iterator[_Method]:

@@ -51,7 +51,7 @@ def synchroniser(
     >>> synchroniser(clique_tree(4, k=3), order=[0, 2, 1]).run([0, 1, 2, 2], 3).tolist()
     [[0, 1, 2, 2], [1, 1, 1, 1], [0, 0, 0, 0], [2, 2, 2, 2]]
     """
-    parts = anatomy(check_network(net))
+    parts = anatomy(check_network(net, "A synchroniser"))
     if not (parts.is_bare and parts.is_clique_tree):
         for condition, check in (("is +1 invariant", is_shift_invariant), ("decides", decides)):
             verdict = check(net)
@@ -89,7 +89,7 @@ def project(net: AutomataNetwork, k: int) -> AutomataNetwork:
     <CliqueTree n=289 k=2 m=2>
     """
     k = within_limit("k", k, 2, MAX_K)
-    if check_network(net).k % k:
+    if check_network(net, "A projection").k % k:
         raise ValueError(f"Theorem 5 projects on a divisor of the network’s k = {net.k}, and {k} is none.")
     if k == net.k:
         return net

@@ -19,6 +19,7 @@ from ctwidgets.formats.summary import describe_lookalikes, summarise
 from ctwidgets.limits import MAX_K, LimitError
 from ctwidgets.networks.expressions.callables import exact_claim
 from ctwidgets.networks.network import AutomataNetwork, check_network
+from ctwidgets.networks.process import Process
 from ctwidgets.phrases import brief_repr
 
 _EXCEL_KEYS = ("xlsx", "excel")
@@ -123,7 +124,7 @@ def write_network(net: AutomataNetwork, path: PathLike) -> None:
         raise ValueError(
             f"The name of a network’s file must end in one of {', '.join(formats)}, unlike {path}."
         )
-    write_bytes(path, format_network(check_network(net), ending))
+    write_bytes(path, format_network(net, ending))
 
 
 def parse_network(
@@ -216,11 +217,11 @@ def writable_formats() -> dict[str, Format]:
 
 
 @exact_claim()
-def format_network(net: AutomataNetwork, ending: str) -> bytes:
+def format_network(net: Process, ending: str) -> bytes:
     """The bytes of a file with this ending. One that could not be read again is refused."""
     chosen = writable_formats()[ending]
     assert chosen.write is not None
-    data = chosen.write(net)
+    data = chosen.write(check_network(net, f"A {ending} file"))
     if len(data) > MAX_BYTES:
         raise LimitError(
             f"As {chosen.name} this network takes {len(data) / 2**20:.1f} MiB, past the limit of 8 MiB for "

@@ -16,7 +16,7 @@ from ctwidgets.formats.excel import is_workbook, read_workbook
 from ctwidgets.formats.start_names import describe_mismatch, is_numbering, order_by_name, read_assignments
 from ctwidgets.formats.start_tables import Labelled, read_values, value_in
 from ctwidgets.formats.tables import remove_guard
-from ctwidgets.networks.network import AutomataNetwork, check_network
+from ctwidgets.networks.process import Process, check_process
 
 # A run as this package writes it.
 _HEAD_OF_A_RUN = re.compile(rb"(?:\xef\xbb\xbf)?step,[^\r\n]*+\r\n0(?:,[0-9]++)++\r\n")
@@ -30,7 +30,7 @@ class Start(NamedTuple):
 
 
 def read_state(
-    path: PathLike, net: AutomataNetwork | None = None, *, encoding: str | None = None
+    path: PathLike, net: Process | None = None, *, encoding: str | None = None
 ) -> NDArray[np.int64]:
     """Read a starting configuration.
 
@@ -69,7 +69,7 @@ def read_state(
     >>> read_state("start.txt").tolist()
     [1, 0, 1, 1, 0]
     """
-    name, names = check_path(path).name, () if net is None else check_network(net).names
+    name, names = check_path(path).name, () if net is None else check_process(net).names
     start = parse_start(read_start_file(path), name, names, encoding)
     if start.is_unmatched:
         warnings.warn(

@@ -112,7 +112,9 @@ class Experiment:
     def network(self) -> Process:
         net = apply_edits(self.base, self.edits)
         if self.adds_one:
-            net = Synchroniser(check_network(net), self._cycle_order, self.unedited_n - self.base.n)
+            net = Synchroniser(
+                check_network(net, "Adding 1"), self._cycle_order, self.unedited_n - self.base.n
+            )
         net = apply_schedule(net, self.effective_schedule)
         if self.alpha is not None:
             net = Asynchronous(net, self.alpha)

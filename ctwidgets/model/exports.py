@@ -15,7 +15,6 @@ from ctwidgets.model.figures import figure_pdf
 from ctwidgets.model.plain_data import picture_of
 from ctwidgets.model.run_page import run_page
 from ctwidgets.model.state import State
-from ctwidgets.networks.network import check_network
 from ctwidgets.pictures.markup import el, xml
 from ctwidgets.pictures.png import palette_png
 from ctwidgets.pictures.svg import graph_svg, on_white
@@ -93,7 +92,7 @@ def all_exports() -> dict[str, Export]:
 
 
 def _network(ending: str, now: State) -> bytes:
-    return format_network(check_network(now.run.network, f"A {ending} file"), ending)
+    return format_network(now.run.network, ending)
 
 
 def export_for(path: PathLike) -> Export:

@@ -46,10 +46,10 @@ class Outcome:
     def _describe_chance(self) -> str:
         if self.orbit is not None:
             return f"every automaton holds {self.final[0]} from step {self.orbit.transient:,} on"
-        if self.experiment.problem.adds_one:
-            return f"the automata all agree at {self.right_steps:,} of the first {self.steps:,} steps"
-        count = f"{self.right_steps:,}" if self.right_steps else "none"
-        return f"all automata hold the right answer at {count} of the first {self.steps:,} steps"
+        agree = "all agree" if self.experiment.problem.adds_one else "all agree on the right answer"
+        if not self.right_steps:
+            return f"the automata never {agree} in the first {self.steps:,} steps"
+        return f"the automata {agree} at {self.right_steps:,} of the first {self.steps:,} steps"
 
     @cached_property
     def is_right(self) -> bool | None:

@@ -47,6 +47,10 @@ class Compound(Process):
     def names(self) -> tuple[str, ...]:
         return next((part for part in self.parts if not part.is_numbered), self.parts[0]).names
 
+    @cached_property
+    def is_numbered(self) -> bool:
+        return all(part.is_numbered for part in self.parts)
+
     def arcs(self) -> Indices:
         """Those of any part."""
         return np.unique(np.concatenate([part.arcs() for part in set(self.parts)]), axis=0)
@@ -80,7 +84,7 @@ def check_parts(pairs: Any, function: str, second: str) -> tuple[list[Process], 
                     f"The parts of {function} must have the same {name}, but the first has {name} = "
                     f"{other:,} and part {number} has {name} = {own:,}."
                 )
-    if len({part.names for part in parts if "names" in vars(part) and not part.is_numbered}) > 1:
+    if len({part.names for part in parts if not part.is_numbered}) > 1:
         raise ValueError(f"The parts of {function} must name their automata alike, and in the same order.")
     return parts, [value for _, value in items]
 

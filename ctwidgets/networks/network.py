@@ -86,7 +86,7 @@ class AutomataNetwork(Process):
     # What a kind may say, where it knows better than these answers.
 
     def with_alphabet(self, k: int) -> "AutomataNetwork":
-        return check_network(super().with_alphabet(k))
+        return check_network(super().with_alphabet(k), "A change of k")
 
     def function_texts(self) -> list[str] | None:
         """Each local function as an expression, if it can be written as one."""
@@ -125,7 +125,7 @@ class AutomataNetwork(Process):
         return self.advance(x, steps)
 
 
-def check_network(net: Any, what: str = "This") -> AutomataNetwork:
+def check_network(net: Any, what: str) -> AutomataNetwork:
     if not isinstance(net, AutomataNetwork):
         how = "has chance" if check_process(net).has_chance else "changes with time"
         raise ValueError(

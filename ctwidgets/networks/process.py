@@ -69,6 +69,8 @@ class Process(ABC):
     @cached_property
     def is_numbered(self) -> bool:
         """Whether the names are the paper's x1 … xn."""
+        if type(self).names is Process.names and "names" not in vars(self):
+            return True  # without spelling out millions of them
         return all(name == f"x{i + 1}" for i, name in enumerate(self.names))
 
     def run(self, x: ArrayLike, steps: int, *, seed: int = 0) -> States:

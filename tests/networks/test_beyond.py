@@ -110,7 +110,21 @@ def test_the_two_rule_solutions_are_right_on_every_start(n):
 def test_one_step_of_traffic_too_few():
     short = ct.phases([(ring(11, 184), 3), (ring(11, 232), None)])
     assert ct.success_rate(short, "density").right == 1_740
-    assert not ct.classifies_density(short)
+    assert "where the automata disagree" in ct.classifies_density(short).reason
+
+
+def test_a_no_for_rules_in_time_says_what_is_wrong():
+    wiped = ct.phases([(ring(5, 184), 1), (ring(5, 0), None)])
+    assert "coming back to 00000, but the commonest value is 1" in ct.classifies_density(wiped).reason
+    assert "does not go on from there" in ct.synchronises(wiped).reason
+
+
+@pytest.mark.parametrize("wrap", [ct.majority_network, lambda graph: ct.noisy(ct.sum_network(graph), 0.1)])
+def test_parts_whose_names_are_in_another_order_are_refused(wrap):
+    one, other = nx.path_graph("abc"), nx.path_graph("bac")
+    assert ct.phases([(wrap(one), 1), (ct.sum_network(one), None)]).names == ("a", "b", "c")
+    with pytest.raises(ValueError, match="same order"):
+        ct.phases([(wrap(one), 1), (ct.sum_network(other), None)])
 
 
 @pytest.mark.parametrize("n", [2, 4, 6, 8, 16])

@@ -103,6 +103,10 @@ def test_a_run_ends_only_where_no_draw_can_change_it():
     assert is_uniform.argmax() == sim.convergence_time
     assert is_uniform[sim.convergence_time :].all()
     assert ct.Simulation(network=ct.noisy(TREE, 1e-9)).convergence_time is None
+    assert (
+        ct.Simulation(network=ct.noisy(TREE, 0)).convergence_time
+        == ct.Simulation(network=TREE).convergence_time
+    )
 
 
 @pytest.mark.parametrize(("eta", "share"), [(0.1, 0.82), (0.5, 0.63)])
@@ -140,5 +144,5 @@ def test_a_score_needs_a_step_and_a_format_names_the_experiment_file(tmp_path):
     with pytest.raises(ValueError, match="steps= or at="):
         ct.success_rate(PROCESSES["noisy"], "parity", sample=10)
     for process in (PROCESSES["mixture"], ring(7, "two-rule-density")):
-        with pytest.raises(ValueError, match="experiment file"):
+        with pytest.raises(ValueError, match=r"A \.graphml file needs.*experiment file"):
             ct.write_network(process, tmp_path / "net.graphml")

@@ -124,7 +124,10 @@ class Asynchronous(Disturbed):
 class Noisy(Disturbed):
     kind = "noisy"
     effect = "Then noise gives each a wrong value, with probability {:g}."
-    follows_a_part = False
+
+    @property
+    def follows_a_part(self) -> bool:  # type: ignore[override]
+        return self.probability == 0
 
     def step_at(self, t: int, x: States) -> States:
         stream, following = stream_at(self.seed, t), self.seeded_parts[0].step_at(t, x).copy()

@@ -33,7 +33,7 @@ class Projection(Wrapper):
 
     @classmethod
     def from_data(cls, data: dict[str, Any]) -> AutomataNetwork:
-        base = check_network(data["of"])
+        base = check_network(data["of"], "A projection")
         k = whole_number("k", data["k"], 2, base.k)
         if base.k % k:
             raise ValueError(f"A projection needs a divisor of {base.k}, not {k}.")

@@ -48,7 +48,7 @@ class Synchroniser(Wrapper):
 
     @classmethod
     def from_data(cls, data: dict[str, Any]) -> AutomataNetwork:
-        return cls.checked(check_network(data["of"]), data["order"], data["followers"])
+        return cls.checked(check_network(data["of"], "A synchroniser"), data["order"], data["followers"])
 
     @classmethod
     def checked(cls, base: AutomataNetwork, order: ArrayLike | None, followers: Any) -> "Synchroniser":
