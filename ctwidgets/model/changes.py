@@ -12,7 +12,7 @@ from ctwidgets.checks import whole_number, within_limit
 from ctwidgets.limits import LimitError
 from ctwidgets.model.experiment import Experiment
 from ctwidgets.model.inputs import check_inputs
-from ctwidgets.model.renumbering import Renumbering, carry_over, renumbering_by_place
+from ctwidgets.model.renumbering import Renumbering, carry_over, renumbering_by_place, same_number
 from ctwidgets.model.run import MAX_STEPS
 from ctwidgets.model.schedule import check_schedule
 from ctwidgets.model.sliders import with_network_and_sliders
@@ -40,14 +40,10 @@ ATTRIBUTES = {
 }
 
 
-def _same_number(automaton: int) -> int:
-    return automaton
-
-
 class Change(NamedTuple):
     experiment: Experiment
     losses: tuple[str, ...] = ()  # a sentence on each thing that could not be kept
-    renumber: Renumbering = _same_number
+    renumber: Renumbering = same_number
 
 
 def apply_changes(old: Experiment, changes: Mapping[str, Any]) -> Change:
@@ -84,10 +80,11 @@ def _apply(old: Experiment, changes: Mapping[str, Any]) -> Change:
     if new.n > new.limits.n:
         raise LimitError(f"That would make {new.n:,} automata, past the limit of {new.limits.n:,}.")
 
+    renumber: Renumbering = same_number
+    lost: dict[str, str] = {}
     if is_replaced:
-        renumber: Renumbering = _same_number
         new, lost = _leave_behind(old, new)
-    else:
+    elif old.edits or new.edits or old.faults or not isinstance(old.schedule, str):
         renumber = renumbering_by_place(old, new)
         new, lost = carry_over(old, new, renumber)
     losses += [sentence for name, sentence in lost.items() if name not in changes]

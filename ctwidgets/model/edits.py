@@ -15,11 +15,6 @@ Edit = tuple[str, int, int]
 MAX_ARCS = 200_000  # of a graph on a page, unless it is a tree given by its hosts
 
 
-def count_added(edits: tuple[Edit, ...]) -> int:
-    """How many automata the edits add."""
-    return sum(size for kind, _, size in edits if kind == "clique")
-
-
 def check_arc_limit(arcs: int) -> None:
     if arcs > MAX_ARCS:
         raise LimitError(
@@ -31,8 +26,6 @@ def check_arc_limit(arcs: int) -> None:
 @lru_cache(maxsize=4)
 def apply_edits(net: Process, edits: tuple[Edit, ...]) -> Process:
     """`net` after `edits`. Changing an edge keeps the layout."""
-    if not edits:
-        return net
     _check_automata(edits, net.n)
     parts = anatomy(net)
     if parts.majority is net:

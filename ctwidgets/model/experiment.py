@@ -9,7 +9,7 @@ from ctwidgets.analysis.convergence import Fault
 from ctwidgets.analysis.problem import Problem
 from ctwidgets.analysis.problems import PROBLEMS
 from ctwidgets.limits import MAX_K, MAX_N
-from ctwidgets.model.edits import Edit, apply_edits, count_added
+from ctwidgets.model.edits import Edit, apply_edits
 from ctwidgets.model.schedule import Schedule, apply_schedule, limit_schedule
 from ctwidgets.model.sentences import sentence
 from ctwidgets.networks.anatomy import anatomy, without_plus_one
@@ -80,7 +80,7 @@ class Experiment:
 
     @property
     def n(self) -> int:
-        return self.unedited_n + count_added(self.edits)
+        return self.unedited_n + sum(size for kind, _, size in self.edits if kind == "clique")
 
     @property
     def unedited_n(self) -> int:
@@ -110,11 +110,10 @@ class Experiment:
 
     @cached_property
     def network(self) -> Process:
-        net = apply_edits(self.base, self.edits)
+        net = apply_edits(self.base, self.edits) if self.edits else self.base
         if self.adds_one:
-            net = Synchroniser(
-                check_network(net, "Adding 1"), self._cycle_order, self.unedited_n - self.base.n
-            )
+            followers = self.unedited_n - self.base.n
+            net = Synchroniser(check_network(net, "Adding 1"), self._cycle_order, followers)
         net = apply_schedule(net, self.effective_schedule)
         if self.alpha is not None:
             net = Asynchronous(net, self.alpha)

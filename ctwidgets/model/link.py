@@ -19,7 +19,7 @@ from ctwidgets.model.experiment import Experiment
 from ctwidgets.model.schedule import format_probability, format_schedule, parse_probability
 from ctwidgets.model.sentences import sentence
 from ctwidgets.model.simulation import Simulation
-from ctwidgets.model.state import State
+from ctwidgets.model.state import State, View
 from ctwidgets.networks.anatomy import anatomy
 from ctwidgets.networks.description import network_from_data, network_to_data
 from ctwidgets.networks.kinds.clique_tree import CliqueTree
@@ -44,8 +44,12 @@ class Opened(NamedTuple):
 
 
 def to_query(state: State) -> str:
-    """The query that opens `state` again. Values that are the default are left out."""
-    experiment, view = state.experiment, state.view
+    """The query that opens `state` again."""
+    return query_for(state.experiment, state.view)
+
+
+def query_for(experiment: Experiment, view: View = View()) -> str:  # noqa: B008  (a View is immutable)
+    """Values that are the default are left out."""
     keys = _network_keys(experiment)
     if experiment.problem_name != Experiment.problem_name:
         keys["problem"] = experiment.problem_name

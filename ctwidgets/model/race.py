@@ -21,7 +21,6 @@ from ctwidgets.networks.rings import ALL_NAMED, cellular_automaton
 
 MAX_RACE = 1_001
 LANES = 5
-_SHOWN = 13  # automata in the picture of a runner
 
 Changes = dict[str, object]
 
@@ -33,6 +32,7 @@ class Runner(NamedTuple):
     changes: Callable[[int], Changes]  # to an experiment, for n automata
     growth: int = 1  # how many automata each clique of a tree adds
     takes_followers: bool = True  # so that as a clock it can have any size
+    shown: int = 13  # automata in its picture
 
 
 def _ring(rule: str, label: str, about: str) -> Runner:
@@ -64,6 +64,7 @@ RUNNERS = {
         lambda n: {"network": de_bruijn_network(n, m=2 if n % 4 == 1 else 1)},  # the trees read five too
         growth=2,
         takes_followers=False,
+        shown=7,
     ),
     "two-rule-parity": _ring("two-rule-parity", "Two rules, for parity", "Two rules take turns, by a clock."),
     "gkl": _ring("gkl", "GKL ring", "A ring in which 0s ask to the left, and 1s to the right."),
@@ -132,7 +133,7 @@ def run_lane(race: Race, name: str) -> Lane:
 
 def small_runner(runner: Runner) -> Process:
     """The same kind of network, at a size at which its shape can be seen."""
-    return apply_changes(Experiment(), runner.changes(_SHOWN)).experiment.network
+    return apply_changes(Experiment(), runner.changes(runner.shown)).experiment.network
 
 
 def race_length(race: Race, lanes: list[Lane]) -> int:

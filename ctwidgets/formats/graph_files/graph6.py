@@ -11,8 +11,8 @@ from numpy.typing import NDArray
 from ctwidgets.formats.format import Format, Reading, Source
 from ctwidgets.formats.graph import Graph, read_as_sum_network
 from ctwidgets.formats.graph_files.graph_builder import SECOND_GRAPH, check_declared_size, describe_repeats
-from ctwidgets.limits import MAX_ARCS, LimitError
 from ctwidgets.networks.arrays import Indices
+from ctwidgets.networks.kinds.sums import check_arc_count
 from ctwidgets.phrases import count_noun
 
 _ENDINGS = (".g6", ".s6", ".graph6", ".sparse6")
@@ -121,7 +121,7 @@ def _graph6_edges(place: str, n: int, code: str) -> Indices:
     bits = _bits(code)
     if bits[n * (n - 1) // 2 :].any():
         raise ValueError(f"{place}: the last character of this graph6 has an edge beyond its {n:,} nodes.")
-    _check_arcs(place, n + 2 * int(np.count_nonzero(bits)))
+    check_arc_count(n + 2 * int(np.count_nonzero(bits)))
     positions = np.flatnonzero(bits)
     first_positions = np.arange(n) * (np.arange(n) - 1) // 2  # of the pairs (0, v)
     v = np.searchsorted(first_positions, positions, side="right") - 1
@@ -132,7 +132,7 @@ def _sparse6_edges(place: str, n: int, code: str) -> Indices:
     """An entry is a bit b and a node x. It adds b to v. Then v jumps to x if x > v, or (x, v) is an edge."""
     width = 1 + max(1, (n - 1).bit_length())
     count = 6 * len(code) // width
-    _check_arcs(place, count)
+    check_arc_count(count)
     entries = _bits(code)[: count * width].reshape(count, width)
     x = np.zeros(count, np.intp)
     for column in entries.T[1:]:
@@ -148,11 +148,6 @@ def _sparse6_edges(place: str, n: int, code: str) -> Indices:
         raise ValueError(f"{place}: this sparse6 is cut short, or has an edge beyond its {n:,} nodes.")
     is_edge &= v < n
     return np.column_stack([x[is_edge], v[is_edge]])
-
-
-def _check_arcs(place: str, count: int) -> None:
-    if count > MAX_ARCS:
-        raise LimitError(f"{place}: a graph is limited to {MAX_ARCS:,} arcs, and this one has {count:,}.")
 
 
 GRAPH6 = Format("graph6", _ENDINGS, _recognise, _read, keys=("graph6", "sparse6", "g6", "s6"))

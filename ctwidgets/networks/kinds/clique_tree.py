@@ -64,18 +64,23 @@ def clique_tree(n: int, k: int = 2, m: int = 1, shape: str = "chain", *, seed: i
     (144, 2)
     """
     n = within_limit("n", n, 1, MAX_N)
-    q = _members_added(k, m)
+    k, m = within_limit("k", k, 2, MAX_K), within_limit("m", m, 1, MAX_N)
     shape = one_of("shape", shape, SHAPES)
     seed = within_limit("seed", seed, 0, MAX_SEED)
-    if (n - 1) % q:
-        below = n - (n - 1) % q
+    check_size_exists("clique tree", n, k, m)
+    return grow_tree(n, k, m, shape, seed)
+
+
+def check_size_exists(kind: str, n: int, k: int, m: int) -> None:
+    q = m * k
+    below = n - (n - 1) % q
+    if below != n:
         other = below + q if below + q <= MAX_N else below - q
         sizes = " and ".join(f"{size:,}" for size in sorted({below, other}) if size > 0)
         raise ValueError(
-            f"No clique tree has n = {n:,} with k = {k} and m = {m}, because n − 1 must be a multiple "
+            f"No {kind} has n = {n:,} with k = {k} and m = {m}, because n − 1 must be a multiple "
             f"of m·k = {q:,}. The nearest sizes that work are {sizes}."
         )
-    return grow_tree(n, int(k), int(m), shape, seed)
 
 
 def grow_tree(n: int, k: int, m: int, shape: str, seed: int) -> "CliqueTree":
@@ -129,7 +134,7 @@ class CliqueTree(SumRule):
     q: int
 
     def __init__(self, hosts: ArrayLike, k: int = 2, m: int = 1) -> None:
-        q = _members_added(k, m)
+        q = within_limit("k", k, 2, MAX_K) * within_limit("m", m, 1, MAX_N)
         array = as_array(hosts, "hosts")
         if array.ndim != 1:
             raise ValueError(
@@ -256,8 +261,3 @@ class CliqueTree(SumRule):
             return loops
         pairs = np.argwhere(~np.eye(self.q + 1, dtype=bool))
         return np.concatenate([loops, self.clique_members[:, pairs].reshape(-1, 2)])
-
-
-def _members_added(k: int, m: int) -> int:
-    """q = m·k, the number of automata that a clique adds."""
-    return within_limit("k", k, 2, MAX_K) * within_limit("m", m, 1, MAX_N)

@@ -13,6 +13,7 @@ import numpy as np
 from ctwidgets.checks import within_limit
 from ctwidgets.limits import MAX_K, MAX_N
 from ctwidgets.networks.arrays import Indices, States, alphabet
+from ctwidgets.networks.kinds.clique_tree import check_size_exists
 from ctwidgets.networks.kinds.sums import check_arc_count
 from ctwidgets.networks.modular import accumulator, remainder
 from ctwidgets.networks.network import AutomataNetwork
@@ -55,12 +56,7 @@ def de_bruijn_network(n: int, k: int = 2, m: int = 1) -> AutomataNetwork:
     """
     n, k = within_limit("n", n, 1, MAX_N), within_limit("k", k, 2, MAX_K)
     m = within_limit("m", m, 1, MAX_N)
-    below = n - (n - 1) % (m * k)
-    if below != n:
-        raise ValueError(
-            f"No de Bruijn network has n = {n:,} with k = {k} and m = {m}, because n − 1 must be a "
-            f"multiple of m·k = {m * k:,}. The nearest sizes that work are {below:,} and {below + m * k:,}."
-        )
+    check_size_exists("de Bruijn network", n, k, m)
     net = DeBruijn(n, k, m=m)
     check_arc_count(net.arc_count)
     return net

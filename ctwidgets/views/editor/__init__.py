@@ -9,6 +9,7 @@ from ctwidgets.formats.disk import check_size
 from ctwidgets.formats.encoding import tidy_text
 from ctwidgets.formats.rule_files.bnet import format_functions, parse_functions
 from ctwidgets.formats.summary import describe_inputs
+from ctwidgets.model.renumbering import move_blocks, move_faults
 from ctwidgets.model.simulation import Simulation
 from ctwidgets.networks.anatomy import anatomy
 from ctwidgets.networks.examples import FIGURE_1, FIGURE_2, FIGURE_6
@@ -130,11 +131,7 @@ def _replace_functions(sim: Simulation, net: AutomataNetwork, text: str) -> str:
         net = Synchroniser(net, clock.cycle_order, clock.followers)
     places = {name: v for v, name in enumerate(net.names)}
     moved = {v: places[name] for v, name in enumerate(before.names) if name in places}
-    schedule = sim.schedule
-    if not isinstance(schedule, str):
-        blocks = ([moved[v] for v in block if v in moved] for block in schedule)
-        schedule = [block for block in blocks if block]
-    faults = [(t, moved[v], value) for t, v, value in sim.faults if v in moved]
+    schedule, faults = move_blocks(sim.schedule, moved.get), move_faults(sim.state.experiment, moved.get)
     gone = len(sim.faults) - len(faults)
     kept = {"problem": sim.problem, "schedule": schedule, "faults": faults, **_chances(sim)}
     sim.change(network=net, source=text, selected=None, **kept)

@@ -11,11 +11,9 @@ from ctwidgets.analysis.speed_limit import fewest_rounds, largest_neighbourhood,
 from ctwidgets.drawing.diagram import diagram
 from ctwidgets.drawing.palettes import INK, colours
 from ctwidgets.drawing.scene import scene
-from ctwidgets.model.link import to_query
+from ctwidgets.model.link import query_for
 from ctwidgets.model.outcome import Outcome
 from ctwidgets.model.race import Lane, Race, Runner, race_length, rows_by_round, small_runner
-from ctwidgets.model.run import Run
-from ctwidgets.model.state import State, View
 from ctwidgets.networks.arrays import States
 from ctwidgets.phrases import count_noun
 from ctwidgets.pictures.markup import html
@@ -111,7 +109,7 @@ def _lane_data(lane: Lane, length: int) -> dict[str, Any]:
         "verdict": _describe_finish(lane.outcome, lane.is_lucky),
         "facts": f"Largest neighbourhood: {neighbourhood:,}. "
         f"Lower bound: {count_noun(fewest_rounds(net.n, neighbourhood), 'round')}.",
-        "query": to_query(State(experiment, Run(net, experiment.initial[None], None), View())),
+        "query": query_for(experiment),
     }
 
 

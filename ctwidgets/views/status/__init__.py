@@ -8,7 +8,7 @@ from traitlets import Dict
 from ctwidgets.analysis.causes import Cause, find_cause
 from ctwidgets.analysis.problem import Problem
 from ctwidgets.analysis.report import Report, report_on
-from ctwidgets.model.link import to_query
+from ctwidgets.model.link import query_for
 from ctwidgets.model.simulation import Simulation
 from ctwidgets.model.state import View
 from ctwidgets.model.status_words import NO_VERDICT_WITH_CHANCE, missing_verdict, status_lines, verdict_data
@@ -129,11 +129,8 @@ class Status(FeedView):
     def _proof_query(self, cause: Cause) -> str:
         if not cause.is_miscount:
             return ""
-        state = self.sim.state
-        plain = replace(state.experiment, problem_name="parity")
-        query = to_query(
-            replace(state, experiment=plain, view=View(t=cause.step - 1, selected=cause.automaton))
-        )
+        plain = replace(self.sim.state.experiment, problem_name="parity")
+        query = query_for(plain, View(t=cause.step - 1, selected=cause.automaton))
         return query if len(query) <= _LONGEST_LINK else ""
 
 
