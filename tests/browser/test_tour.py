@@ -199,3 +199,10 @@ def test_the_browsers_sum_rule_is_pythons(disk):
         transient, cycle = orbit(sim.network, start)
         is_seen = transient + len(cycle) < len(run["rows"])
         assert (run["transient"], run["period"]) == ((transient, len(cycle)) if is_seen else (None, None))
+
+
+def test_show_me_leaves_each_1_its_colour(site):
+    page = site.open("stop=everybody", app="tour")
+    saved = "() => JSON.stringify({ ...localStorage })"
+    button(page, "Show me").click()
+    assert "[0,6,3,1]" in page.evaluate(saved)  # A, G and D as before, and then B

@@ -185,8 +185,8 @@ def _the_reason() -> list[Stop]:
             "Why triangles work, and a square does not",
             [
                 "In a tree the 1 has just one *shortest* way to you, so your first token comes alone.",
-                "From then on you *keep* your own. In each of your triangles, the other two corners both "
-                "have the 1 by then, or get it together. So they send *two tokens, or none*, which cancel.",
+                "From then on you *keep* your own. In each of your triangles, the other two corners now "
+                "match: both 0, or both 1. So they send you *no token, or two* that cancel.",
             ],
             chain(
                 7,
@@ -278,9 +278,9 @@ def _the_variations() -> list[Stop]:
                 "Now a card shows 0, 1 or 2, and sends that many tokens. Tokens cancel *in threes*. In the "
                 "end, all must show what is left when the total of the start is divided by 3."
             ],
-            two_groups(_TRIANGLE, "BB", k=3, label="Groups of 3", task=choosing),
-            two_groups((2 + 1.15j, 2 - 1.15j, 1.3), "BB", k=3, label="of 4", task=choosing),
-            two_groups(pentagon, "BB", k=3, label="of 5", task=choosing),
+            two_groups(_TRIANGLE, "B", k=3, label="Groups of 3", task=choosing),
+            two_groups((2 + 1.15j, 2 - 1.15j, 1.3), "B", k=3, label="of 4", task=choosing),
+            two_groups(pentagon, "B", k=3, label="of 5", task=choosing),
         ),
         _stop(
             "clock",

@@ -48,7 +48,7 @@ export function colours(scene) {
       const [before, now] = [bothAt(scene.done - 1), bothAt(scene.done)];
       if (before.length) {
         const name = scene.nameOf(before[0]);
-        const text = `Yes. A card of 0 sends nothing, where in colour ${name} sent two tokens along each line. But colours only ever add pairs, and a pair never changes odd or even. Hide them, and compare.`;
+        const text = `The cards are the same. ${name} showed 0, so by the plain rule it sends nothing. With colours it sent two tokens to each neighbour. But two more never change odd or even. Hide the colours, and compare.`;
         return { text, isSolved: true };
       }
       const holding = `${namesOf(scene, now)} hold both colours. Two is even, so they show 0. Press ${scene.nameOf(now[0])} to watch only that player, and step on.`;
@@ -91,15 +91,17 @@ export function everybody(scene) {
     seconds: 2.5,
     press: (v) => toggle(scene, v),
     showMe() {
-      const { solution } = scene.board;
-      scene.change({ start: solution, owners: [...solution.keys()].filter((v) => solution[v]) });
+      const { solution, owners } = scene.stop.boards[0];
+      const added = solution.findIndex((value, v) => value && !owners.includes(v));
+      scene.change({ start: solution, owners: owners.map((v) => v ?? added) });
       scene.play();
     },
     describe() {
       if (scene.hasTooMany) return { text: TOO_MANY };
       const ones = total(scene.board.start);
       const start = `The start has ${counted(ones, "one")}.`;
-      if (!scene.hasEnded) return { text: describeWatched(scene) || start };
+      const advice = "To see fewer tokens, choose one player in the Watch menu.";
+      if (!scene.hasEnded) return { text: describeWatched(scene) || `${start} ${advice}` };
       const end = `Everybody holds one token of each colour, so ${ones} in all. That is ${oddOrEven(ones)}, and all show ${ones % 2}.`;
       const isSolved = ones >= 3 && ones % 2 === 0;
       return {

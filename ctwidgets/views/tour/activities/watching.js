@@ -3,7 +3,7 @@
 import { total } from "../../../browser/parts/sum-rule.js";
 import { CALM } from "../timeline.js";
 import { randomCards, singleOne, turned, turnOrCheat } from "./edits.js";
-import { counted, describeCards, describeRun, describeVerdict, describeWatched, listed } from "./words.js";
+import { counted, describeCards, describeRun, describeVerdict, describeWatched } from "./words.js";
 
 const showWith = (scene, changes) => {
   scene.change(changes);
@@ -145,7 +145,7 @@ export function threeValues(scene) {
           text: `${describeRun(scene)} ${scene.isRight ? `But a single 1 at ${scene.nameOf(scene.verdict.failing)} fails.` : "Try other groups."}`,
         };
       }
-      const why = "After your first token, each group brings three, or none.";
+      const why = "Follow a single 1: after your first token, each group brings three, or none.";
       return { text: `${describeVerdict(scene)} ${why}`, isSolved: true };
     },
   };
@@ -160,15 +160,13 @@ export function clock(scene) {
       scene.clock.toggle();
     },
     describe() {
-      const { cheats = [] } = scene.board;
+      const [step, turnedLast] = scene.board.cheats?.at(-1) ?? [];
       const { transient } = scene.run;
-      const cheaters = listed([...new Set(cheats.map(([, v]) => scene.nameOf(v)))]);
       if (scene.done <= transient) {
-        return {
-          text: cheaters ? `You turned ${cheaters}. Can they recover?` : "What will they do in the long run?",
-        };
+        if (step === undefined) return { text: "What will they do in the long run?" };
+        return { text: `At step ${step} you turn ${scene.nameOf(turnedLast)}’s card. Can they recover?` };
       }
-      if (!cheaters)
+      if (step === undefined)
         return { text: `From step ${transient} on they blink together, like fireflies. Now turn a card.` };
       return {
         text: `From step ${transient} on they blink together again. They come to agree just as before, and the extra token flips all cards at once.`,

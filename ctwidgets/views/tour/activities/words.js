@@ -44,7 +44,8 @@ export function describeWatched(scene) {
     ? `${counted(groups, k === 2 ? "pair" : "three")} cancel${groups === 1 ? "s" : ""}, and `
     : "";
   const name = scene.nameOf(v);
-  return `In step ${t}, ${name} gets ${listed(got) ?? "nothing"}: ${cancelled}${left || "none"} ${left > 1 ? "are" : "is"} left. So ${name} ${scene.done < t ? "will show" : "shows"} ${left % k}.`;
+  const own = kinds.some((kind) => kind.rowAt(t - 1)[v]) ? ", counting what it kept" : "";
+  return `In step ${t}, ${name} gets ${listed(got) ?? "nothing"}${own}: ${cancelled}${left || "none"} ${left > 1 ? "are" : "is"} left. So ${name} ${scene.done < t ? "will show" : "shows"} ${left % k}.`;
 }
 
 /** Whether the network works for every start, and if not, what a beginner can mend first. */
