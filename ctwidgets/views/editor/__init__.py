@@ -24,7 +24,7 @@ from ctwidgets.widgets.form import Field, Form, area, menu, note, switch
 
 _EXAMPLES = {f"Figure 1: {name[0].lower()}{name[1:]}": net for name, net in FIGURE_1.items()}
 _EXAMPLES |= {"Figure 2: a tree of 11": FIGURE_2, "Figure 6: a tree of 16, k = 3": FIGURE_6}
-_EXAMPLES |= {f"The fastest network: de Bruijn, {n}": de_bruijn_network(n) for n in (9, 27)}
+_EXAMPLES |= {f"Fastest: de Bruijn, {n}": de_bruijn_network(n) for n in (9, 27)}
 _LONGEST = 30_000  # characters
 _LARGEST_GRAPH = 400
 _RULES = {"sum": "Sum rule", "majority": "Majority rule"}
