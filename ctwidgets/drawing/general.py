@@ -13,6 +13,7 @@ from ctwidgets.networks.search import UNREACHABLE, distances_from, input_lists
 
 _MOST_REFINED = 200
 _PIVOTS = 24
+_MOST_ON_A_CIRCLE = 10
 
 
 def graph_layout(n: int, arcs: Indices) -> Points:
@@ -37,9 +38,21 @@ def graph_layout(n: int, arcs: Indices) -> Points:
     axes *= np.where(axes @ np.sqrt(np.arange(n)) < 0, -1, 1)[:, None]  # an axis's sign is arbitrary
     points = fit_to_square(axes[0] + 1j * axes[1])
     if n <= _MOST_REFINED:
-        return fit_to_square(_spread_evenly(_relax(distances.max() * points + 0.1 * circle, distances)))
+        points = fit_to_square(_spread_evenly(_relax(distances.max() * points + 0.1 * circle, distances)))
+        if n <= _MOST_ON_A_CIRCLE and _has_hidden_line(points, arcs):
+            places = np.angle(points - points.mean()).argsort().argsort()
+            return fit_to_square(circle[places])
+        return points
     cell = 0.3 / math.sqrt(n)
     return points if spacing(points) >= cell else fit_to_square(_on_grid(points / cell))
+
+
+def _has_hidden_line(points: Points, arcs: Indices) -> bool:
+    """Whether a line passes through a third automaton, and so looks like two lines."""
+    tails, heads = points[arcs[arcs[:, 0] != arcs[:, 1]].T]
+    along = (points[:, None] - tails) / (heads - tails)  # as if each line went from 0 to 1
+    is_near = np.abs(along.imag * (heads - tails)) < 0.025
+    return bool((is_near & (np.abs(along.real - 0.5) < 0.49)).any())
 
 
 def _spread_evenly(points: Points) -> Points:

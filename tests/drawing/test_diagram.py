@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 
 import ctwidgets as ct
 from ctwidgets.drawing.diagram import diagram
+from ctwidgets.drawing.general import graph_layout
 from ctwidgets.drawing.palettes import PALETTES, colours
 from tests.oracles import SHAPES, graph_of, graphs, trees
 
@@ -89,3 +90,12 @@ def test_any_graph_is_drawn_whole_with_no_automaton_on_another(graph):
     assert arcs == {(u, v) for u, v in graph.to_directed().edges if u != v}
     assert sorted(picture.columns) == list(graph)
     assert picture.spacing > 0.1 / len(graph)
+
+
+def test_no_line_of_a_small_graph_passes_through_a_third_automaton():
+    for graph in nx.graph_atlas_g()[1238::-7]:
+        edges = np.array(graph.edges, int).reshape(-1, 2)
+        points = graph_layout(len(graph), edges) if edges.size else []
+        for u, v in edges:
+            line = np.linspace(points[u], points[v], 200)
+            assert np.abs(np.delete(points, [u, v])[:, None] - line).min(initial=1) > 0.02
