@@ -80,11 +80,10 @@ def _apply(old: Experiment, changes: Mapping[str, Any]) -> Change:
     if new.n > new.limits.n:
         raise LimitError(f"That would make {new.n:,} automata, past the limit of {new.limits.n:,}.")
 
-    renumber: Renumbering = same_number
-    lost: dict[str, str] = {}
     if is_replaced:
+        renumber: Renumbering = same_number
         new, lost = _leave_behind(old, new)
-    elif old.edits or new.edits or old.faults or not isinstance(old.schedule, str):
+    else:
         renumber = renumbering_by_place(old, new)
         new, lost = carry_over(old, new, renumber)
     losses += [sentence for name, sentence in lost.items() if name not in changes]

@@ -26,6 +26,8 @@ def check_arc_limit(arcs: int) -> None:
 @lru_cache(maxsize=4)
 def apply_edits(net: Process, edits: tuple[Edit, ...]) -> Process:
     """`net` after `edits`. Changing an edge keeps the layout."""
+    if not edits:
+        return net
     _check_automata(edits, net.n)
     parts = anatomy(net)
     if parts.majority is net:

@@ -80,7 +80,12 @@ class Experiment:
 
     @property
     def n(self) -> int:
-        return self.unedited_n + sum(size for kind, _, size in self.edits if kind == "clique")
+        return self.unedited_n + self.added_n
+
+    @property
+    def added_n(self) -> int:
+        """How many automata the edits add."""
+        return sum(size for kind, _, size in self.edits if kind == "clique")
 
     @property
     def unedited_n(self) -> int:
@@ -110,7 +115,7 @@ class Experiment:
 
     @cached_property
     def network(self) -> Process:
-        net = apply_edits(self.base, self.edits) if self.edits else self.base
+        net = apply_edits(self.base, self.edits)
         if self.adds_one:
             followers = self.unedited_n - self.base.n
             net = Synchroniser(check_network(net, "Adding 1"), self._cycle_order, followers)

@@ -23,7 +23,9 @@ def same_number(automaton: int) -> int:
 
 def renumbering_by_place(old: Experiment, new: Experiment) -> Renumbering:
     """Apart from those that edits added, automata keep their order, whatever the sliders do."""
-    added_before, added_now = old.n - old.unedited_n, new.n - new.unedited_n
+    added_before, added_now = old.added_n, new.added_n
+    if not added_before and not added_now:
+        return same_number
     members: dict[int, int] = {}
 
     def renumber(v: int) -> int | None:
@@ -91,5 +93,5 @@ def _carry_start(old: Experiment, new: Experiment, renumber: Renumbering) -> tup
     value_of = {renumber(v): value for v, value in enumerate(old.typed)}
     length = 1 + max(v for v in value_of if v is not None)
     if len(old.typed) >= old.n:
-        length = max(length, len(old.typed) - (old.n - old.unedited_n) + (new.n - new.unedited_n))
+        length = max(length, len(old.typed) - old.added_n + new.added_n)
     return tuple(value_of.get(v, 0) for v in range(length))
