@@ -81,7 +81,7 @@ def test_a_long_temporary_folder(tmp_path, length, options):
     said = re.sub(r"(?m)^[\d.]+s - .*\n", "", server.log.read_text())  # the debugger of Colab's ipykernel
     # A kernel that is ended in the middle of a message may write on a socket that it has closed.
     late = r"(?s)ERROR:tornado.general:Uncaught exception in ZMQ(?:(?!/ctwidgets/).)*?on non-socket\n"
-    assert re.sub(late, "", said).splitlines()[2:] == []
+    assert len(re.sub(late, "", said).splitlines()) == 2, said
 
 
 def test_where_no_folder_takes_a_socket_the_kernels_use_tcp(tmp_path):
